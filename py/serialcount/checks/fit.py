@@ -1,0 +1,74 @@
+"""Warnings that the serials do not look like a fair draw from one unbroken run."""
+
+from collections.abc import Iterator
+
+from ..errors import Remedy
+from ..sample import Sample
+from ..wording import counted, percent, span, whole
+from . import spacing
+from .base import Caution
+
+
+def fit_cautions(sample: Sample) -> Iterator[Caution]:
+    if (p := spacing.offset_p(sample)) is not None and p < spacing.OFFSET_LEVEL:
+        yield _offset(sample, p)
+    gap, evenness = spacing.widest_gap(sample.distinct), spacing.uniformity(sample.distinct)
+    if gap and gap.p < spacing.GAP_LEVEL:
+        yield _blocks(sample, gap)
+    elif evenness and evenness.p < spacing.UNIFORMITY_LEVEL:
+        yield Caution(
+            "not_uniform",
+            "The serials bunch together more than a fair draw would: a spread this uneven comes "
+            f"up {_how_often(evenness.p)}. Some units may have been easier to see than others, "
+            "or numbers were skipped, and then the answer can be far off.",
+            [Remedy("See where they bunch", {"open": ["fit"]})],
+        )
+
+
+def round_start(smallest: int, largest: int) -> int:
+    """The roundest start that is not far below the serials.
+
+    >>> round_start(280093, 280273)
+    280001
+    """
+    step = 10**16
+    while step > 1 and (smallest - 1) % step > max(largest - smallest, 9) * 2:
+        step //= 10
+    return max(0, smallest - (smallest - 1) % step)
+
+
+def _how_often(p: float) -> str:
+    return f"in {percent(max(p, 1e-300))} of fair samples"
+
+
+def _offset(sample: Sample, p: float) -> Caution:
+    assert sample.smallest is not None
+    remedies = [Remedy("Treat the first serial as unknown", {"first": "unknown"})]
+    if (start := round_start(sample.smallest, sample.largest)) > sample.first[1]:
+        remedies.insert(0, Remedy(f"Number from {whole(start)}", {"first": start}))
+    return Caution(
+        "offset",
+        f"The serials crowd into {span(sample.smallest, sample.largest)}, far from the first "
+        f"serial, {whole(sample.first[1])}. That happens {_how_often(p)}. If the numbering "
+        "starts later, this answer is much too high.",
+        remedies,
+    )
+
+
+def _blocks(sample: Sample, gap: spacing.Gap) -> Caution:
+    assert sample.serials is not None
+    lower = [serial for serial in sample.serials if serial <= gap.below]
+    upper = [serial for serial in sample.serials if serial >= gap.above]
+    remedies = [
+        Remedy(f"Use the {counted(len(lower), 'serial')} below the gap", {"serials": lower})
+    ]
+    if len(upper) > 1:
+        changes = {"serials": upper, "first": "unknown"}
+        remedies.append(Remedy(f"Use the {counted(len(upper), 'serial')} above it", changes))
+    return Caution(
+        "not_uniform",
+        f"No serial lies between {whole(gap.below)} and {whole(gap.above)}. A gap that wide comes "
+        f"up {_how_often(gap.p)}. If the numbering runs in blocks, or a serial is mistyped, this "
+        "answer counts numbers that were never used. Estimate each block on its own.",
+        remedies,
+    )

@@ -1,0 +1,212 @@
+"""Every summary of a distribution on the whole numbers, written once."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from math import exp, floor, inf, log, sqrt
+from random import Random
+from typing import Any, overload
+
+from .arrays import elementwise
+from .errors import ScenarioError
+from .numerics.descent import OutOfRangeError
+from .numerics.factor import ENDLESS
+from .numerics.level_set import highest_terms
+from .numerics.summation import Summation
+from .values import complement, is_sequence, plain, probability, real_number, whole_number
+from .wording import quoted
+
+
+@contextmanager
+def refusing_heavy_tails() -> Iterator[None]:
+    try:
+        yield
+    except OutOfRangeError:
+        raise ScenarioError(
+            "prior",
+            "This prior leaves so much probability so far out that the answer passes the "
+            "largest number that can be worked with. Narrow the prior, or give it an upper bound.",
+        ) from None
+
+
+class Quantiles(ABC):
+    """The summaries that need only the probability of a range, and a search."""
+
+    @property
+    @abstractmethod
+    def _level(self) -> float:
+        """The level for sets and intervals where the caller gives none."""
+
+    @abstractmethod
+    def support(self) -> tuple[int, float]:
+        """The smallest and the largest possible value. The largest may be infinite."""
+
+    @abstractmethod
+    def _share(self, low: int, high: int) -> float: ...
+
+    @abstractmethod
+    def _quantile(self, below: float, above: float) -> int:
+        """The quantile at `below`. `above` is 1 - below, with the digits that this would lose."""
+
+    def _term(self, n: int) -> float:
+        return self._share(n, n)
+
+    @overload
+    def pmf(self, n: float) -> float: ...
+    @overload
+    def pmf(self, n: Any) -> Any: ...
+    def pmf(self, n: Any) -> Any:
+        """The probability of exactly n."""
+        return at_whole_numbers(self._term, n, 0.0)
+
+    @overload
+    def cdf(self, n: float) -> float: ...
+    @overload
+    def cdf(self, n: Any) -> Any: ...
+    def cdf(self, n: Any) -> Any:
+        """The probability of at most n."""
+        return elementwise(lambda x: self.between(-inf, x), n)
+
+    @overload
+    def sf(self, n: float) -> float: ...
+    @overload
+    def sf(self, n: Any) -> Any: ...
+    def sf(self, n: Any) -> Any:
+        """The probability of more than n, to full precision however small it is."""
+        return elementwise(lambda x: self.between(floor(_clamped(x)) + 1, inf), n)
+
+    def between(self, low: float, high: float) -> float:
+        """The probability of `low` to `high`, both included."""
+        start, end = -floor(-_clamped(low)), floor(_clamped(high))
+        return min(1.0, self._share(start, end)) if start <= end else 0.0
+
+    @overload
+    def ppf(self, p: float) -> int: ...
+    @overload
+    def ppf(self, p: Any) -> Any: ...
+    def ppf(self, p: Any) -> Any:
+        """The smallest n with cdf(n) >= p. At 0 and 1, the ends of the support."""
+        return elementwise(self._checked_quantile, p)
+
+    def median(self) -> int:
+        return self.ppf(0.5)
+
+    def interval(self, confidence: Any = None) -> tuple[int, int]:
+        """The quantiles that leave half of 1 - confidence on each side."""
+        if is_sequence(plain(confidence)):
+            return (
+                elementwise(lambda level: self.interval(level)[0], confidence),
+                elementwise(lambda level: self.interval(level)[1], confidence),
+            )
+        tail = self._left_out(confidence) / 2
+        with refusing_heavy_tails():
+            return self._quantile(tail, 1 - tail), self._quantile(1 - tail, tail)
+
+    def rvs(self, size: int | Sequence[int] | None = None, random_state: Any = None) -> Any:
+        """One random draw, or a list of `size` of them.
+
+        `random_state` is a seed, or any generator with a `random()` method.
+        """
+        if not hasattr(random_state, "random"):
+            seed = plain(random_state)
+            random_state = Random(seed if seed is None else whole_number(seed, "seed", "The seed"))
+        if size is None:
+            return self._checked_quantile(random_state.random())
+        shape = plain(size)
+        length, *inner = shape if is_sequence(shape) else [shape]
+        draws = range(whole_number(length, "size", "The number of draws", most=10**8))
+        return [self.rvs(inner or None, random_state) for _ in draws]
+
+    def _left_out(self, level: float | None) -> float:
+        return complement(
+            probability(self._level if level is None else level, "level", "The level")
+        )
+
+    def _checked_quantile(self, value: object) -> float:
+        p = real_number(value, "p", "A probability")
+        if not 0 <= p <= 1:
+            raise ScenarioError("p", f"A probability must lie from 0 to 1, not {quoted(p)}.")
+        if p in (0, 1):
+            return self.support()[int(p)]
+        with refusing_heavy_tails():
+            return self._quantile(p, complement(p))
+
+
+class Distribution(Quantiles):
+    """A distribution that is a normalised sum."""
+
+    @property
+    @abstractmethod
+    def _sum(self) -> Summation: ...
+
+    def support(self) -> tuple[int, float]:
+        return self._sum.low, inf if self._sum.high == ENDLESS else self._sum.high
+
+    def _term(self, n: int) -> float:
+        return exp(self._sum.log_share(n))
+
+    def _share(self, low: int, high: int) -> float:
+        with refusing_heavy_tails():
+            return self._sum.share(low, high)
+
+    def _quantile(self, below: float, above: float) -> int:
+        if below <= 0.5:
+            return self._sum.first_with_below(below)
+        return self._sum.first_with_above(above)
+
+    @overload
+    def logpmf(self, n: float) -> float: ...
+    @overload
+    def logpmf(self, n: Any) -> Any: ...
+    def logpmf(self, n: Any) -> Any:
+        """The natural logarithm of `pmf`, finite even where `pmf` underflows."""
+        return at_whole_numbers(self._sum.log_share, n, -inf)
+
+    def mode(self) -> int:
+        """The smallest most probable value."""
+        return self._sum.peak
+
+    def entropy(self, base: float | None = None) -> float:
+        """In nats, as in scipy.stats. Pass base=2 for bits."""
+        return self._sum.entropy() / (1 if base is None else log(base))
+
+    def high_mass_set(self, level: float | None = None) -> list[tuple[int, int]]:
+        """The most probable values that together hold `level`, as (low, high) runs.
+
+        Values as probable as the last one needed are all included.
+        """
+        with refusing_heavy_tails():
+            return highest_terms(self._sum, self._left_out(level))
+
+
+class DistributionWithMoments(Distribution):
+    """A distribution whose sum was taken far enough for its mean and variance."""
+
+    def mean(self) -> float:
+        """Infinite where the tail is too heavy for a mean."""
+        if not self._sum.curve.converges(1):
+            return inf
+        return self._sum.peak + self._sum.mean_offset()
+
+    def var(self) -> float:
+        return self._sum.variance() if self._sum.curve.converges(2) else inf
+
+    def std(self) -> float:
+        return sqrt(self.var())
+
+
+def at_whole_numbers(function: Callable[[int], float], values: Any, otherwise: float) -> Any:
+    """Apply `function` to each whole number among `values`, and give `otherwise` for the rest."""
+
+    def at(value: object) -> float:
+        n = _clamped(value)
+        return function(int(n)) if n == int(n) and 0 <= n < ENDLESS else otherwise
+
+    return elementwise(at, values)
+
+
+def _clamped(value: Any) -> float:
+    value = plain(value)
+    if isinstance(value, int | float) and not -1 < value < ENDLESS and value == value:
+        return ENDLESS if value > 0 else -1
+    return real_number(value, "n", "A number of units")

@@ -1,0 +1,37 @@
+"""What every way of sampling provides."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+
+from ..numerics.factor import Factor
+
+
+@dataclass(frozen=True)
+class Sampling(Factor):
+    """A way to draw `count` units from n.
+
+    As a factor in n, it is the probability of one particular sequence of draws.
+    """
+
+    count: int
+
+    @abstractmethod
+    def log_value(self, n: int) -> float:
+        """log of the probability of one sequence."""
+
+    @abstractmethod
+    def sequences(self, n: int) -> int:
+        """Exactly how many sequences there are. Slow for a large count."""
+
+    @abstractmethod
+    def seen(self, n: float) -> float:
+        """The probability that a given unit is among the draws."""
+
+    @property
+    @abstractmethod
+    def removed(self) -> int:
+        """How many units the draws have taken out of the pool."""
+
+    @abstractmethod
+    def unbiased(self, largest: int) -> float:
+        """The minimum-variance unbiased estimate of n, from the largest position seen."""

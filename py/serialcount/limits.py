@@ -1,0 +1,12 @@
+"""Every limit on input. docs/scenario.md lists them for users."""
+
+LARGEST_SERIAL = 10**15
+# A bound needs room above the largest serial. Past 2^53, JSON readers change its digits.
+LARGEST_BOUND = 2**53
+MOST_SERIALS = 2_000_000
+MOST_BYTES = 50_000_000
+MOST_TABLE_ROWS = 200
+MOST_COMPARED = 3
+LARGEST_ALPHA = 1000
+HIGHEST_LEVEL = 0.999999999
+LONGEST_NOUN = 40

@@ -1,0 +1,1 @@
+"""Sums, ratios and searches over the integers. Nothing here knows of statistics."""

@@ -1,0 +1,105 @@
+"""Covers one stretch of a curve with pieces, walking downhill from its top."""
+
+from math import inf, log
+
+from .curve import Curve, Stretch
+from .factor import ENDLESS
+from .pieces import Panel, Piece, PowerTail, Terms
+
+_FEWEST_IN_PANEL = 48
+# Across a panel the curve falls by at most e^8, so that part of a panel is as exact as the whole.
+_LONGEST_DROP = 8.0
+_ROUGHNESS = 1e-10
+# The square of this is still a float.
+_FURTHEST = 10**150
+# Out here every factor with a power tail is that power to the last digit.
+_PURE_POWER = 10**50
+_TINY = 1e-290
+# Moments are promised to fewer digits than the mass, on which whole-number answers depend.
+_MOMENT_TOLERANCE = 1e-13
+
+
+class OutOfRangeError(ArithmeticError):
+    """The result lies too far out for floating point."""
+
+
+class Descent:
+    """The pieces that hold all but `tolerance` of a stretch's mass and its `order`-th moment."""
+
+    def __init__(
+        self, curve: Curve, stretch: Stretch, origin: int, order: int, tolerance: float
+    ) -> None:
+        self._curve, self._stretch, self._origin = curve, stretch, origin
+        self._order, self._tolerance = order, tolerance
+        self._mass = self._moment = _TINY
+        self.pieces: list[Piece] = []
+        self._walk()
+        self.pieces.sort(key=lambda piece: piece.low)
+
+    def _walk(self) -> None:
+        edge, bottom = self._stretch
+        direction, width = self._stretch.direction, ENDLESS
+        while (left := (bottom - edge) * direction + 1) > 0:
+            height = self._curve.log_ratio(self._origin, edge)
+            if bottom == ENDLESS and (tail := self._power_tail(edge, height)):
+                self.pieces.append(tail)
+                return
+            # An endless tail that is not a power yet falls so fast that one octave bounds it.
+            if self._negligible(edge, height, 8 * edge + 8 if bottom == ENDLESS else left):
+                return
+            if edge > _FURTHEST:
+                raise OutOfRangeError
+            # Every factor is singular near 0, so a panel spans an octave at most.
+            width = min(width, left, max(edge if direction > 0 else edge // 2, 1))
+            if self._negligible(edge, height, width):
+                edge, width = edge + direction * width, 4 * width
+                continue
+            piece, width = self._next_piece(edge, height, width, left)
+            self.pieces.append(piece)
+            self._mass += piece.mass
+            if self._order:
+                self._moment += abs(piece.moment(self._order, self._stretch.top))
+            edge = piece.high + 1 if direction > 0 else piece.low - 1
+
+    def _next_piece(self, edge: int, height: float, width: int, left: int) -> tuple[Piece, int]:
+        """The widest piece from `edge` that is exact, and the width to try after it."""
+        direction = self._stretch.direction
+        while width >= _FEWEST_IN_PANEL:
+            end = edge + direction * (width - 1)
+            drop = height - self._curve.log_ratio(self._origin, end)
+            if drop > _LONGEST_DROP:
+                width = int(width * (0.8 * _LONGEST_DROP / drop) ** 0.5)
+                continue
+            panel = Panel(self._curve, self._origin, min(edge, end), max(edge, end))
+            roughness = max(panel.roughness, 1e-16)
+            # The terms that `roughness` looks at grow as the 16th power of the width.
+            width = int(width * 0.95 * (_ROUGHNESS / roughness) ** (1 / 16))
+            if roughness <= _ROUGHNESS:
+                return panel, max(width, _FEWEST_IN_PANEL)
+        end = edge + direction * (min(left, _FEWEST_IN_PANEL // 2) - 1)
+        return Terms(self._curve, self._origin, min(edge, end), max(edge, end)), 64
+
+    def _negligible(self, edge: int, height: float, length: int) -> bool:
+        """Whether `length` points from `edge`, none of them above `height`, can be left out."""
+        most = height + log(length)
+        if most > log(self._mass) + log(self._tolerance):
+            return False
+        reach = abs(edge - self._stretch.top) + length
+        return not self._order or (
+            most + self._order * log(reach) < log(self._moment * _MOMENT_TOLERANCE)
+        )
+
+    def _power_tail(self, edge: int, height: float) -> PowerTail | None:
+        """All that is left in closed form, once the curve is near enough to a power."""
+        decay = self._curve.decay
+        if decay == inf or edge < 100 * decay:
+            return None
+        tail = PowerTail(edge, height, decay)
+        bend = abs(self._curve.log_ratio(edge, 2 * edge) + decay * log(2))
+        misfit = 2 * max(0.0, bend - 4e-16 * decay) + (decay / edge) ** 2
+        if edge > _PURE_POWER:
+            return tail
+        if misfit * tail.mass > self._tolerance * (self._mass + tail.mass):
+            return None
+        moment = tail.moment(self._order, self._stretch.top) if self._order else 0.0
+        return tail if misfit * moment <= _MOMENT_TOLERANCE * (self._moment + moment) else None

@@ -1,0 +1,83 @@
+"""Positive functions on the integers, described so that their products can be summed."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from math import inf
+from typing import NamedTuple
+
+from .logs import log_quotient
+
+# Stands for "no upper end", so that every range is a pair of integers.
+ENDLESS = 10**300
+
+Span = tuple[int, int]
+
+
+class Shape(NamedTuple):
+    """What a sum needs to know of a factor besides its values."""
+
+    spans: tuple[Span, ...]
+    """Sorted inclusive ranges on which it is positive and smooth. It is 0 elsewhere."""
+    peak: float = 0
+    """Beyond this point it never rises within a span."""
+    decay: float = 0
+    """Far out it behaves as n^-decay; infinite if it falls faster than any power."""
+
+
+class Factor(ABC):
+    """A function known by its ratios, which keep the digits that its values would lose."""
+
+    @abstractmethod
+    def shape(self) -> Shape: ...
+
+    @abstractmethod
+    def log_ratio(self, n: int, step: float) -> float:
+        """log f(n + step) - log f(n), for step >= 0. A fractional step stays in n's span."""
+
+
+class Formula(Factor):
+    """A factor whose values fit in a float. `function` takes the distance from `origin`."""
+
+    def __init__(self, function: Callable[[float], float], shape: Shape, origin: int = 0) -> None:
+        self._function, self._shape, self._origin = function, shape, origin
+
+    def shape(self) -> Shape:
+        return self._shape
+
+    def value(self, n: int) -> float:
+        return self._function(n - self._origin)
+
+    def log_ratio(self, n: int, step: float) -> float:
+        before, after = self._function(n - self._origin), self._function(n - self._origin + step)
+        return log_quotient(after, before, after - before)
+
+
+class Trapezoid(Factor):
+    """Is 1 at `low` and at `high`, and climbs inwards from both by 1 a step, up to `cap`.
+
+    >>> [Trapezoid(2, 7, cap=2).value(n) for n in range(1, 9)]
+    [0, 1, 2, 2, 2, 2, 1, 0]
+    """
+
+    def __init__(self, low: int, high: int, cap: int) -> None:
+        self.low, self.high, self.cap = low, high, min(cap, (high - low) // 2 + 1)
+
+    def shape(self) -> Shape:
+        if self.cap < 1:
+            return Shape(())
+        top_start = self.low + self.cap - 1
+        top_end = ENDLESS if self.high == ENDLESS else self.high - self.cap + 1
+        spans = (self.low, top_start - 1), (top_start, top_end), (top_end + 1, self.high)
+        return Shape(tuple((a, b) for a, b in spans if a <= b), peak=top_start)
+
+    def value(self, n: int) -> int:
+        fall = inf if self.high == ENDLESS else self.high - n + 1
+        return int(max(0, min(n - self.low + 1, self.cap, fall)))
+
+    def log_ratio(self, n: int, step: float) -> float:
+        if self.cap == 1:
+            return 0.0
+        rise = n - self.low + 1
+        fall = inf if self.high == ENDLESS else self.high - n + 1
+        before, after = min(rise, self.cap, fall), min(rise + step, self.cap, fall - step)
+        return log_quotient(after, before, after - before)

@@ -1,0 +1,120 @@
+"""The sum of a curve over the integers, kept in a form that answers partial sums and searches."""
+
+from bisect import bisect_left, bisect_right
+from itertools import accumulate
+from math import exp, fsum, inf, log
+
+from .curve import Curve, Stretch
+from .descent import Descent, OutOfRangeError
+from .factor import ENDLESS
+from .pieces import Piece
+from .search import first_reaching
+
+# Sums, or heights, that agree to this relative precision are an exact tie.
+TIE = 2e-14
+# A tail smaller than this is summed afresh, to keep its relative precision.
+_FAINT = 1e-9
+
+
+class Summation:
+    """The sum of a curve that converges and is not empty, scaled so that its highest term is 1.
+
+    Moments up to `order` are exact too, where they are finite. Shares are fractions of the total.
+    """
+
+    def __init__(self, curve: Curve, order: int = 0, tolerance: float = 1e-21) -> None:
+        self.curve = curve
+        self.low, self.high = curve.spans[0][0], curve.spans[-1][1]
+        stretches = list(curve.stretches())
+        self.peak = stretches[0].top
+        for stretch in stretches[1:]:
+            if curve.log_ratio(self.peak, stretch.top) > TIE:
+                self.peak = stretch.top
+
+        while order and not curve.converges(order):
+            order -= 1
+        self._pieces: list[Piece] = []
+        self.stretches: list[Stretch] = []
+        """The stretches, each cut off where what is left of it no longer counts."""
+        for stretch in stretches:
+            if pieces := Descent(curve, stretch, self.peak, order, tolerance).pieces:
+                self._pieces += pieces
+                bottom = pieces[-1].high if stretch.direction > 0 else pieces[0].low
+                self.stretches.append(Stretch(stretch.top, bottom))
+
+        masses = [piece.mass for piece in self._pieces]
+        self.total = fsum(masses)
+        self._starts = [piece.low for piece in self._pieces]
+        self._before = [0.0, *accumulate(masses)]
+        self._onwards = [*reversed([*accumulate(reversed(masses))]), 0.0]
+
+    def log_share(self, n: int) -> float:
+        """log of the share of the single term at n."""
+        if not self.curve.holds(n):
+            return -inf
+        return self.curve.log_ratio(self.peak, n) - log(self.total)
+
+    def split(self, n: int) -> tuple[float, float]:
+        """The shares up to n and beyond n, each to a small absolute error."""
+        index = bisect_right(self._starts, n) - 1
+        if index < 0:
+            return 0.0, 1.0
+        piece = self._pieces[index]
+        below, above = piece.split(min(n, piece.high))
+        below, above = self._before[index] + below, self._onwards[index + 1] + above
+        return below / (below + above), above / (below + above)
+
+    def share(self, low: int, high: int) -> float:
+        """The share in low..high, to a small relative error however small it is."""
+        if low > high:
+            return 0.0
+        before, onwards = self.split(low - 1)
+        up_to, beyond = self.split(high) if high < ENDLESS else (1.0, 0.0)
+        rough = up_to - before if up_to <= onwards else onwards - beyond
+        if rough > _FAINT and rough > 1e-4 * min(up_to, onwards):
+            return rough
+        curve = Curve(self.curve.factors, (max(low, self.low), min(high, self.high)))
+        if not curve.spans:
+            return 0.0
+        part = Summation(curve)
+        return exp(self.log_share(part.peak) + log(part.total))
+
+    def first_with_below(self, share: float) -> int:
+        """The smallest n with at least `share` at or below it."""
+        target = share * (1 - TIE)
+        if share < _FAINT:
+            end = self.first_with_below(2 * _FAINT)
+            return first_reaching(lambda n: self.share(self.low, n) - target, self.low, end)
+        piece = self._pieces[bisect_left(self._before, target * self.total, 1) - 1]
+        found = first_reaching(lambda n: self.split(n)[0] - target, piece.low, piece.high)
+        return _in_range(min(found, piece.high))
+
+    def first_with_above(self, share: float) -> int:
+        """The smallest n with at most `share` beyond it."""
+        target = share * (1 + TIE)
+        if share < _FAINT:
+            start = self.first_with_above(2 * _FAINT)
+            found = first_reaching(lambda n: target - self.share(n + 1, ENDLESS), start, self.high)
+            return _in_range(found)
+        index = bisect_left(self._onwards, -target * self.total, 1, key=lambda mass: -mass)
+        piece = self._pieces[index - 1]
+        found = first_reaching(lambda n: target - self.split(n)[1], piece.low, piece.high)
+        return _in_range(min(found, piece.high))
+
+    def mean_offset(self) -> float:
+        """The mean less `peak`: the mean itself would round away a narrow spread."""
+        return fsum(piece.moment(1, self.peak) for piece in self._pieces) / self.total
+
+    def variance(self) -> float:
+        shift = self.mean_offset()
+        return fsum(piece.moment(2, self.peak, shift) for piece in self._pieces) / self.total
+
+    def entropy(self) -> float:
+        log_moment = fsum(piece.log_moment() for piece in self._pieces)
+        return max(0.0, log(self.total) - log_moment / self.total)
+
+
+def _in_range(n: int) -> int:
+    if n > ENDLESS // 2:
+        raise OutOfRangeError
+    return n

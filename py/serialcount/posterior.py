@@ -1,0 +1,223 @@
+"""Prior times likelihood: the posterior of the number of units, and what follows from it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from math import exp, inf, log
+from typing import Any, overload
+
+from .distribution import (
+    DistributionWithMoments,
+    Quantiles,
+    at_whole_numbers,
+    refusing_heavy_tails,
+)
+from .ends import FirstSerial, LastSerial
+from .errors import Json, ScenarioError
+from .feasibility import check_has_posterior
+from .likelihoods import placements
+from .numerics.curve import Curve
+from .numerics.factor import ENDLESS, Formula, Shape, Span, Trapezoid
+from .numerics.summation import Summation
+from .priors import Power, Prior, Uniform
+from .sample import Sample, read_sample, read_serials
+from .scenario import read_scenario
+from .values import is_sequence, plain
+
+
+@dataclass(frozen=True)
+class Posterior(DistributionWithMoments):
+    """What to believe about the number of units after seeing the serials. `estimate` makes one.
+
+    >>> tanks = estimate([15, 14, 3], prior=Uniform(0, 35))
+    >>> tanks.median(), round(tanks.sf(30), 3), tanks.high_mass_set(0.8)
+    (19, 0.066, [(15, 25)])
+    """
+
+    _sample: Sample
+    prior: Prior
+    level: float
+    """For sets and intervals, where a call gives none."""
+    _summation: Summation = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        curve = Curve([*self._sample.factors(), self.prior])
+        check_has_posterior(curve, self.prior, self._sample)
+        with refusing_heavy_tails():
+            object.__setattr__(self, "_summation", Summation(curve, order=2))
+
+    def __repr__(self) -> str:
+        return f"<Posterior count={self.count} max={self.max} prior={self.prior!r}>"
+
+    @property
+    def _sum(self) -> Summation:
+        return self._summation
+
+    @property
+    def _level(self) -> float:
+        return self.level
+
+    @property
+    def count(self) -> int:
+        """How many serials were seen."""
+        return self._sample.count
+
+    @property
+    def max(self) -> int:
+        """The largest serial seen."""
+        return self._sample.largest
+
+    def update(self, serials: int | Iterable[int]) -> "Posterior":
+        """The posterior after seeing these serials too."""
+        given = plain(serials)
+        more = list(given) if is_sequence(given) else [given]
+        if not more:
+            return self
+        new, old, stated = read_serials(more), self._sample, self._sample.to_dict()
+        if old.serials is not None:
+            stated["serials"] += new
+        else:
+            # The serials that a summary names can still be checked for repeats.
+            named = {old.largest, old.largest if old.smallest is None else old.smallest}
+            known = read_sample(
+                {
+                    "serials": [*named, *new],
+                    "first": stated["first"],
+                    "replacement": old.replacement,
+                }
+            )
+            stated |= {"count": old.count + len(new), "max": known.largest}
+            if old.smallest is not None:
+                stated["min"] = known.smallest
+        return replace(self, _sample=read_sample(stated))
+
+    def sensitivity(self, bounds: Iterable[int | None]) -> list["Posterior"]:
+        """The posterior under each of these upper bounds of the prior. None is no bound."""
+        prior = self.prior
+        if not isinstance(prior, Uniform | Power):
+            raise ScenarioError(
+                "prior",
+                f"A {prior.family} prior has no bound to vary. Compare it with other priors instead.",
+            )
+        return [replace(self, prior=replace(prior, high=bound)) for bound in bounds]
+
+    def likelihood(self, n: Any) -> Any:
+        """The probability of these serials, in this order, if there are n units."""
+        return at_whole_numbers(lambda n: exp(self._sample.log_likelihood(n)), n, 0.0)
+
+    def likelihood_of_max(self, n: Any) -> Any:
+        """The probability that the largest of this many serials is `max`, if there are n units."""
+        if not self._sample.first_known:
+            raise ScenarioError(
+                "first", "The likelihood of the maximum needs a known first serial. Give one."
+            )
+        sampling, top = self._sample.sampling, self._sample.fewest
+        return at_whole_numbers(
+            lambda n: (
+                sampling.seen(top) * exp(sampling.log_ratio(top, n - top)) if n >= top else 0.0
+            ),
+            n,
+            0.0,
+        )
+
+    def log_evidence(self) -> float:
+        """log of the likelihood averaged over the prior, which must be proper."""
+        mode = self.mode()
+        prior = self.prior.distribution.logpmf(mode)
+        return prior + self._sample.log_likelihood(mode) - self.logpmf(mode)
+
+    def evidence(self) -> float:
+        """The probability of the data. It underflows for many serials: see `log_evidence`."""
+        return exp(self.log_evidence())
+
+    @overload
+    def predictive(self, serial: float) -> float: ...
+    @overload
+    def predictive(self, serial: Any) -> Any: ...
+    def predictive(self, serial: Any) -> Any:
+        """The probability that a fresh sample of the same size holds this serial."""
+        return at_whole_numbers(self._predictive, serial, 0.0)
+
+    def p_new_max(self) -> float:
+        """The probability that the next serial seen is above all those so far."""
+        starts, spare = self._sample.starts, self._sample.fewest - self._sample.sampling.removed
+
+        def share_above(extra: float) -> float:
+            # Averaged over the possible first serials; `extra` is n less the fewest possible.
+            return (extra - (min(extra + 1, starts.cap) - 1) / 2) / (extra + spare)
+
+        shape = Shape(((starts.low + 1, ENDLESS),), peak=inf)
+        return self._expectation(starts, Formula(share_above, shape, origin=starts.low))
+
+    def first_serial(self) -> Quantiles:
+        """The posterior of the first serial issued."""
+        return FirstSerial(self, self._sample, self._p_ends)
+
+    def last_serial(self) -> Quantiles:
+        """The posterior of the last serial issued."""
+        return LastSerial(self, self._sample, self._p_ends)
+
+    def _p_ends(self, first: Span, last: Span) -> float:
+        """The probability that the first and the last serial lie in these ranges."""
+        return self._expectation(placements(first, last))
+
+    @cached_property
+    def _seen(self) -> Formula:
+        return Formula(self._sample.sampling.seen, Shape(((1, ENDLESS),), decay=1))
+
+    @cached_property
+    def _seen_inside(self) -> tuple[float, Summation]:
+        found = self._reweighted(self._sample.starts, self._seen)
+        assert found
+        return found
+
+    def _predictive(self, serial: int) -> float:
+        low, high = self._sample.possible_firsts
+        if serial < low:
+            return 0.0
+        if self._sample.first_known or high <= serial <= self.max:
+            total, terms = self._seen_inside
+            return total * terms.share(serial - high + 1, ENDLESS)
+        covering = placements((low, min(high, serial)), (max(self.max, serial), ENDLESS))
+        return self._expectation(covering, self._seen)
+
+    def _expectation(self, starts: Trapezoid, *weights: Formula) -> float:
+        found = self._reweighted(starts, *weights)
+        return min(1.0, found[0]) if found else 0.0
+
+    def _reweighted(self, starts: Trapezoid, *weights: Formula) -> tuple[float, Summation] | None:
+        """The posterior mean of `weights`, counting only the first serials in `starts`.
+
+        Also gives the terms of that mean. None if there are none.
+        """
+        curve = Curve([self._sample.sampling, starts, self.prior, *weights])
+        if not curve.spans:
+            return None
+        with refusing_heavy_tails():
+            terms = Summation(curve)
+        peak = terms.peak
+        height = self.logpmf(peak) + log(starts.value(peak) / self._sample.starts.value(peak))
+        height += sum(log(weight.value(peak)) for weight in weights)
+        return exp(height + log(terms.total)), terms
+
+
+def estimate(
+    serials: Iterable[int] | None = None,
+    *,
+    count: int | None = None,
+    max: int | None = None,
+    min: int | None = None,
+    first: int | Sequence[int] | str = 1,
+    replacement: bool = False,
+    prior: Prior | Json | None = None,
+    level: float = 0.9,
+    **other_keys: Any,
+) -> Posterior:
+    """The posterior of the number of units. The arguments are a scenario's keys.
+
+    Raises ScenarioError where the scenario has no answer.
+    """
+    stated: Json = {"serials": serials, "count": count, "max": max, "min": min, "first": first}
+    stated |= {"replacement": replacement, "prior": prior, "level": level}
+    scenario = read_scenario(stated | other_keys)
+    return Posterior(scenario.sample, scenario.prior, scenario.level)

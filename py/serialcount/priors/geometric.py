@@ -1,0 +1,43 @@
+from dataclasses import dataclass
+from functools import cached_property
+from math import inf
+
+from ..errors import ScenarioError
+from ..numerics.factor import ENDLESS, Shape
+from ..numerics.logs import log_quotient
+from ..values import positive_number
+from ..wording import decimal
+from .base import Prior
+
+
+@dataclass(frozen=True)
+class Geometric(Prior):
+    """From 1 up, each number is less likely than the one before by the same factor.
+
+    >>> round(Geometric(mean=4).pmf(2), 12)
+    0.1875
+    """
+
+    family = "geometric"
+    mean: float
+
+    def __post_init__(self) -> None:
+        self._keep(mean=positive_number(self.mean, "prior", "The mean"))
+        if self.mean < 1:
+            raise ScenarioError(
+                "prior",
+                f"A geometric prior starts at 1. Raise its mean of {self.mean} to 1 or more.",
+            )
+
+    @cached_property
+    def _log_factor(self) -> float:
+        return log_quotient(self.mean - 1, self.mean, -1) if self.mean > 1 else 0.0
+
+    def shape(self) -> Shape:
+        return Shape(((1, ENDLESS if self.mean > 1 else 1),), decay=inf)
+
+    def log_ratio(self, n: int, step: float) -> float:
+        return step * self._log_factor
+
+    def describe(self) -> str:
+        return f"geometric with mean {decimal(self.mean, 2)}"

@@ -1,0 +1,68 @@
+from dataclasses import dataclass
+from functools import cached_property
+from math import exp, inf, log1p, sqrt
+
+from ..errors import ScenarioError
+from ..numerics.factor import ENDLESS, Shape
+from ..numerics.logs import log_quotient
+from ..values import complement, positive_number, probability
+from ..wording import decimal, stated_percent
+from .base import Prior
+
+# Beyond this the prior's own tail passes the range of floating point.
+_WIDEST_SIGMA = 30
+
+
+@dataclass(frozen=True)
+class LogNormal(Prior):
+    """`mass` sure that the number is between `low` and `high`, and as likely below as above.
+
+    >>> round(LogNormal(1000, 9000).distribution.between(1000, 9000), 3)
+    0.9
+    """
+
+    family = "lognormal"
+    low: float
+    high: float
+    mass: float = 0.9
+
+    def __post_init__(self) -> None:
+        self._keep(
+            low=positive_number(self.low, "prior", "The low end"),
+            high=positive_number(self.high, "prior", "The high end"),
+            mass=probability(self.mass, "prior", "How sure you are"),
+        )
+        if self.high <= self.low:
+            raise ScenarioError(
+                "prior",
+                f"The high end {decimal(self.high)} must be above the low end "
+                f"{decimal(self.low)}. Raise it, or swap them.",
+            )
+        if self.mass < 1e-9 or self._variance > _WIDEST_SIGMA**2:
+            raise ScenarioError(
+                "prior",
+                f'"{self.describe()}" is too vague to work with. '
+                "Narrow the range, or be more sure of it.",
+            )
+
+    @cached_property
+    def _variance(self) -> float:
+        """Of log n."""
+        # Imported here, as `statistics` is slow to load and only this family needs it.
+        from statistics import NormalDist
+
+        z = NormalDist().inv_cdf(complement(self.mass) / 2)
+        return (log1p((self.high - self.low) / self.low) / (2 * z)) ** 2
+
+    def shape(self) -> Shape:
+        return Shape(((1, ENDLESS),), sqrt(self.low * self.high) * exp(-self._variance) + 9, inf)
+
+    def log_ratio(self, n: int, step: float) -> float:
+        growth = log1p(step / n)
+        # 2 (log n - mu), from the two ends: a rounded mu would shift a narrow prior.
+        low, high = self.low, self.high
+        offset = log_quotient(n, low, n - low) + log_quotient(n, high, n - high)
+        return -growth * (1 + (offset + growth) / (2 * self._variance))
+
+    def describe(self) -> str:
+        return f"{stated_percent(self.mass)} sure of {decimal(self.low)} to {decimal(self.high)}"

@@ -1,0 +1,63 @@
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import inf, isqrt
+
+from ..errors import Remedy, ScenarioError
+from ..numerics.factor import ENDLESS, Shape
+from ..numerics.logs import gamma_bend, log_quotient, log_rising_ratio
+from ..values import positive_number
+from ..wording import decimal, whole
+from .base import Prior
+
+
+@dataclass(frozen=True)
+class NegativeBinomial(Prior):
+    """About `mean`, give or take `sd`.
+
+    >>> round(NegativeBinomial(mean=3, sd=3).pmf(0), 6)
+    0.19245
+    """
+
+    family = "negative_binomial"
+    mean: float
+    sd: float
+
+    def __post_init__(self) -> None:
+        self._keep(
+            mean=positive_number(self.mean, "prior", "The mean"),
+            sd=positive_number(self.sd, "prior", "The give or take (sd)"),
+        )
+        if Fraction(self.sd) ** 2 <= self.mean:
+            least = isqrt(int(self.mean)) + 1
+            wider = {"family": self.family, "mean": self.mean, "sd": least}
+            raise ScenarioError(
+                "prior",
+                f"Give or take {decimal(self.sd, 2)} is too narrow for about "
+                f"{decimal(self.mean, 2)}: the sd must exceed the square root of the mean. "
+                f"Raise it to {whole(least)}, or state a range.",
+                [Remedy(f"Give or take {whole(least)}", {"prior": wider})],
+            )
+
+    @cached_property
+    def _parameters(self) -> tuple[float, float, float, float]:
+        """The weight of n is gamma(n + r) / n! * q^n. Returns r, p = 1 - q, q and log q."""
+        mean, variance = Fraction(self.mean), Fraction(self.sd) ** 2
+        p, q = float(mean / variance), float(1 - mean / variance)
+        return float(mean**2 / (variance - mean)), p, q, log_quotient(q, 1, -p)
+
+    def shape(self) -> Shape:
+        return Shape(((0, ENDLESS),), self.mean, inf)
+
+    def log_ratio(self, n: int, step: float) -> float:
+        r, p, q, log_q = self._parameters
+        if r < 1:
+            return step * log_q - log_rising_ratio(n + r, 1 - r, step)
+        if step > r:
+            return step * log_q + log_rising_ratio(n + 1, r - 1, step)
+        # With r large, the two terms above nearly cancel, so their linear parts are joined first.
+        slope = log_quotient(q * (n + r), n + 1, p * (self.mean - n) - 1)
+        return step * slope + gamma_bend(n + r, step) - gamma_bend(n + 1, step)
+
+    def describe(self) -> str:
+        return f"about {decimal(self.mean, 2)}, give or take {decimal(self.sd, 2)}"

@@ -1,0 +1,87 @@
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from math import fsum, log
+from typing import Any
+
+from .. import limits
+from ..errors import Json, ScenarioError
+from ..numerics.factor import Shape, Span
+from ..values import is_sequence, plain, real_number, whole_number
+from ..wording import counted, quoted, whole
+from .base import Prior
+from .uniform import Uniform
+
+
+@dataclass(frozen=True)
+class Table(Prior):
+    """Rows of (from, to, weight), each weight spread evenly over its range. Overlaps add up.
+
+    >>> round(Table([(1, 10, 3), (11, 20, 1)]).pmf(5), 12)
+    0.075
+    """
+
+    family = "table"
+    rows: Sequence[tuple[int, int, float]]
+
+    def __post_init__(self) -> None:
+        rows = plain(self.rows)
+        if not is_sequence(rows) or not (rows := list(rows)):
+            raise ScenarioError("prior", "A table needs at least one row of from, to and weight.")
+        if len(rows) > limits.MOST_TABLE_ROWS:
+            raise ScenarioError(
+                "prior",
+                f"The table has {whole(len(rows))} rows, and {limits.MOST_TABLE_ROWS} is the "
+                "most. Join neighbouring rows.",
+            )
+        self._keep(rows=tuple(_checked_row(row, number) for number, row in enumerate(rows, 1)))
+        if not any(weight for _, _, weight in self.rows):
+            raise ScenarioError("prior", "Every weight in the table is 0. Raise at least one.")
+
+    @cached_property
+    def _steps(self) -> tuple[tuple[Span, ...], list[int], list[float]]:
+        """The ranges of constant positive density, their starts, and their densities."""
+        edges = sorted({edge for low, high, _ in self.rows for edge in (low, high + 1)})
+        spans, densities = [], []
+        for start, end in pairwise(edges):
+            if density := fsum(w / (b - a + 1) for a, b, w in self.rows if a <= start <= b):
+                spans.append((start, end - 1))
+                densities.append(density)
+        return tuple(spans), [start for start, _ in spans], densities
+
+    def shape(self) -> Shape:
+        return Shape(self._steps[0])
+
+    def log_ratio(self, n: int, step: float) -> float:
+        _, starts, densities = self._steps
+        before, after = bisect_right(starts, n), bisect_right(starts, n + int(step))
+        return log(densities[after - 1] / densities[before - 1])
+
+    def describe(self) -> str:
+        return f"a table of {counted(len(self.rows), 'range')}"
+
+    def continued(self, low: int, high: int | None) -> Prior:
+        return Uniform(low, high)
+
+    def to_dict(self) -> Json:
+        return {"family": self.family, "rows": [list(row) for row in self.rows]}
+
+
+def _checked_row(row: Any, number: int) -> tuple[int, int, float]:
+    row = plain(row)
+    if not isinstance(row, list | tuple) or len(row) != 3:
+        raise ScenarioError(
+            "prior", f"Row {number} must hold from, to and weight, not {quoted(row)}."
+        )
+    low = whole_number(row[0], "prior", f'"From" in row {number}')
+    high = whole_number(row[1], "prior", f'"To" in row {number}', low)
+    weight = real_number(row[2], "prior", f"The weight in row {number}")
+    if weight and not 1e-100 <= weight <= 1e100:
+        raise ScenarioError(
+            "prior",
+            f"The weight in row {number} must be 0 or a positive number from 1e-100 to 1e100, "
+            f"not {quoted(weight)}.",
+        )
+    return low, high, weight

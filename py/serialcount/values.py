@@ -1,0 +1,86 @@
+"""Checks that turn what a caller passed into plain numbers, or say what is wrong with it."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from difflib import get_close_matches
+from math import isfinite
+from numbers import Integral, Real
+from typing import Any
+
+from . import limits
+from .errors import Remedy, ScenarioError
+from .wording import quoted, whole
+
+
+def plain(value: Any) -> Any:
+    """NumPy's and pandas's scalars and arrays as Python's own."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def is_sequence(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+
+
+def real_number(value: Any, field: str, name: str) -> float:
+    """`name` starts the message, as in "The mean"."""
+    value = plain(value)
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise ScenarioError(field, f"{name} must be a number, not {quoted(value)}.")
+    if isinstance(value, Integral):
+        if abs(int(value)) < 10**300:
+            return int(value)
+    elif isfinite(value):
+        return float(value)
+    raise ScenarioError(field, f"{name} must be a finite number, not {quoted(value)}.")
+
+
+def whole_number(
+    value: Any, field: str, name: str, least: int = 0, most: int = limits.LARGEST_BOUND
+) -> int:
+    number = real_number(value, field, name)
+    if number != int(number):
+        raise ScenarioError(field, f"{name} must be a whole number, not {quoted(number)}.")
+    if number < least:
+        raise ScenarioError(field, f"{name} must be {least} or more, not {quoted(number)}.")
+    if number > most:
+        raise ScenarioError(field, f"{name} can be at most {whole(most)}, not {quoted(number)}.")
+    return int(number)
+
+
+def positive_number(value: Any, field: str, name: str) -> float:
+    number = real_number(value, field, name)
+    if not 1e-12 <= number <= limits.LARGEST_BOUND:
+        limit = f"at most {whole(limits.LARGEST_BOUND)}" if number > 1 else "above 0"
+        limit = "at least 1e-12" if 0 < number < 1 else limit
+        raise ScenarioError(field, f"{name} must be {limit}, not {quoted(number)}.")
+    return number
+
+
+def probability(value: Any, field: str, name: str) -> float:
+    number = real_number(value, field, name)
+    if 0 < number <= limits.HIGHEST_LEVEL:
+        return number
+    if 0 < number < 1:
+        raise ScenarioError(field, f"{name} can be at most {limits.HIGHEST_LEVEL}, not {number}.")
+    raise ScenarioError(
+        field,
+        f"{name} must lie between 0 and 1, both excluded, not {quoted(number)}. For 90%, give 0.9.",
+        [Remedy("Use 90%", {"level": 0.9})] if field == "level" else [],
+    )
+
+
+def complement(p: float) -> float:
+    """1 - p for p as it was written: 1 - 0.999999 in floats is off in its tenth digit."""
+    return float(1 - Decimal(repr(p)))
+
+
+def refuse_unknown(
+    given: Iterable[object], known: Iterable[str], what: str, field: str | None = None
+) -> None:
+    """Name the first of `given` that is not `known`, as in 'Unknown key "levle"'."""
+    names = list(known)
+    for name in given:
+        if name not in names:
+            near = get_close_matches(str(name)[:50], names, 1)
+            hint = f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(names)}."
+            raise ScenarioError(field or str(name), f"Unknown {what} {quoted(name)}. {hint}")

@@ -1,0 +1,98 @@
+"""How numbers are written for people."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from math import floor, log, log10
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def whole(n: int) -> str:
+    """
+    >>> whole(2851), whole(12500), whole(3 * 10**40)
+    ('2851', '12,500', '3 × 10⁴⁰')
+    """
+    if abs(n) >= 10**18:
+        return from_log(log(n))
+    return f"{n:,}" if abs(n) >= 10_000 else str(n)
+
+
+def decimal(x: float, places: int = 1) -> str:
+    """
+    >>> decimal(2883.27), decimal(74.0), decimal(0.0316), decimal(12500.04)
+    ('2883.3', '74', '0.0316', '12,500')
+    """
+    if abs(x) < 1:
+        return from_log(log(x)) if x > 0 else f"{x:.3g}"
+    if abs(x) >= 10_000:
+        return whole(round(x))
+    return f"{x:.{places}f}".rstrip("0").rstrip(".")
+
+
+def from_log(natural_log: float) -> str:
+    """Three digits of a number that may be too small or too large for a float.
+
+    >>> from_log(log(0.0123)), from_log(-1000)
+    ('0.0123', '5.08 × 10⁻⁴³⁵')
+    """
+    power = natural_log / log(10)
+    if -4 <= power < 2.9:
+        return f"{10**power:.3g}"
+    exponent = floor(power + 2e-4)
+    return f"{10 ** (power - exponent):.3g} × 10{str(exponent).translate(_SUPERSCRIPT)}"
+
+
+def percent(p: float) -> str:
+    """A computed probability, never rounded to certainty.
+
+    >>> percent(0.0664), percent(0.822), percent(0.9993), percent(1e-9), percent(1)
+    ('6.6%', '82%', '99.93%', 'less than 0.001%', '100%')
+    """
+    if p in (0, 1):
+        return f"{p:.0%}"
+    nearest = min(p, 1 - p)
+    if nearest < 1e-5:
+        return "less than 0.001%" if p < 0.5 else "more than 99.999%"
+    places = max(0, -floor(log10(nearest)) - (1 if p < 0.5 else 2))
+    return f"{p:.{places}%}"
+
+
+def stated_percent(p: float) -> str:
+    """A probability that the user chose, with all its digits.
+
+    >>> stated_percent(0.8), stated_percent(0.995)
+    ('80%', '99.5%')
+    """
+    return f"{(Decimal(repr(p)) * 100).normalize():f}%"
+
+
+def span(low: int, high: int) -> str:
+    return whole(low) if low == high else f"{whole(low)} to {whole(high)}"
+
+
+def runs(spans: Sequence[Sequence[int]]) -> str:
+    """
+    >>> runs([(99, 117), (259, 259)])
+    '99 to 117, or 259'
+    """
+    return ", or ".join(span(low, high) for low, high in spans)
+
+
+def counted(count: int, singular: str) -> str:
+    return f"{whole(count)} {singular}{'' if count == 1 else 's'}"
+
+
+def quoted(value: object) -> str:
+    """A value from the user, cut to a length that a message can hold."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a number of more than 60 digits"
+    text = value if isinstance(value, str) else repr(value)
+    text = "".join(c if c.isprintable() else " " for c in text[:41])
+    text = text if len(text) <= 40 else text[:39] + "…"
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def round_up(n: int) -> int:
+    """The next of 1, 2, 5, 10, 20, 50, ... at or above n."""
+    power: int = 10 ** (len(str(n)) - 1)
+    return next(step * power for step in (1, 2, 5, 10) if step * power >= n)
