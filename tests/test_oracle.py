@@ -171,7 +171,16 @@ def test_a_plateau_is_kept_whole():
 
 @pytest.mark.parametrize(
     ("count", "alpha", "finite"),
-    [(2, 0, 0), (1, 1, 0), (1, 1.01, 1), (3, 0, 1), (4, -1, 1), (2, 1.01, 2), (4, 0, 2)],
+    [
+        (2, 0, 0),
+        (1, 1, 0),
+        (1, 1.01, 1),
+        (2, 1e-10, 1),
+        (3, 0, 1),
+        (4, -1, 1),
+        (2, 1.01, 2),
+        (4, 0, 2),
+    ],
 )
 def test_moments_are_infinite_exactly_where_their_sums_diverge(count, alpha, finite):
     got = estimate(**case(count, 60, prior("power", alpha=alpha), replacement=True))
@@ -191,6 +200,17 @@ def test_far_tails_keep_their_digits():
     assert got.sf(1300) == close(want.sf(1300))
     assert got.ppf(1e-30) == want.ppf(1e-30)
     assert got.logpmf(10**6) == close(mp.log(want.weight(10**6) / want.total))
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [prior("poisson", mean=20), prior("geometric", mean=5), prior("lognormal", low=20, high=30)],
+    ids=lambda stated: stated["family"],
+)
+def test_extreme_quantiles_of_light_tails(stated):
+    got, want = estimate(**case(3, 15, stated)), oracle.Posterior(**case(3, 15, stated))
+    assert got.interval(0.999999999) == want.interval(0.999999999)
+    assert got.ppf(1 - 1e-15) == want.ppf(1 - 1e-15)
 
 
 @pytest.mark.parametrize("largest", [10**8 + 7, 10**9, 10**12, 10**15])
