@@ -22,18 +22,16 @@ class _End(Quantiles):
         return self._units._level
 
     @abstractmethod
-    def _bracket(self, below: float, above: float) -> Span:
-        """Where the quantile must lie, given the quantiles of the number of units."""
+    def _search(self, excess: Callable[[int], float], below: float, above: float) -> int:
+        """Look outwards from the serials, as far as the number of units allows."""
 
     def _quantile(self, below: float, above: float) -> int:
-        low, high = self._bracket(below, above)
-
-        def excess(step: int) -> float:
+        def excess(serial: int) -> float:
             if below <= 0.5:
-                return self._share(0, low + step) - below * (1 - TIE)
-            return above * (1 + TIE) - self._share(low + step + 1, ENDLESS)
+                return self._share(0, serial) - below * (1 - TIE)
+            return above * (1 + TIE) - self._share(serial + 1, ENDLESS)
 
-        return low + first_reaching(excess, 0, high - low - 1)
+        return self._search(excess, below, above)
 
 
 class FirstSerial(_End):
@@ -45,11 +43,12 @@ class FirstSerial(_End):
         lowest, highest = self._sample.possible_firsts
         return self._p_ends((max(low, lowest), min(high, highest)), (self._sample.largest, ENDLESS))
 
-    def _bracket(self, below: float, above: float) -> Span:
+    def _search(self, excess: Callable[[int], float], below: float, above: float) -> int:
         low, high = self._sample.possible_firsts
         # Half the tail, so that an exact tie cannot put the quantile outside.
         most = self._units._quantile(1 - below / 2, below / 2)
-        return max(low, self._sample.largest - most + 1), high
+        reach = high - max(low, self._sample.largest - most + 1)
+        return high + 1 - first_reaching(lambda gap: -excess(high - gap), 1, reach)
 
 
 class LastSerial(_End):
@@ -61,7 +60,8 @@ class LastSerial(_End):
     def _share(self, low: int, high: int) -> float:
         return self._p_ends(self._sample.possible_firsts, (max(low, self._sample.largest), high))
 
-    def _bracket(self, below: float, above: float) -> Span:
+    def _search(self, excess: Callable[[int], float], below: float, above: float) -> int:
         units = self._units._quantile(below, above)
         low, high = self._sample.possible_firsts
-        return max(self._sample.largest, low + units - 1), high + units - 1
+        start = max(self._sample.largest, low + units - 1)
+        return start + first_reaching(lambda gap: excess(start + gap), 0, high + units - 2 - start)

@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and the remedies that errors and warnings offer."""
+"""The one error that bad input raises, warnings, and the remedies that both offer."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -26,3 +26,11 @@ class ScenarioError(ValueError):
     def __reduce__(self) -> tuple[type["ScenarioError"], tuple[object, ...]]:
         # The default passes `args` alone, which breaks the error's way back from another process.
         return type(self), (self.field, self.message, self.remedies)
+
+
+class Caution(NamedTuple):
+    """A warning: an answer exists, but there is reason to doubt it."""
+
+    code: str
+    message: str
+    remedies: Sequence[Remedy] = ()

@@ -24,14 +24,14 @@ def after_more(posterior: Posterior, sample: Sample, more: int) -> Posterior:
     gap = max(0, units - count) // (count + 1)
     if sample.first_known:
         largest = max(sample.largest, sample.first[0] + units - 1 - gap)
-        return replace(posterior, _sample=_summary(sample, count, largest, None))
+        return replace(posterior, _data=_summary(sample, count, largest, None))
 
     assert sample.smallest is not None
     low, high = sample.possible_firsts
     first = (max(low, sample.largest - units + 1) + high) // 2
     largest = max(sample.largest, first + units - 1 - gap)
     smallest = min(sample.smallest, first + gap)
-    return replace(posterior, _sample=_summary(sample, count, largest, smallest))
+    return replace(posterior, _data=_summary(sample, count, largest, smallest))
 
 
 def more_needed(posterior: Posterior, sample: Sample, within: float) -> int | None:

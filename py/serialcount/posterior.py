@@ -1,32 +1,31 @@
-"""Prior times likelihood: the posterior of the number of units, and what follows from it."""
+"""The posterior from one list of serials, and all that is particular to serials."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import exp, inf, log
 from typing import Any, overload
 
 from .distribution import (
-    DistributionWithMoments,
     Quantiles,
     at_whole_numbers,
     refusing_heavy_tails,
 )
 from .ends import FirstSerial, LastSerial
 from .errors import Json, ScenarioError
-from .feasibility import check_has_posterior
+from .inference import Inference
 from .likelihoods import placements
 from .numerics.curve import Curve
 from .numerics.factor import ENDLESS, Formula, Shape, Span, Trapezoid
 from .numerics.summation import Summation
 from .priors import Power, Prior, Uniform
 from .sample import Sample, read_sample, read_serials
-from .scenario import read_scenario
+from .scenario import given_keys, read_settings
 from .values import is_sequence, plain
 
 
-@dataclass(frozen=True)
-class Posterior(DistributionWithMoments):
+@dataclass(frozen=True, repr=False)
+class Posterior(Inference[Sample]):
     """What to believe about the number of units after seeing the serials. `estimate` makes one.
 
     >>> tanks = estimate([15, 14, 3], prior=Uniform(0, 35))
@@ -34,38 +33,18 @@ class Posterior(DistributionWithMoments):
     (19, 0.066, [(15, 25)])
     """
 
-    _sample: Sample
-    prior: Prior
-    level: float
-    """For sets and intervals, where a call gives none."""
-    _summation: Summation = field(init=False, repr=False, compare=False)
-
-    def __post_init__(self) -> None:
-        curve = Curve([*self._sample.factors(), self.prior])
-        check_has_posterior(curve, self.prior, self._sample)
-        with refusing_heavy_tails():
-            object.__setattr__(self, "_summation", Summation(curve, order=2))
-
     def __repr__(self) -> str:
         return f"<Posterior count={self.count} max={self.max} prior={self.prior!r}>"
 
     @property
-    def _sum(self) -> Summation:
-        return self._summation
-
-    @property
-    def _level(self) -> float:
-        return self.level
-
-    @property
     def count(self) -> int:
         """How many serials were seen."""
-        return self._sample.count
+        return self._data.count
 
     @property
     def max(self) -> int:
         """The largest serial seen."""
-        return self._sample.largest
+        return self._data.largest
 
     def update(self, serials: int | Iterable[int]) -> "Posterior":
         """The posterior after seeing these serials too."""
@@ -73,7 +52,7 @@ class Posterior(DistributionWithMoments):
         more = list(given) if is_sequence(given) else [given]
         if not more:
             return self
-        new, old, stated = read_serials(more), self._sample, self._sample.to_dict()
+        new, old, stated = read_serials(more), self._data, self._data.to_dict()
         if old.serials is not None:
             stated["serials"] += new
         else:
@@ -89,7 +68,7 @@ class Posterior(DistributionWithMoments):
             stated |= {"count": old.count + len(new), "max": known.largest}
             if old.smallest is not None:
                 stated["min"] = known.smallest
-        return replace(self, _sample=read_sample(stated))
+        return replace(self, _data=read_sample(stated))
 
     def sensitivity(self, bounds: Iterable[int | None]) -> list["Posterior"]:
         """The posterior under each of these upper bounds of the prior. None is no bound."""
@@ -97,21 +76,17 @@ class Posterior(DistributionWithMoments):
         if not isinstance(prior, Uniform | Power):
             raise ScenarioError(
                 "prior",
-                f"A {prior.family} prior has no bound to vary. Compare it with other priors instead.",
+                f"A {prior.family} prior has no bound to vary. Compare it with other priors.",
             )
         return [replace(self, prior=replace(prior, high=bound)) for bound in bounds]
 
-    def likelihood(self, n: Any) -> Any:
-        """The probability of these serials, in this order, if there are n units."""
-        return at_whole_numbers(lambda n: exp(self._sample.log_likelihood(n)), n, 0.0)
-
     def likelihood_of_max(self, n: Any) -> Any:
         """The probability that the largest of this many serials is `max`, if there are n units."""
-        if not self._sample.first_known:
+        if not self._data.first_known:
             raise ScenarioError(
                 "first", "The likelihood of the maximum needs a known first serial. Give one."
             )
-        sampling, top = self._sample.sampling, self._sample.fewest
+        sampling, top = self._data.sampling, self._data.fewest
         return at_whole_numbers(
             lambda n: (
                 sampling.seen(top) * exp(sampling.log_ratio(top, n - top)) if n >= top else 0.0
@@ -119,16 +94,6 @@ class Posterior(DistributionWithMoments):
             n,
             0.0,
         )
-
-    def log_evidence(self) -> float:
-        """log of the likelihood averaged over the prior, which must be proper."""
-        mode = self.mode()
-        prior = self.prior.distribution.logpmf(mode)
-        return prior + self._sample.log_likelihood(mode) - self.logpmf(mode)
-
-    def evidence(self) -> float:
-        """The probability of the data. It underflows for many serials: see `log_evidence`."""
-        return exp(self.log_evidence())
 
     @overload
     def predictive(self, serial: float) -> float: ...
@@ -140,7 +105,7 @@ class Posterior(DistributionWithMoments):
 
     def p_new_max(self) -> float:
         """The probability that the next serial seen is above all those so far."""
-        starts, spare = self._sample.starts, self._sample.fewest - self._sample.sampling.removed
+        starts, spare = self._data.starts, self._data.fewest - self._data.sampling.removed
 
         def share_above(extra: float) -> float:
             # Averaged over the possible first serials; `extra` is n less the fewest possible.
@@ -151,11 +116,11 @@ class Posterior(DistributionWithMoments):
 
     def first_serial(self) -> Quantiles:
         """The posterior of the first serial issued."""
-        return FirstSerial(self, self._sample, self._p_ends)
+        return FirstSerial(self, self._data, self._p_ends)
 
     def last_serial(self) -> Quantiles:
         """The posterior of the last serial issued."""
-        return LastSerial(self, self._sample, self._p_ends)
+        return LastSerial(self, self._data, self._p_ends)
 
     def _p_ends(self, first: Span, last: Span) -> float:
         """The probability that the first and the last serial lie in these ranges."""
@@ -163,19 +128,19 @@ class Posterior(DistributionWithMoments):
 
     @cached_property
     def _seen(self) -> Formula:
-        return Formula(self._sample.sampling.seen, Shape(((1, ENDLESS),), decay=1))
+        return Formula(self._data.sampling.seen, Shape(((1, ENDLESS),), decay=1))
 
     @cached_property
     def _seen_inside(self) -> tuple[float, Summation]:
-        found = self._reweighted(self._sample.starts, self._seen)
+        found = self._reweighted(self._data.starts, self._seen)
         assert found
         return found
 
     def _predictive(self, serial: int) -> float:
-        low, high = self._sample.possible_firsts
+        low, high = self._data.possible_firsts
         if serial < low:
             return 0.0
-        if self._sample.first_known or high <= serial <= self.max:
+        if self._data.first_known or high <= serial <= self.max:
             total, terms = self._seen_inside
             return total * terms.share(serial - high + 1, ENDLESS)
         covering = placements((low, min(high, serial)), (max(self.max, serial), ENDLESS))
@@ -190,13 +155,13 @@ class Posterior(DistributionWithMoments):
 
         Also gives the terms of that mean. None if there are none.
         """
-        curve = Curve([self._sample.sampling, starts, self.prior, *weights])
+        curve = Curve([self._data.sampling, starts, self.prior, *weights])
         if not curve.spans:
             return None
         with refusing_heavy_tails():
-            terms = Summation(curve)
+            terms = Summation(curve, tolerance=1e-16)
         peak = terms.peak
-        height = self.logpmf(peak) + log(starts.value(peak) / self._sample.starts.value(peak))
+        height = self.logpmf(peak) + log(starts.value(peak) / self._data.starts.value(peak))
         height += sum(log(weight.value(peak)) for weight in weights)
         return exp(height + log(terms.total)), terms
 
@@ -219,5 +184,8 @@ def estimate(
     """
     stated: Json = {"serials": serials, "count": count, "max": max, "min": min, "first": first}
     stated |= {"replacement": replacement, "prior": prior, "level": level}
-    scenario = read_scenario(stated | other_keys)
-    return Posterior(scenario.sample, scenario.prior, scenario.level)
+    given = given_keys(stated | other_keys)
+    for key in {"series", "parts"} & set(given):
+        raise ScenarioError(key, f'`estimate` takes one list of serials. Pass "{key}" to `analyze`.')
+    sample, settings = read_sample(given), read_settings(given)
+    return Posterior(sample, settings.prior, settings.level)

@@ -11,10 +11,10 @@ from . import limits
 from .errors import Json, Remedy, ScenarioError
 from .likelihoods import SAMPLINGS, Sampling, placements
 from .numerics.factor import ENDLESS, Factor, Span, Trapezoid
-from .values import is_sequence, plain, whole_number
+from .values import is_sequence, plain, real_number, whole_number
 from .wording import counted, quoted, whole
 
-KEYS = ("serials", "count", "max", "min", "first", "replacement")
+KEYS = ("serials", "count", "max", "min", "first", "replacement", "bias")
 UNKNOWN_FIRST = (1, ENDLESS)
 
 
@@ -26,7 +26,7 @@ class Sample:
     first: Span
     """The lowest and highest value that the first serial may have."""
     replacement: bool
-    serials: tuple[int, ...] | None = field(repr=False)
+    serials: tuple[int, ...] | None = field(repr=False, hash=False)
     """None where only a summary was given."""
 
     @property
@@ -58,6 +58,16 @@ class Sample:
         """The listed serials in order of size, each once."""
         return sorted(set(self.serials or ()) if self.replacement else self.serials or ())
 
+    @property
+    def extent(self) -> str:
+        return counted(self.count, "serial")
+
+    @property
+    def floor(self) -> str:
+        if self.first == (1, 1):
+            return f"Serial {whole(self.largest)} is"
+        return f"Serial {whole(self.largest)} means at least {whole(self.fewest)} units, which is"
+
     def factors(self) -> list[Factor]:
         return [self.sampling, self.starts]
 
@@ -84,6 +94,8 @@ def read_sample(stated: Mapping[str, Any]) -> Sample:
         raise ScenarioError(
             "replacement", f'"replacement" must be true or false, not {quoted(replacement)}.'
         )
+    if real_number(stated.get("bias", 1), "bias", "The bias") != 1:
+        raise ScenarioError("bias", 'Selection bias is not modelled. Leave "bias" out, or give 1.')
     summary = [key for key in ("count", "max", "min") if key in stated]
     if summary and "serials" in stated:
         raise ScenarioError(

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import limits, sample
-from .errors import Json, Remedy, ScenarioError
+from .errors import Json, ScenarioError
 from .priors import Power, Prior, read_prior
-from .sample import Sample, read_sample
-from .values import is_sequence, plain, probability, real_number, refuse_unknown, whole_number
+from .values import is_sequence, plain, probability, read_label, refuse_unknown, whole_number
 from .wording import quoted
 
 VERSION = 1
@@ -22,12 +21,14 @@ DEFAULTS: Json = {
     "bias": 1,
     "noun": "units",
 }
-KEYS = ("version", *sample.KEYS, "prior", "compare", "level", "exceeds", "within", "bias", "noun")
+_SETTINGS = ("prior", "compare", "level", "exceeds", "within", "noun")
+KEYS = ("version", *sample.KEYS, "series", "parts", *_SETTINGS)
 
 
 @dataclass(frozen=True)
-class Scenario:
-    sample: Sample
+class Settings:
+    """All that a scenario states besides its data."""
+
     prior: Prior
     compare: tuple[Prior, ...]
     level: float
@@ -35,20 +36,15 @@ class Scenario:
     within: float | None
     noun: str
 
-    def to_dict(self) -> Json:
-        """The scenario as a file states it, without the keys that have their default value."""
-        stated = self.sample.to_dict() | {
-            "prior": self.prior.to_dict(),
-            "compare": [prior.to_dict() for prior in self.compare],
-            "level": self.level,
-            "exceeds": self.exceeds,
-            "within": self.within,
-            "noun": self.noun,
-        }
+    def to_dict(self, data: Json) -> Json:
+        """A scenario as a file states it, without the keys that have their default value."""
+        stated = data | vars(self)
+        stated |= {"prior": self.prior.to_dict(), "compare": [p.to_dict() for p in self.compare]}
         return {"version": VERSION} | {k: v for k, v in stated.items() if v != DEFAULTS.get(k)}
 
 
-def read_scenario(stated: object) -> Scenario:
+def given_keys(stated: object) -> Json:
+    """A scenario's keys, all of them known ones, without those that are null."""
     if not isinstance(stated, Mapping):
         raise ScenarioError(
             "scenario",
@@ -57,18 +53,19 @@ def read_scenario(stated: object) -> Scenario:
     # First, as a newer version may also have keys that this one does not know.
     check_version(stated.get("version"), "scenario")
     refuse_unknown(stated, KEYS, "key")
-    given = DEFAULTS | {key: value for key, value in stated.items() if value is not None}
-    if real_number(given["bias"], "bias", "The bias") != 1:
-        raise ScenarioError("bias", 'Selection bias is not modelled. Leave "bias" out, or give 1.')
+    return {key: value for key, value in stated.items() if value is not None}
+
+
+def read_settings(given: Json) -> Settings:
+    given = DEFAULTS | given
     exceeds, within = given.get("exceeds"), given.get("within")
-    return Scenario(
-        sample=read_sample(given),
+    return Settings(
         prior=read_prior(given["prior"]),
         compare=_read_compare(given["compare"]),
         level=probability(given["level"], "level", "The probability"),
         exceeds=None if exceeds is None else whole_number(exceeds, "exceeds", '"More than"'),
         within=None if within is None else probability(within, "within", "The margin"),
-        noun=_read_noun(given["noun"]),
+        noun=read_label(given["noun"], "noun", "The noun", limits.LONGEST_NOUN) or "units",
     )
 
 
@@ -108,18 +105,3 @@ def _read_compare(stated: Any) -> tuple[Prior, ...]:
     return tuple(priors)
 
 
-def _read_noun(stated: object) -> str:
-    noun = " ".join(stated.split()) if isinstance(stated, str) else None
-    # Not isprintable(), which refuses the joiners that Persian and emoji need.
-    if noun is None or len(noun) > limits.LONGEST_NOUN or any(map(_is_control, noun)):
-        raise ScenarioError(
-            "noun",
-            f"The noun must be plain text of at most {limits.LONGEST_NOUN} characters, "
-            f"not {quoted(stated)}.",
-            [Remedy('Call them "units"', {"noun": None})],
-        )
-    return noun or str(DEFAULTS["noun"])
-
-
-def _is_control(character: str) -> bool:
-    return character < " " or "\x7f" <= character <= "\x9f" or "\ud800" <= character <= "\udfff"

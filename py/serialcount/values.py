@@ -1,5 +1,6 @@
 """Checks that turn what a caller passed into plain numbers, or say what is wrong with it."""
 
+import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
@@ -10,6 +11,8 @@ from typing import Any
 from . import limits
 from .errors import Remedy, ScenarioError
 from .wording import quoted, whole
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def plain(value: Any) -> Any:
@@ -84,3 +87,14 @@ def refuse_unknown(
             near = get_close_matches(str(name)[:50], names, 1)
             hint = f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(names)}."
             raise ScenarioError(field or str(name), f"Unknown {what} {quoted(name)}. {hint}")
+
+
+def read_label(stated: object, field: str, name: str, longest: int) -> str:
+    """A name from the user, on one line."""
+    label = " ".join(stated.split()) if isinstance(stated, str) else None
+    # Not isprintable(), which refuses the joiners that Persian and emoji need.
+    if label is None or len(label) > longest or _CONTROL.search(label):
+        raise ScenarioError(
+            field, f"{name} must be plain text of at most {longest} characters, not {quoted(stated)}."
+        )
+    return label

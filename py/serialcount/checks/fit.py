@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator
 
-from ..errors import Remedy
+from ..errors import Caution, Remedy
 from ..sample import Sample
-from ..wording import counted, percent, span, whole
+from ..wording import percent, span, whole
 from . import spacing
-from .base import Caution
 
 
 def fit_cautions(sample: Sample) -> Iterator[Caution]:
     if (p := spacing.offset_p(sample)) is not None and p < spacing.OFFSET_LEVEL:
         yield _offset(sample, p)
-    gap, evenness = spacing.widest_gap(sample.distinct), spacing.uniformity(sample.distinct)
+    gap, evenness = spacing.spread(sample)
     if gap and gap.p < spacing.GAP_LEVEL:
-        yield _blocks(sample, gap)
+        yield _blocks(gap)
     elif evenness and evenness.p < spacing.UNIFORMITY_LEVEL:
         yield Caution(
             "not_uniform",
@@ -55,20 +54,11 @@ def _offset(sample: Sample, p: float) -> Caution:
     )
 
 
-def _blocks(sample: Sample, gap: spacing.Gap) -> Caution:
-    assert sample.serials is not None
-    lower = [serial for serial in sample.serials if serial <= gap.below]
-    upper = [serial for serial in sample.serials if serial >= gap.above]
-    remedies = [
-        Remedy(f"Use the {counted(len(lower), 'serial')} below the gap", {"serials": lower})
-    ]
-    if len(upper) > 1:
-        changes = {"serials": upper, "first": "unknown"}
-        remedies.append(Remedy(f"Use the {counted(len(upper), 'serial')} above it", changes))
+def _blocks(gap: spacing.Gap) -> Caution:
     return Caution(
         "not_uniform",
         f"No serial lies between {whole(gap.below)} and {whole(gap.above)}. A gap that wide comes "
         f"up {_how_often(gap.p)}. If the numbering runs in blocks, or a serial is mistyped, this "
         "answer counts numbers that were never used. Estimate each block on its own.",
-        remedies,
+        [Remedy("Split into blocks and add them up", {"split": "blocks"})],
     )

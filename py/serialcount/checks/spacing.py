@@ -4,10 +4,12 @@ Each is conditional on the extremes, so it holds whatever the number of units. R
 the different serials of a draw with replacement are themselves a draw without.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from math import exp, expm1, log
 from operator import sub
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ..numerics.logs import log_falling_ratio
 from ..sample import Sample
@@ -15,6 +17,7 @@ from .kolmogorov import kolmogorov_p
 
 # Fair samples trip any of the three at most 1% + 2% + 2% of the time.
 OFFSET_LEVEL, UNIFORMITY_LEVEL, GAP_LEVEL = 0.01, 0.02, 0.02
+_MOST_BLOCKS = 200
 
 
 class Uniformity(NamedTuple):
@@ -37,6 +40,16 @@ def offset_p(sample: Sample) -> float | None:
     # Sequences that use the largest unit: within `width` units, and within all below it.
     ratio = sampling.seen(width) / sampling.seen(width + skipped)
     return min(1.0, ratio * exp(sampling.log_ratio(width, skipped)))
+
+
+# The page asks again at every edit of the prior, and a million serials take seconds.
+_spreads: WeakKeyDictionary[Sample, tuple[Gap | None, Uniformity | None]] = WeakKeyDictionary()
+
+
+def spread(sample: Sample) -> tuple[Gap | None, Uniformity | None]:
+    if sample not in _spreads:
+        _spreads[sample] = widest_gap(sample.distinct), uniformity(sample.distinct)
+    return _spreads[sample]
 
 
 def uniformity(ordered: Sequence[int]) -> Uniformity | None:
@@ -81,3 +94,16 @@ def gap_p(gaps: int, total: int, width: int) -> float:
         if term < 1e-16 * abs(chance):
             break
     return min(1.0, max(0.0, chance))
+
+
+def propose_blocks(ordered: Sequence[int]) -> list[int]:
+    """The first serial seen in each block but the lowest: cut at gaps until none is suspect."""
+    starts: list[int] = []
+    waiting = [ordered]
+    while waiting and len(starts) < _MOST_BLOCKS:
+        block = waiting.pop()
+        if (gap := widest_gap(block)) and gap.p < GAP_LEVEL:
+            starts.append(gap.above)
+            cut = bisect_left(block, gap.above)
+            waiting += [block[:cut], block[cut:]]
+    return sorted(starts)

@@ -1,6 +1,6 @@
 """Covers one stretch of a curve with pieces, walking downhill from its top."""
 
-from math import inf, log
+from math import exp, inf, log
 
 from .curve import Curve, Stretch
 from .factor import ENDLESS
@@ -9,7 +9,8 @@ from .pieces import Panel, Piece, PowerTail, Terms
 _FEWEST_IN_PANEL = 48
 # Across a panel the curve falls by at most e^8, so that part of a panel is as exact as the whole.
 _LONGEST_DROP = 8.0
-_ROUGHNESS = 1e-10
+# A panel's error is about its roughness to the power 3/2: this one leaves only rounding.
+_SMOOTH = 1e-10
 # The square of this is still a float.
 _FURTHEST = 10**150
 # Out here every factor with a power tail is that power to the last digit.
@@ -64,30 +65,39 @@ class Descent:
     def _next_piece(self, edge: int, height: float, width: int, left: int) -> tuple[Piece, int]:
         """The widest piece from `edge` that is exact, and the width to try after it."""
         direction = self._stretch.direction
+        slack = self._slack(edge, height, width)
+        smooth, longest_drop = _SMOOTH * slack ** (2 / 3), _LONGEST_DROP + log(slack)
         while width >= _FEWEST_IN_PANEL:
             end = edge + direction * (width - 1)
             drop = height - self._curve.log_ratio(self._origin, end)
-            if drop > _LONGEST_DROP:
-                width = int(width * (0.8 * _LONGEST_DROP / drop) ** 0.5)
+            if drop > longest_drop:
+                width = int(width * (0.8 * longest_drop / drop) ** 0.5)
                 continue
             panel = Panel(self._curve, self._origin, min(edge, end), max(edge, end))
             roughness = max(panel.roughness, 1e-16)
             # The terms that `roughness` looks at grow as the 16th power of the width.
-            width = int(width * 0.95 * (_ROUGHNESS / roughness) ** (1 / 16))
-            if roughness <= _ROUGHNESS:
+            width = int(width * 0.95 * (smooth / roughness) ** (1 / 16))
+            if roughness <= smooth:
                 return panel, max(width, _FEWEST_IN_PANEL)
         end = edge + direction * (min(left, _FEWEST_IN_PANEL // 2) - 1)
         return Terms(self._curve, self._origin, min(edge, end), max(edge, end)), 64
 
-    def _negligible(self, edge: int, height: float, length: int) -> bool:
-        """Whether `length` points from `edge`, none of them above `height`, can be left out."""
+    def _importance(self, edge: int, height: float, length: int) -> float:
+        """log of how many times the allowed error `length` points from `edge` can add up to."""
         most = height + log(length)
-        if most > log(self._mass) + log(self._tolerance):
-            return False
+        importance = min(0.0, most - log(self._mass)) - log(self._tolerance)
+        if not self._order:
+            return importance
         reach = abs(edge - self._stretch.top) + length
-        return not self._order or (
-            most + self._order * log(reach) < log(self._moment * _MOMENT_TOLERANCE)
-        )
+        moment = most + self._order * log(reach) - log(self._moment)
+        return max(importance, min(0.0, moment) - log(_MOMENT_TOLERANCE))
+
+    def _negligible(self, edge: int, height: float, length: int) -> bool:
+        return self._importance(edge, height, length) < 0
+
+    def _slack(self, edge: int, height: float, length: int) -> float:
+        """How many times rounding error a panel may be off by, as it matters that little."""
+        return min(1e10, max(1.0, 1e15 * exp(-self._importance(edge, height, length))))
 
     def _power_tail(self, edge: int, height: float) -> PowerTail | None:
         """All that is left in closed form, once the curve is near enough to a power."""

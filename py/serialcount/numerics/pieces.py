@@ -43,10 +43,10 @@ class _Sampled(Piece):
         start = self.low - centre - shift
         distances = [start + step for step in self._steps]
         weighted = map(mul, self._masses, distances)
-        return sum(weighted if order == 1 else map(mul, weighted, distances))
+        return fsum(weighted if order == 1 else map(mul, weighted, distances))
 
     def log_moment(self) -> float:
-        return sum(map(mul, self._masses, self._heights))
+        return fsum(map(mul, self._masses, self._heights))
 
 
 class Terms(_Sampled):

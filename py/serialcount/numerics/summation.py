@@ -6,7 +6,7 @@ from math import exp, fsum, inf, log
 
 from .curve import Curve, Stretch
 from .descent import Descent, OutOfRangeError
-from .factor import ENDLESS
+from .factor import ENDLESS, Span
 from .pieces import Piece
 from .search import first_reaching
 
@@ -100,6 +100,19 @@ class Summation:
         piece = self._pieces[index - 1]
         found = first_reaching(lambda n: target - self.split(n)[1], piece.low, piece.high)
         return _in_range(min(found, piece.high))
+
+    def trimmed(self, below: float, above: float) -> Span:
+        """A range with at most about these shares outside it. Quick, however small they are."""
+        first = self._pieces[bisect_left(self._before, below * self.total, 1) - 1]
+        index = bisect_left(self._onwards, -above * self.total, 1, key=lambda mass: -mass)
+        last = self._pieces[index - 1]
+        return first.low, first_reaching(lambda n: above - self.split(n)[1], last.low, last.high - 1)
+
+    def landmarks(self) -> list[int]:
+        """Points that crowd where the curve changes fast, and mark every jump and turn in it."""
+        return [
+            n for p in self._pieces for n in (p.low - 1, p.low, (p.low + p.high) // 2, p.high, p.high + 1)
+        ]
 
     def mean_offset(self) -> float:
         """The mean less `peak`: the mean itself would round away a narrow spread."""

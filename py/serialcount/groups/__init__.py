@@ -1,0 +1,1 @@
+"""Several lists of serials: series that add up, and parts of the same units."""

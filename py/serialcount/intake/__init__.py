@@ -1,0 +1,103 @@
+"""The one reader of serial numbers, for typed text and files alike.
+
+bytes -> text or workbook -> a list or a table -> cells -> serials -> groups
+"""
+
+import re
+from collections.abc import Iterable
+
+from ..errors import Remedy, ScenarioError
+from ..limits import MOST_BYTES
+from ..values import refuse_unknown
+from ..wording import quoted
+from .decoding import decode, normalise
+from .grid import text_grid
+from .grouping import group_by_blocks, group_by_name, in_order
+from .jsontext import as_json, as_scenario, json_grid
+from .lists import list_cells
+from .reading import Cells, Options, Reading, refusal
+from .serials import read_cells
+from .tables import table_cells
+
+__all__ = ["Options", "Reading", "check_size", "is_workbook", "read"]
+
+_CHOICES = {
+    "thousands": ("yes", "no"),
+    "unreadable": ("skip",),
+    "last_row": ("keep",),
+    "split": ("none", "prefix", "column", "columns", "blocks"),
+}
+
+
+def read(source: str | bytes, options: Options | None = None) -> Reading:
+    """Raises ScenarioError, naming the line and the value, rather than guess at a serial.
+
+    >>> read("SN-015, SN-014 and SN-003").serials
+    [15, 14, 3]
+    """
+    options = options or Options()
+    for key, choices in _CHOICES.items():
+        refuse_unknown(filter(None, [getattr(options, key)]), choices, f"choice of {key}", key)
+    check_size(len(source))
+    reading = Reading()
+    if isinstance(source, bytes) and is_workbook(source):
+        from .workbook import workbook_grid
+
+        columns = table_cells(workbook_grid(source, options, reading), options, reading)
+    else:
+        if isinstance(source, bytes):
+            source, reading.legacy_encoding = decode(source, options.encoding)
+        columns = _text_cells(source, options, reading)
+    if reading.scenario is None:
+        _collect(columns, options, reading)
+    return reading
+
+
+def check_size(size: int) -> None:
+    if size > MOST_BYTES:
+        raise refusal(
+            f"This is more than {MOST_BYTES // 10**6} MB, the most that can be read. Keep only the "
+            "column of serials, or give their count and the largest."
+        )
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def _text_cells(text: str, options: Options, reading: Reading) -> list[Cells]:
+    # Before the text is tidied, which would change the names in a scenario.
+    if (value := as_json(text.lstrip("\ufeff"))) is not None:
+        reading.scenario = as_scenario(value)
+        return [] if reading.scenario is not None else table_cells(json_grid(value), options, reading)
+    text = normalise(text)
+    if grid := text_grid(text, options, reading):
+        return table_cells(grid, options, reading)
+    text = re.sub(r"\A\s*sep=.(?=\n)", "", text)
+    cells = list_cells(text, options, reading)
+    named = options.column not in ("", "all", "1")
+    if (named and options.column.casefold() != cells.heading.casefold()) or (
+        options.split in ("column", "columns") and not cells.groups
+    ):
+        raise ScenarioError(
+            "column",
+            f"There is no column {quoted(options.column or options.by or '2')}: this is one list, "
+            "not a table.",
+            [Remedy("Read it as a list", {"column": None, "split": None, "by": None})],
+        )
+    return [cells]
+
+
+def _collect(columns: Iterable[Cells], options: Options, reading: Reading) -> None:
+    for cells in columns:
+        serials, names = read_cells(cells, options, reading)
+        reading.serials += serials
+        if options.split == "columns" and not names:
+            names = [cells.heading] * len(serials)
+        if names and options.split not in ("none", "blocks"):
+            group_by_name(serials, names, reading)
+    if not reading.serials:
+        raise refusal("There are no serial numbers yet. Give at least one, as in 15, 14, 3.")
+    if options.split == "blocks":
+        group_by_blocks(options.by, reading)
+    reading.groups = in_order(reading.groups)

@@ -1,0 +1,129 @@
+"""XLSX workbooks, through openpyxl, which is imported only when one is opened."""
+
+import warnings
+from collections.abc import Iterator
+from datetime import date, datetime
+from io import BytesIO
+from typing import Any
+from zipfile import ZipFile
+
+from .. import progress
+from ..errors import Remedy, ScenarioError
+from ..limits import MOST_BYTES, MOST_SERIALS
+from ..wording import quoted
+from .columns import column_names, likely_columns, names_serials
+from .decoding import SAVE_AS, normalise
+from .grid import Grid, Row
+from .numerals import POINT_GROUPED
+from .reading import Options, Reading, refusal
+
+_MOST_COLUMNS = 256
+
+
+def workbook_grid(data: bytes, options: Options, reading: Reading) -> Grid:
+    grids = _sheets(data)
+    reading.sheets = list(grids)
+    name = _wanted(options.sheet, list(grids)) if options.sheet else _choose(grids, options)
+    if len(grids) > 1:
+        reading.source.append(f"sheet {quoted(name)}")
+    return grids[name]
+
+
+def _sheets(data: bytes) -> dict[str, Grid]:
+    try:
+        # zipfile never yields more than an entry declares, so the declared sizes can be trusted.
+        with ZipFile(BytesIO(data)) as archive:
+            unpacked = sum(entry.file_size for entry in archive.infolist())
+    except Exception:
+        raise _unreadable() from None
+    if unpacked > MOST_BYTES:
+        raise refusal(
+            f"This workbook unpacks to {unpacked // 10**6} MB, and {MOST_BYTES // 10**6} MB is the "
+            "most. Save the column of serials alone, as CSV."
+        )
+
+    import openpyxl
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True)
+            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            grids = {str(sheet.title): _grid(sheet) for sheet in sheets or book.worksheets}
+    # openpyxl lets through whatever its zip and XML readers raise.
+    except Exception:
+        raise _unreadable() from None
+    if not grids:
+        raise _unreadable()
+    return grids
+
+
+def _unreadable() -> ScenarioError:
+    return refusal(f"This file is not an XLSX workbook, or is damaged. {SAVE_AS}")
+
+
+def _grid(sheet: Any) -> Grid:
+    claimed = min(sheet.max_row or 0, MOST_SERIALS)
+    # Some programs write a wrong size, which would cut the rows short.
+    sheet.reset_dimensions()
+
+    def rows() -> Iterator[Row]:
+        try:
+            for index, row in enumerate(sheet.iter_rows(values_only=True)):
+                if index > MOST_SERIALS:
+                    raise OverflowError
+                if claimed and index % 2000 == 1999:
+                    progress.report("Reading the workbook", index / claimed)
+                yield [_text(value) for value in row[:_MOST_COLUMNS]]
+        except Exception:
+            raise _unreadable() from None
+
+    return Grid(rows, 0)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, datetime) and value.time() == datetime.min.time():
+        value = value.date()
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, float):
+        text = str(int(value)) if value.is_integer() else str(value)
+        # A fourth place, so that the fraction 1.234 is not read as a thousand and more.
+        return f"{text}0" if POINT_GROUPED.fullmatch(text) else text
+    return "" if value is None else normalise(str(value))
+
+
+def _wanted(wanted: str, names: list[str]) -> str:
+    for name in sorted(names, key=lambda name: name != wanted):
+        if name.casefold() == wanted.casefold():
+            return name
+    raise ScenarioError(
+        "sheet",
+        f"There is no sheet {quoted(wanted)}. Choose one of: {', '.join(map(quoted, names))}.",
+        [Remedy("Find the sheet for me", {"sheet": None})],
+    )
+
+
+def _choose(grids: dict[str, Grid], options: Options) -> str:
+    merits = {name: _merit(grid, options.column) for name, grid in grids.items()}
+    best = [name for name, merit in merits.items() if merit == max(merits.values())]
+    if len(best) == 1 or not merits[best[0]]:
+        return best[0]
+    raise ScenarioError(
+        "sheet",
+        f"More than one sheet could hold the serials: {', '.join(map(quoted, best[:20]))}. "
+        "Choose the sheet to use.",
+        [Remedy(f"Use sheet {quoted(name)}", {"sheet": name}) for name in best[:8]],
+    )
+
+
+def _merit(grid: Grid, column: str) -> int:
+    if not grid.body:
+        return 0
+    names = column_names(grid)
+    likely = likely_columns(grid, names)
+    if column.casefold() in map(str.casefold, names):
+        return 4
+    if any(names_serials(names[index]) for index in likely):
+        return 3
+    # A lone number is more often a note than a sample.
+    return (2 if len(grid.body) > 1 else 1) if likely else 0

@@ -1,0 +1,23 @@
+"""Long work says how far it has got. Only the page listens."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+listener: ContextVar[Callable[[str, float], object] | None] = ContextVar("listener", default=None)
+
+
+def report(stage: str, fraction: float) -> None:
+    if tell := listener.get():
+        tell(stage, min(fraction, 1.0))
+
+
+def tracked(stage: str, items: Sequence[Item]) -> Iterator[Item]:
+    """Each item in turn, with a report about fifty times along the way."""
+    stride = max(5, len(items) // 50)
+    for index, item in enumerate(items):
+        if index % stride == stride - 1:
+            report(stage, index / len(items))
+        yield item

@@ -1,0 +1,74 @@
+"""The answer for one list of serials."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from . import summaries
+from .checks import cautions
+from .classical import classical_answers
+from .errors import Caution, Json
+from .planning import USUAL_MARGIN, more_needed
+from .posterior import Posterior
+from .sample import Sample
+from .scenario import Settings, blaming_compared
+
+
+class Single:
+    """The parts of an answer, each worked out when it is first asked for.
+
+    `notes` are warnings from reading the input.
+    """
+
+    def __init__(self, sample: Sample, settings: Settings, notes: Sequence[Caution] = ()) -> None:
+        self.sample, self.settings, self._notes = sample, settings, notes
+        self.posterior = Posterior(sample, settings.prior, settings.level)
+        self.posteriors = [self.posterior]
+        """Under the main prior, then under each compared one."""
+        for index, prior in enumerate(settings.compare):
+            with blaming_compared(index):
+                self.posteriors.append(Posterior(sample, prior, settings.level))
+
+    def scenario(self) -> Json:
+        return self.settings.to_dict(self.sample.to_dict())
+
+    def answer(self) -> Json:
+        answer = {"count": self.sample.count, "max": self.sample.largest} | self.summaries
+        if not self.sample.first_known:
+            answer |= self.ends
+        if self.settings.compare:
+            answer["comparison"] = self.comparison
+        if self.settings.within is not None:
+            answer["planning"] = self.planning
+        return answer | {"classical": self.classical} | summaries.warnings(self.cautions)
+
+    @cached_property
+    def summaries(self) -> Json:
+        return summaries.summarise(self.posterior, self.settings.exceeds)
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        return [*self._notes, *cautions(self.posterior, self.sample)]
+
+    @cached_property
+    def classical(self) -> Json:
+        return classical_answers(self.sample, self.settings.level)
+
+    @cached_property
+    def ends(self) -> Json:
+        return {
+            "first_serial": summaries.located(self.posterior.first_serial()),
+            "last_serial": summaries.located(self.posterior.last_serial()),
+        }
+
+    @cached_property
+    def comparison(self) -> list[Json]:
+        return summaries.compare(self.posteriors, self.settings.exceeds)
+
+    @cached_property
+    def planning(self) -> Json:
+        within = self.settings.within or USUAL_MARGIN
+        return {
+            "within": within,
+            "more_needed": more_needed(self.posterior, self.sample, within),
+            "p_new_max": self.posterior.p_new_max(),
+        }
