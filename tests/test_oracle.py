@@ -42,7 +42,8 @@ def assert_summaries_agree(got, want, levels=(0.5, 0.9, 0.99)):
     assert got.median() == want.ppf(0.5)
     assert got.mean() == close(want.mean(), 1e-8)
     assert got.std() == close(want.std(), 1e-8)
-    assert got.entropy() == chance(want.entropy())
+    # Entropy is promised to 1e-6 only: w log w is not smooth where the weight w reaches 0.
+    assert got.entropy() == pytest.approx(float(want.entropy()), abs=1e-6)
     for level in levels:
         assert got.ppf(level) == want.ppf(level)
         assert got.interval(level) == want.interval(level)

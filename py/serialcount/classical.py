@@ -26,8 +26,6 @@ def classical_answers(sample: Sample, level: float) -> Json:
     answers: Json = {}
     if sample.first_known:
         answers |= _from_known_first(sample)
-    else:
-        answers["mle"] = sample.fewest
     if sample.smallest is not None and sample.count > 1 and not sample.replacement:
         spread, count = sample.largest - sample.smallest, sample.count
         answers["unknown_start"] = (spread * (count + 1) - (count - 1)) / (count - 1)

@@ -86,14 +86,7 @@ class Posterior(Inference[Sample]):
             raise ScenarioError(
                 "first", "The likelihood of the maximum needs a known first serial. Give one."
             )
-        sampling, top = self._data.sampling, self._data.fewest
-        return at_whole_numbers(
-            lambda n: (
-                sampling.seen(top) * exp(sampling.log_ratio(top, n - top)) if n >= top else 0.0
-            ),
-            n,
-            0.0,
-        )
+        return at_whole_numbers(lambda n: exp(self._data.log_likelihood_of_max(n)), n, 0.0)
 
     @overload
     def predictive(self, serial: float) -> float: ...
@@ -186,6 +179,8 @@ def estimate(
     stated |= {"replacement": replacement, "prior": prior, "level": level}
     given = given_keys(stated | other_keys)
     for key in {"series", "parts"} & set(given):
-        raise ScenarioError(key, f'`estimate` takes one list of serials. Pass "{key}" to `analyze`.')
+        raise ScenarioError(
+            key, f'`estimate` takes one list of serials. Pass "{key}" to `analyze`.'
+        )
     sample, settings = read_sample(given), read_settings(given)
     return Posterior(sample, settings.prior, settings.level)

@@ -76,6 +76,14 @@ class Sample:
             return -inf
         return log(self.starts.value(n)) + self.sampling.log_value(n)
 
+    def log_likelihood_of_max(self, n: int) -> float:
+        """Needs a known first serial."""
+        if n < self.fewest:
+            return -inf
+        return log(self.sampling.seen(self.fewest)) + self.sampling.log_ratio(
+            self.fewest, n - self.fewest
+        )
+
     def to_dict(self) -> Json:
         data: Json = {"count": self.count, "max": self.largest, "min": self.smallest}
         if self.serials is not None:

@@ -103,5 +103,3 @@ def _read_compare(stated: Any) -> tuple[Prior, ...]:
         with blaming_compared(index):
             priors.append(read_prior(other))
     return tuple(priors)
-
-

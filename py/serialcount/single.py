@@ -32,7 +32,7 @@ class Single:
         return self.settings.to_dict(self.sample.to_dict())
 
     def answer(self) -> Json:
-        answer = {"count": self.sample.count, "max": self.sample.largest} | self.summaries
+        answer = dict(self.summaries)
         if not self.sample.first_known:
             answer |= self.ends
         if self.settings.compare:
@@ -43,7 +43,8 @@ class Single:
 
     @cached_property
     def summaries(self) -> Json:
-        return summaries.summarise(self.posterior, self.settings.exceeds)
+        read = {"count": self.sample.count, "max": self.sample.largest}
+        return read | summaries.summarise(self.posterior, self.settings.exceeds)
 
     @cached_property
     def cautions(self) -> list[Caution]:

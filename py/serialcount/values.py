@@ -95,6 +95,7 @@ def read_label(stated: object, field: str, name: str, longest: int) -> str:
     # Not isprintable(), which refuses the joiners that Persian and emoji need.
     if label is None or len(label) > longest or _CONTROL.search(label):
         raise ScenarioError(
-            field, f"{name} must be plain text of at most {longest} characters, not {quoted(stated)}."
+            field,
+            f"{name} must be plain text of at most {longest} characters, not {quoted(stated)}.",
         )
     return label

@@ -44,7 +44,9 @@ class Members:
 
     def to_dict(self) -> Json:
         def plain(entry: Json) -> Json:
-            return entry | ({"prior": read_prior(entry["prior"]).to_dict()} if "prior" in entry else {})
+            return entry | (
+                {"prior": read_prior(entry["prior"]).to_dict()} if "prior" in entry else {}
+            )
 
         return self._inherited | {self.kind: [plain(entry) for entry in self._entries]}
 
@@ -95,8 +97,12 @@ class Members:
         entries = []
         for number, entry in enumerate(stated, 1):
             if not isinstance(entry, Mapping):
-                raise ScenarioError(kind, f"{title} {number} must be an object, not {quoted(entry)}.")
-            refuse_unknown(entry, ["name", *sample.KEYS, *_OWN[kind], "omit"], f"key in {kind}:", kind)
+                raise ScenarioError(
+                    kind, f"{title} {number} must be an object, not {quoted(entry)}."
+                )
+            refuse_unknown(
+                entry, ["name", *sample.KEYS, *_OWN[kind], "omit"], f"key in {kind}:", kind
+            )
             entry = {key: value for key, value in entry.items() if value is not None}
             if not isinstance(entry.get("omit", False), bool):
                 raise ScenarioError(kind, f'{title} {number}: "omit" must be true or false.')
@@ -106,7 +112,10 @@ class Members:
         if times > 1:
             raise ScenarioError(kind, f"The name {quoted(name)} is used twice. Change one.")
         listed = (entry.get("serials") for entry in entries)
-        if sum(len(serials) for serials in listed if isinstance(serials, Sized)) > limits.MOST_SERIALS:
+        if (
+            sum(len(serials) for serials in listed if isinstance(serials, Sized))
+            > limits.MOST_SERIALS
+        ):
             raise sample.too_many_serials()
         return entries
 
@@ -132,7 +141,9 @@ class Members:
                 narrowed.append(Remedy(label, {self.kind: changed}))
             elif set(changes) <= {*_INHERITED, *_OWN[self.kind], "omit"}:
                 # A member that states no prior inherits one, so "no idea" has to be stated.
-                own = changes | ({"prior": {"family": "power"}} if changes == {"prior": None} else {})
+                own = changes | (
+                    {"prior": {"family": "power"}} if changes == {"prior": None} else {}
+                )
                 narrowed.append(Remedy(label, {"own": {name: own}}))
         return narrowed
 

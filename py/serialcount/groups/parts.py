@@ -80,7 +80,10 @@ class Parts:
         samples = self.joint.samples
         return [
             {"name": name, "count": sample.count, "max": sample.largest}
-            | {"alone": self._from((sample,)), "without": self._from(samples[:i] + samples[i + 1 :])}
+            | {
+                "alone": self._from((sample,)),
+                "without": self._from(samples[:i] + samples[i + 1 :]),
+            }
             for i, (name, sample) in enumerate(zip(self.names, samples, strict=True))
         ]
 

@@ -36,7 +36,10 @@ class Total(Quantiles):
             with refusing_heavy_tails():
                 weight, summed = 1, self._banded(term)
             while waiting and waiting[-1][0] == weight:
-                weight, summed = 2 * weight, bands.add(waiting.pop()[1], summed, self._size, self.exact)
+                weight, summed = (
+                    2 * weight,
+                    bands.add(waiting.pop()[1], summed, self._size, self.exact),
+                )
             waiting.append((weight, summed))
         _, summed = waiting.pop()
         while waiting:
@@ -77,13 +80,15 @@ class Total(Quantiles):
         for rank, running in self._running.items():
             cell, within = divmod(2 * (n - self._offset) + 1 + (1 << rank), 2 << rank)
             if cell + 1 < len(running):
-                total += running[cell] + (running[cell + 1] - running[cell]) * (within / (2 << rank))
+                total += running[cell] + (running[cell + 1] - running[cell]) * (
+                    within / (2 << rank)
+                )
             else:
                 total += running[-1]
         return min(1.0, total)
 
     def _banded(self, term: DistributionWithMoments) -> bands.Bands:
-        """The term less its lowest value, which joins the offset, each value in its nearest cell."""
+        """The term, rounded to cells. Its lowest value is taken out, and joins the offset."""
         low, high = term._sum.trimmed(_NOTHING, self._cut)
         if high > ENDLESS // 10**6:
             raise OutOfRangeError

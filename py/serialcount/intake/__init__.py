@@ -69,7 +69,9 @@ def _text_cells(text: str, options: Options, reading: Reading) -> list[Cells]:
     # Before the text is tidied, which would change the names in a scenario.
     if (value := as_json(text.lstrip("\ufeff"))) is not None:
         reading.scenario = as_scenario(value)
-        return [] if reading.scenario is not None else table_cells(json_grid(value), options, reading)
+        return (
+            [] if reading.scenario is not None else table_cells(json_grid(value), options, reading)
+        )
     text = normalise(text)
     if grid := text_grid(text, options, reading):
         return table_cells(grid, options, reading)

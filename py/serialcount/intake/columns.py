@@ -8,7 +8,7 @@ from ..errors import Remedy, ScenarioError
 from ..wording import quoted
 from . import lines as kinds
 from .grid import Grid, is_counter
-from .numerals import NotASerialError, plain_number, undecorated
+from .numerals import COMMA_GROUPED, NotASerialError, plain_number, undecorated
 from .reading import Reading, refusal
 
 
@@ -77,17 +77,21 @@ def likely_columns(grid: Grid, names: Sequence[str]) -> list[int]:
     return varied or likely
 
 
-def choose_column(grid: Grid, names: Sequence[str], reading: Reading, besides: int | None = None) -> int:
+def choose_column(
+    grid: Grid, names: Sequence[str], reading: Reading, besides: int | None = None
+) -> int:
     likely = [index for index in likely_columns(grid, names) if index != besides]
     named = [i for i in likely if names_serials(names[i]) and not is_counter(grid.column(i))]
     if len(named) == 1:
         return named[0]
     if len(likely) == 1:
         if not grid.header and grid.width > 1 and all(map(str.isdecimal, grid.body[0])):
+            grouped = all(COMMA_GROUPED.fullmatch(",".join(row)) for row in grid.body)
             reading.doubt(
                 f"The text was read as a table, with the serials in column {likely[0] + 1}. "
                 "It could also be one list.",
-                Remedy("Read every number", {"column": "all"}),
+                Remedy("Read every number", {"column": "all", "thousands": "no"}),
+                *[Remedy("The commas group thousands", {"thousands": "yes"})] * grouped,
             )
         return likely[0]
 
@@ -99,7 +103,9 @@ def choose_column(grid: Grid, names: Sequence[str], reading: Reading, besides: i
     if not grid.header:
         remedies.append(Remedy("Read every number", {"column": "all"}))
     elif len(likely) > 1:
-        remedies.append(Remedy("They are parts of the same units", {"split": "columns", "combine": "parts"}))
+        remedies.append(
+            Remedy("They are parts of the same units", {"split": "columns", "combine": "parts"})
+        )
     listed = _listed([names[i] for i in offered[:20]])
     problem = (
         f"More than one column could be the serials: {listed}."

@@ -39,7 +39,9 @@ def as_scenario(value: Any) -> Json | None:
     if isinstance(serials, list) and any(isinstance(item, str | dict) for item in serials[:100]):
         return None
     known = [key in KEYS for key in value]
-    return value if all(known) or "prior" in value or ("version" in value and sum(known) > 1) else None
+    return (
+        value if all(known) or "prior" in value or ("version" in value and sum(known) > 1) else None
+    )
 
 
 def json_grid(value: Any) -> Grid:
@@ -77,6 +79,8 @@ def _side_by_side(columns: list[list[Any]]) -> Iterator[list[Any]]:
 def _grid(values: list[list[Any]]) -> Grid:
     def rows() -> Iterator[Row]:
         for row in values:
-            yield ["" if item is None or isinstance(item, list | dict) else str(item) for item in row]
+            yield [
+                "" if item is None or isinstance(item, list | dict) else str(item) for item in row
+            ]
 
     return Grid(rows, len(values))

@@ -75,17 +75,9 @@ class Reading:
     def doubt(self, message: str, *other_readings: Remedy) -> None:
         self.cautions.append(Caution("ambiguous_input", message, other_readings))
 
-    def summary(self) -> str:
-        """
-        >>> Reading([15, 14, 3]).summary()
-        '3 read, smallest 3, largest 15.'
-        """
-        if not self.serials:
-            return ""
-        text = f"{whole(len(self.serials))} read"
-        if self.groups:
-            text += f" in {counted(len(self.groups), 'group')}"
-        text += f", smallest {whole(min(self.serials))}, largest {whole(max(self.serials))}"
+    def provenance(self) -> str:
+        """Ends a sentence that says how many were read."""
+        text = f", in {counted(len(self.groups), 'group')}" if self.groups else ""
         if self.source:
             text += f", from {', '.join(self.source)}"
         return " ".join([f"{text}.", *self.remarks])

@@ -28,7 +28,9 @@ def read_cells(
     """The serials, and each one's group where they have groups."""
     texts = cells.texts
     sample = [undecorated(t) for t in texts[:_SAMPLE] if kinds.could_be_serial(t)]
-    scheme = choose_scheme(sample, options.trim, cells.heading, _points_group(sample, options, reading))
+    scheme = choose_scheme(
+        sample, options.trim, cells.heading, _points_group(sample, options, reading)
+    )
     if not scheme.name and "".join(texts).isdecimal() and max(map(len, texts)) <= LONGEST:
         serials = list(map(int, texts))
         if max(serials) <= LARGEST_SERIAL:
@@ -74,7 +76,9 @@ def _cut_all(
         if index % 50_000 == 49_999:
             progress.report("Reading the serials", index / len(cells.texts))
         try:
-            parts = scheme.cut(text if text.isalnum() and text[0] not in "nN" else undecorated(text))
+            parts = scheme.cut(
+                text if text.isalnum() and text[0] not in "nN" else undecorated(text)
+            )
             serials.append(in_range(parts.number))
         except NotASerialError as problem:
             missing = kinds.is_missing(text) and len(cells.texts) > 1
@@ -151,7 +155,8 @@ def _check_one_family(
         raise _unreadable(cells, kept[odd], f"holds {what}", Options())
     names = ", ".join(quoted(name) if name else "none" for name in list(counts)[:5])
     raise refusal(
-        f"Line {cells.line_of(kept[place])}: {quoted(cells.texts[kept[place]].strip())} has another "
+        f"Line {cells.line_of(kept[place])}: {quoted(cells.texts[kept[place]].strip())} has "
+        "another "
         f"prefix or suffix than the serials before it. There are {whole(len(counts))}: {names}. "
         "Treat them as separate series, or as one.",
         Remedy(f"Treat them as {whole(len(counts))} series", {"split": "prefix"}),
@@ -160,7 +165,11 @@ def _check_one_family(
 
 
 def _without_sum(
-    serials: list[int], groups: Sequence[str] | None, cells: Cells, options: Options, reading: Reading
+    serials: list[int],
+    groups: Sequence[str] | None,
+    cells: Cells,
+    options: Options,
+    reading: Reading,
 ) -> tuple[list[int], Sequence[str] | None]:
     """Drop a last row that has no label, but is the sum of the rest."""
     last = len(cells.texts) - 1

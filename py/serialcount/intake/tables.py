@@ -31,7 +31,11 @@ def table_cells(grid: Grid, options: Options, reading: Reading) -> list[Cells]:
         chosen = [find_column(options.column, names)]
     else:
         grouping = options.split == "column" and options.by
-        chosen = [choose_column(grid, names, reading, find_column(options.by, names) if grouping else None)]
+        chosen = [
+            choose_column(
+                grid, names, reading, find_column(options.by, names) if grouping else None
+            )
+        ]
     by = _group_column(names, chosen[0], options) if options.split == "column" else None
 
     if grid.width > 1 or grid.header:
@@ -106,7 +110,9 @@ def _is_data(grid: Grid, index: int, row: Row, column: int, reading: Reading) ->
         why = "the header again"
     elif not cell:
         why = "no serial"
-    elif len(filled) == 1 and (kinds.is_note(cell) or (" " in cell and not kinds.could_be_serial(cell))):
+    elif len(filled) == 1 and (
+        kinds.is_note(cell) or (" " in cell and not kinds.could_be_serial(cell))
+    ):
         why = "a note"
     elif _spills(row, grid.header, column):
         raise refusal(

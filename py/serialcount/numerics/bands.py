@@ -2,7 +2,7 @@
 
 Mass is held in bands. Band r has a cell at each multiple of 2^r, and holds what lies from
 size / 2 to size such cells out, so every value keeps about log2(size) significant bits, as a float
-does. That lets one grid hold both a narrow bulk and a heavy tail. The finest band reaches down to 0.
+does. So one grid holds both a narrow bulk and a heavy tail. The finest band reaches down to 0.
 """
 
 import sys
@@ -74,7 +74,11 @@ def _convolved(first: Cells, second: Cells, words: int) -> Cells:
         shift += start
     length = len(first) + len(second) - 1 - shift
     digits = _little_endian(array("Q", product.to_bytes(8 * words * length, "little")))
-    sums = digits if words == 1 else [a | b << 64 for a, b in zip(digits[::2], digits[1::2], strict=True)]
+    sums = (
+        digits
+        if words == 1
+        else [a | b << 64 for a, b in zip(digits[::2], digits[1::2], strict=True)]
+    )
     scale = masses[0] * masses[1] / unit**2
     return [0.0] * shift + [value * scale for value in sums]
 

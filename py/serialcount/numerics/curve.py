@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import fsum
 from operator import add
 from typing import NamedTuple
 
@@ -39,7 +40,8 @@ class Curve:
                 for start, end in shape.spans
                 if start <= high and low <= end
             ]
-        self.decay = sum(shape.decay for shape in shapes)
+        self._decays = [shape.decay for shape in shapes]
+        self.decay = fsum(self._decays)
         self._peak = int(min(max(shape.peak for shape in shapes), _LAST_TURN))
         self._ratios = [factor.log_ratio for factor in factors]
 
@@ -49,7 +51,11 @@ class Curve:
 
     def converges(self, power: int = 0) -> bool:
         """Whether the sum of n^power times the curve is finite."""
-        return not self.endless or self.decay > power + 1
+        return not self.endless or self.decay_beyond(power + 1) > 0
+
+    def decay_beyond(self, power: int) -> float:
+        """decay - power, with the digits that matter when a moment is barely finite."""
+        return fsum([*self._decays, -power])
 
     def holds(self, n: int) -> bool:
         return any(low <= n <= high for low, high in self.spans)
@@ -61,6 +67,10 @@ class Curve:
         for ratio in self._ratios:
             total += ratio(start, step)
         return total if n >= origin else -total
+
+    def magnitude(self, origin: int, n: int) -> float:
+        """How large the parts of `log_ratio` are, which sets its rounding error."""
+        return sum(abs(ratio(min(origin, n), abs(n - origin))) for ratio in self._ratios)
 
     def log_heights(self, origin: int, start: int, steps: Sequence[float]) -> list[float]:
         """log f(start + step) - log f(origin), for steps within start's span."""

@@ -104,7 +104,7 @@ class Descent:
         decay = self._curve.decay
         if decay == inf or edge < 100 * decay:
             return None
-        tail = PowerTail(edge, height, decay)
+        tail = PowerTail(self._curve, edge, height)
         bend = abs(self._curve.log_ratio(edge, 2 * edge) + decay * log(2))
         misfit = 2 * max(0.0, bend - 4e-16 * decay) + (decay / edge) ** 2
         if edge > _PURE_POWER:

@@ -46,7 +46,8 @@ class _Bracket:
     def _try(self, index: int, count: int) -> float:
         """Take the threshold from one term, tighten the bracket, and return the mass to spare."""
         threshold = self._height(index, count)
-        threshold -= TIE * (1 + abs(threshold))
+        parts = self._sum.curve.magnitude(self._sum.peak, _last(self._stretches[index], count))
+        threshold -= TIE * min(parts, 1 + abs(threshold)) + 1e-300
         counts = [
             self._count_above(i, threshold, count if i == index else 0)
             for i in range(len(self._stretches))

@@ -102,10 +102,10 @@ class Panel(_Sampled):
 class PowerTail(Piece):
     """Integrates n^-decay from `low` to infinity: a Pareto distribution."""
 
-    def __init__(self, low: int, height: float, decay: float) -> None:
-        self.low, self.high = low, ENDLESS
-        self._start, self._index = low - 0.5, decay - 1
-        self._height = height - decay * log1p(-0.5 / low)
+    def __init__(self, curve: Curve, low: int, height: float) -> None:
+        self.low, self.high, self._curve = low, ENDLESS, curve
+        self._start, self._index = low - 0.5, curve.decay_beyond(1)
+        self._height = height - curve.decay * log1p(-0.5 / low)
         self.mass = exp(self._height + log(self._start / self._index))
 
     def split(self, n: int) -> tuple[float, float]:
@@ -113,11 +113,11 @@ class PowerTail(Piece):
         return -self.mass * expm1(fall), self.mass * exp(fall)
 
     def moment(self, order: int, centre: int, shift: float = 0.0) -> float:
-        excess = self._start / (self._index - 1)
+        excess = self._start / self._curve.decay_beyond(2)
         distance = self.low - centre - 0.5 - shift + excess
         if order == 1:
             return self.mass * distance
-        return self.mass * (distance**2 + excess**2 * self._index / (self._index - 2))
+        return self.mass * (distance**2 + excess**2 * self._index / self._curve.decay_beyond(3))
 
     def log_moment(self) -> float:
         return self.mass * (self._height - 1 - 1 / self._index)

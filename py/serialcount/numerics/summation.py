@@ -76,7 +76,11 @@ class Summation:
         curve = Curve(self.curve.factors, (max(low, self.low), min(high, self.high)))
         if not curve.spans:
             return 0.0
-        part = Summation(curve)
+        try:
+            part = Summation(curve)
+        except OutOfRangeError:
+            # So far out that floats cannot hold the terms; the absolute error is still small.
+            return max(0.0, rough)
         return exp(self.log_share(part.peak) + log(part.total))
 
     def first_with_below(self, share: float) -> int:
@@ -106,12 +110,16 @@ class Summation:
         first = self._pieces[bisect_left(self._before, below * self.total, 1) - 1]
         index = bisect_left(self._onwards, -above * self.total, 1, key=lambda mass: -mass)
         last = self._pieces[index - 1]
-        return first.low, first_reaching(lambda n: above - self.split(n)[1], last.low, last.high - 1)
+        return first.low, first_reaching(
+            lambda n: above - self.split(n)[1], last.low, last.high - 1
+        )
 
     def landmarks(self) -> list[int]:
         """Points that crowd where the curve changes fast, and mark every jump and turn in it."""
         return [
-            n for p in self._pieces for n in (p.low - 1, p.low, (p.low + p.high) // 2, p.high, p.high + 1)
+            n
+            for p in self._pieces
+            for n in (p.low - 1, p.low, (p.low + p.high) // 2, p.high, p.high + 1)
         ]
 
     def mean_offset(self) -> float:

@@ -38,6 +38,10 @@ def keys_of(family: object) -> list[str]:
     return [field.name for field in fields(FAMILIES[str(family)])]
 
 
+def required_keys(family: str) -> list[str]:
+    return [field.name for field in fields(FAMILIES[family]) if field.default is MISSING]
+
+
 def read_prior(stated: object) -> Prior:
     """A prior from its form in a scenario."""
     if isinstance(stated, Prior):
@@ -51,7 +55,7 @@ def read_prior(stated: object) -> Prior:
     family = stated["family"]
     refuse_unknown(stated, ["family", *keys_of(family)], f"key in a {family} prior:", "prior")
     given = {key: value for key, value in stated.items() if key != "family" and value is not None}
-    for field in fields(FAMILIES[family]):
-        if field.default is MISSING and field.name not in given:
-            raise ScenarioError("prior", f'A {family} prior needs "{field.name}". Add it.')
+    for key in required_keys(family):
+        if key not in given:
+            raise ScenarioError("prior", f'A {family} prior needs "{key}". Add it.')
     return FAMILIES[family](**given)

@@ -1,0 +1,1 @@
+"""What the page shows, as plain data: sentences, tables and charts. JavaScript only draws it."""

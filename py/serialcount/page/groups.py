@@ -1,0 +1,152 @@
+"""Series and their total; parts of the same units."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ..errors import Json
+from ..groups.parts import Parts
+from ..groups.series import Series
+from ..wording import counted, span, stated_percent, whole
+from . import blocks, curves
+from .axis import Axis, around, from_zero
+from .blocks import Block, figure
+from .chart import Chart
+
+_MOST_IN_TABLE = 50
+
+
+def total_block(series: Series, title: str) -> Block:
+    total, found = series.total, series.summaries
+    low, high = found["interval"]
+    axis = curves.window(title, [total], [high])
+    # Cell by cell the total is only near right, so the curve is its average over each step.
+    edges = axis.spread(curves.MOST_STEMS)
+    steps = (
+        [(n, n) for n in edges]
+        if curves.is_discrete(axis)
+        else [(a + 1, b) for a, b in pairwise(edges)]
+    )
+    points = [(a + b) // 2 for a, b in steps]
+    values = [total.between(a, b) / (b - a + 1) for a, b in steps]
+    chart = Chart(
+        "posterior",
+        "How probable each total is (the posterior)",
+        axis,
+        from_zero("Probability", values),
+        "main",
+    )
+    pairs = list(zip(points, values, strict=True))
+    curves.draw(chart, pairs, "faint", "The rest")
+    name = f"The central {stated_percent(series.settings.level)}"
+    curves.draw(chart, [(n, p) for n, p in pairs if low <= n <= high], "posterior", name)
+    chart.rule(found["median"], f"median {whole(found['median'])}")
+    accuracy = "exactly" if total.exact else "to within 0.5%"
+    summary = (
+        f"The sum of {whole(len(series.rows))} series, worked out "
+        f"{accuracy}.{curves.outside(total, axis)}"
+    )
+    return curves.value_table(chart, summary, "Probability", points, values)
+
+
+def series_table(series: Series) -> Block:
+    level = stated_percent(series.settings.level)
+    head = ["Series", "Seen", "Largest", "Median", f"{level} interval"]
+    rows = [
+        [
+            row["name"],
+            whole(row["count"]),
+            whole(row["max"]),
+            whole(row["median"]),
+            span(*row["interval"]),
+        ]
+        for row in series.rows
+    ]
+    return blocks.table("The series", head, rows) | {"result": figure("series", series.rows, "")}
+
+
+def series_blocks(series: Series, title: str) -> list[Block]:
+    table = series_table(series)
+    head, rows = table["head"], table["rows"]
+    summary = f"Each series on its own: the median, and the central {head[-1]}."
+    chart = intervals_block("series", "Each series", summary, title, series.rows, head, rows)
+    shown = [chart, table | {"rows": rows[:_MOST_IN_TABLE]}]
+    if rest := rows[_MOST_IN_TABLE:]:
+        shown.append(
+            blocks.note(
+                f"{whole(len(rest))} more are in the chart's table, and in the CSV under Share."
+            )
+        )
+    return shown
+
+
+def parts_blocks(parts: Parts, title: str) -> list[Block]:
+    level = stated_percent(parts.settings.level)
+    alone = [{"name": row["name"]} | row["alone"] for row in parts.rows if row["alone"]]
+    drawn: list[Json] = [*alone, {"name": "All together"} | parts.summaries]
+    cells = [[row["name"], whole(row["median"]), span(*row["interval"])] for row in drawn]
+    summary = (
+        f"The {counted(len(parts.rows), 'part')} share one number, so together they say more than "
+        "any alone."
+    )
+    rows = [
+        [
+            row["name"],
+            whole(row["count"]),
+            whole(row["max"]),
+            _interval(row["alone"]),
+            _interval(row["without"]),
+            _gain(row["without"], parts.summaries),
+        ]
+        for row in parts.rows
+    ]
+    head = ["Part", "Seen", "Largest", "Alone", "The others alone", "What it adds"]
+    return [
+        intervals_block(
+            "series",
+            "What each part says",
+            summary,
+            title,
+            drawn,
+            ["Part", "Median", f"{level} interval"],
+            cells,
+        ),
+        blocks.table(f"What each part adds to the {level} interval", head, rows)
+        | {"result": figure("parts", parts.rows, "")},
+        blocks.note(
+            "This holds if each kind of part was numbered, and fitted, independently of the others."
+        ),
+    ]
+
+
+def _interval(found: Json | None) -> str:
+    return span(*found["interval"]) if found else "no answer"
+
+
+def _gain(without: Json | None, together: Json) -> str:
+    if not without:
+        return "the answer"
+    before, after = (high - low + 1 for low, high in (without["interval"], together["interval"]))
+    return f"{abs(1 - after / before):.0%} {'narrower' if after <= before else 'wider'}"
+
+
+def intervals_block(
+    key: str,
+    title: str,
+    summary: str,
+    across: str,
+    found: Sequence[Json],
+    head: Sequence[str],
+    rows: Sequence[Sequence[str]],
+) -> Block:
+    """One row for each of `found`, which have a name, a median and an interval."""
+    low, high = min(f["interval"][0] for f in found), max(f["interval"][1] for f in found)
+    count = len(found)
+    size = "normal" if count <= 8 else "tall"
+    chart = Chart(
+        key, title, around(across, low, high), Axis(head[0], count + 0.7, 0.3, "rows"), size
+    )
+    chart.rows([f["name"] for f in found])
+    numbered = list(enumerate(found, 1))
+    chart.segments([((f["interval"][0], i), (f["interval"][1], i)) for i, f in numbered], "faint")
+    chart.dots([(f["median"], i) for i, f in numbered], "posterior")
+    return chart.block(summary, head, rows, range(1, count + 1))

@@ -1,0 +1,67 @@
+"""Runs inside Pyodide. Writes the engine, and the standard library that it uses, as bytecode.
+
+Stock Pyodide spends most of its start compiling the standard library from source.
+"""
+
+import sys
+from importlib import import_module
+from os import walk
+
+SOURCE, OUT = "/source", "/out"
+# The page's engine never imports these.
+NOT_SHIPPED = ("serialcount.cli", "serialcount.__main__", "serialcount.console")
+# These load only when one of their views is opened.
+LESSONS = ("serialcount.classroom", "serialcount.problems")
+# Imported inside functions, here or by the standard library, so that no import below finds them.
+IMPORTED_LATE = (
+    *("statistics", "difflib", "encodings.utf_8_sig", "encodings.utf_16", "encodings.utf_16_le"),
+    *("encodings.utf_16_be", "encodings.utf_32", "encodings.latin_1", "encodings.ascii"),
+    *("encodings.cp437", "encodings.unicode_escape", "_py_warnings"),
+)
+
+
+def engine_modules() -> dict[str, str]:
+    """Each module's name, and its path below SOURCE."""
+    paths = [
+        f"{folder}/{name}".removeprefix(f"{SOURCE}/")
+        for folder, _, names in walk(f"{SOURCE}/serialcount")
+        for name in names
+        if name.endswith(".py")
+    ]
+    named = {p.removesuffix(".py").removesuffix("/__init__").replace("/", "."): p for p in paths}
+    return {name: path for name, path in named.items() if not name.startswith(NOT_SHIPPED)}
+
+
+def main() -> None:
+    sys.path.insert(0, SOURCE)
+    modules = engine_modules()
+    for name in (*modules, *IMPORTED_LATE):
+        import_module(name)
+    for page in import_module("serialcount.intake.decoding").CODE_PAGES:
+        import_module(f"encodings.{page}")
+    origins = [getattr(module, "__file__", None) or "" for module in list(sys.modules.values())]
+
+    import marshal
+    from importlib.util import MAGIC_NUMBER
+    from pathlib import Path
+    from zipfile import ZipFile, ZipInfo
+
+    def write(name: str, sources: dict[str, bytes]) -> None:
+        with ZipFile(f"{OUT}/{name}.zip", "w") as archive:
+            for path, source in sorted(sources.items()):
+                code = compile(source, path, "exec", dont_inherit=True, optimize=2)
+                archive.writestr(
+                    ZipInfo(f"{path}c"), MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+                )
+
+    stock = next(path for path in sys.path if path.endswith(".zip"))
+    with ZipFile(stock) as library:
+        used = {origin.removeprefix(f"{stock}/") for origin in origins} & set(library.namelist())
+        write("library", {path: library.read(path) for path in used})
+    for name, late in (("engine", False), ("lessons", True)):
+        paths = [path for module, path in modules.items() if module.startswith(LESSONS) == late]
+        write(name, {path: Path(SOURCE, path).read_bytes() for path in paths})
+
+
+if __name__ == "__main__":
+    main()

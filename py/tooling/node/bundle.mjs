@@ -1,0 +1,35 @@
+/** Bundles the page's scripts and styles, and typesets its formulas. Usage: OUT_FOLDER */
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import temml from "temml";
+
+const [out] = process.argv.slice(2);
+const common = { bundle: true, minify: true, target: "es2022", legalComments: "none", outdir: out };
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: { app: "static/main.js", "service-worker": "static/service-worker.js" },
+    format: "iife",
+    define: { "process.env.NODE_ENV": '"production"' },
+  }),
+  build({
+    ...common,
+    entryPoints: { worker: "static/engine/worker.js" },
+    format: "esm",
+    // Pyodide imports these only when it runs under Node.
+    external: ["node:*", "ws"],
+    logOverride: { "direct-eval": "silent", "commonjs-variable-in-esm": "silent" },
+  }),
+]);
+
+const page = join(out, "page.html");
+const typeset = readFileSync(page, "utf8").replace(
+  /\\\((.+?)\\\)|\\\[(.+?)\\\]/g,
+  (_, inline, block) =>
+    temml.renderToString(inline ?? block, { displayMode: !inline, throwOnError: true }),
+);
+// Inline styles would need a looser Content-Security-Policy, and the style sheet covers them.
+writeFileSync(page, typeset.replace(/(<m\w+[^>]*?) style="[^"]*"/g, "$1"));

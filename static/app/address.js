@@ -1,0 +1,51 @@
+/** The address bar and the history. */
+
+import { build } from "../engine/assets.js";
+
+// A pause this long ends one scenario, so that Back does not step through keystrokes.
+const PAUSE_MS = 1500;
+
+const onThisDevice =
+  location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+
+export function isShareable() {
+  return !onThisDevice || Boolean(build.publicUrl);
+}
+
+/**
+ * The whole address to give to others. A path on this disk is of no use to them, and is private.
+ * @param {string} link
+ */
+export function addressOf(link) {
+  const here = location.protocol === "file:" ? "serialcount.html" : location.href.split("#")[0];
+  return `${(onThisDevice && build.publicUrl) || here}#${link}`;
+}
+
+export class Address {
+  /** Whether the current entry is a finished scenario, which the next edit must not overwrite. */
+  #finished = false;
+  #timer = 0;
+
+  finish() {
+    this.#finished = true;
+  }
+
+  /**
+   * @param {string} link
+   * @param {Draft} draft Kept with the entry, as a link cannot hold a large file.
+   * @param {{step: boolean, answered: boolean}} how
+   */
+  show(link, draft, { step, answered }) {
+    clearTimeout(this.#timer);
+    const push = step && this.#finished && location.hash !== `#${link}`;
+    try {
+      history[push ? "pushState" : "replaceState"](draft, "", `#${link}`);
+    } catch {
+      // Safari refuses more than a hundred changes in quick succession.
+      this.#timer = window.setTimeout(() => this.show(link, draft, { step, answered }), PAUSE_MS);
+      return;
+    }
+    if (push) this.#finished = false;
+    if (answered) this.#timer = window.setTimeout(() => this.finish(), PAUSE_MS);
+  }
+}

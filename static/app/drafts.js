@@ -1,0 +1,37 @@
+/**
+ * A draft with changes made. Null removes a key.
+ * @param {Draft} draft
+ * @param {Draft} changes
+ * @returns {Draft}
+ */
+export function changed(draft, changes) {
+  return Object.fromEntries(
+    Object.entries({ ...draft, ...changes }).filter(([, value]) => value !== null),
+  );
+}
+
+/**
+ * As `changed`, for a remedy: it adds to the open panels and to each series' own settings.
+ * @param {Draft} draft
+ * @param {Draft} changes
+ */
+export function remedied(draft, changes) {
+  const merged = { ...changes };
+  if (changes.open) merged.open = [...(draft.open ?? []), ...changes.open];
+  if (changes.own && !("serials" in changes)) {
+    const own = new Map(Object.entries(draft.own ?? {}));
+    for (const [name, keys] of Object.entries(changes.own)) {
+      own.set(name, changed(own.get(name) ?? {}, keys));
+    }
+    merged.own = Object.fromEntries([...own].filter(([, keys]) => Object.keys(keys).length));
+  }
+  return changed(draft, merged);
+}
+
+/**
+ * The Method view works through the Estimate view's scenario, so the two share one draft.
+ * @param {string} [view]
+ */
+export function ownerOf(view = "estimate") {
+  return view === "method" ? "estimate" : view;
+}

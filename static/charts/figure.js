@@ -1,0 +1,128 @@
+/** A chart on the page: title, legend, canvas, read-out, summary, table and downloads. */
+
+import { button, dataTable, element, save } from "../views/dom.js";
+import { init } from "./echarts.js";
+import { frame, option } from "./option.js";
+import { darkScheme, palette } from "./palette.js";
+import { asCanvas, asSvg } from "./picture.js";
+import { attachReadout } from "./readout.js";
+
+/** @type {Set<Figure>} */
+const figures = new Set();
+
+darkScheme.addEventListener("change", () => {
+  for (const figure of figures) figure.paint();
+});
+// A canvas cannot follow the paper's width and colours, so printing gets pictures instead.
+const prepareToPrint = () => {
+  for (const figure of figures) figure.addPrintCopy();
+};
+addEventListener("beforeprint", prepareToPrint);
+matchMedia("print").addEventListener("change", ({ matches }) => matches && prepareToPrint());
+
+export class Figure {
+  #title = element("span", { className: "chart-title" });
+  #legend = element("span", { className: "legend" });
+  #canvas = element("div", { className: "canvas" });
+  #plot = element("div", { className: "plot", tabIndex: 0, role: "group" }, this.#canvas);
+  #summary = element("p", { className: "note" });
+  #extras = element("div", { className: "chart-extras", hidden: true });
+  #printCopy = element("div", { className: "print-only", ariaHidden: "true" });
+  #toggle = button("⋯", () => this.#showExtras(Boolean(this.#extras.hidden)), "plain chart-menu");
+  #observer = new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect));
+  #size = { width: 0, height: 0 };
+  /** @type {ReturnType<typeof init> | undefined} */
+  #chart;
+  #spec;
+  #hideReadout;
+
+  node = element(
+    "figure",
+    {},
+    element("figcaption", {}, this.#title, this.#legend, this.#toggle),
+    this.#plot,
+    this.#printCopy,
+    this.#summary,
+    this.#extras,
+  );
+
+  /** @param {ChartSpec} spec */
+  constructor(spec) {
+    this.#spec = spec;
+    this.#hideReadout = attachReadout(this.#plot, () => ({
+      spec: this.#spec,
+      box: frame(this.#spec, this.#size.width),
+    }));
+    this.#canvas.ariaHidden = "true";
+    figures.add(this);
+    this.#observer.observe(this.#plot);
+  }
+
+  /** @param {ChartSpec} spec */
+  show(spec) {
+    this.#spec = spec;
+    const title = spec.title || "The prior";
+    this.node.className = `chart ${spec.size}`;
+    this.node.dataset.chart = spec.key;
+    this.#title.textContent = spec.title;
+    this.#title.dataset.role = spec.size === "small" ? spec.layers[0]?.role : "";
+    this.#summary.textContent = spec.summary;
+    this.#plot.ariaLabel = `Chart: ${title}. The arrow keys read out its values.`;
+    this.#toggle.ariaLabel = this.#toggle.title = `Table and downloads: ${title}`;
+    const named = new Map(spec.layers.filter(({ name }) => name).map((one) => [one.name, one]));
+    this.#legend.replaceChildren(...[...named.values()].map(legendEntry));
+    this.#showExtras(!this.#extras.hidden);
+    this.#hideReadout();
+    this.#printCopy.replaceChildren();
+    // A new chart is measured at once, so that it is drawn before the page stops being busy.
+    if (this.#chart) this.paint();
+    else this.#resize(this.#plot.getBoundingClientRect());
+  }
+
+  paint() {
+    const { width } = this.#size;
+    const drawn = option(this.#spec, palette(), frame(this.#spec, width), width);
+    this.#chart?.setOption(drawn, { replaceMerge: ["series"] });
+  }
+
+  addPrintCopy() {
+    if (this.#chart && !this.#printCopy.firstChild) this.#printCopy.append(asCanvas(this.#spec));
+  }
+
+  dispose() {
+    figures.delete(this);
+    this.#observer.disconnect();
+    this.#chart?.dispose();
+  }
+
+  /** @param {{width: number, height: number}} size */
+  #resize({ width, height }) {
+    if (!width || (width === this.#size.width && height === this.#size.height)) return;
+    this.#size = { width, height };
+    if (this.#chart) this.#chart.resize(this.#size);
+    else this.#chart = init(this.#canvas, null, this.#size);
+    this.paint();
+  }
+
+  /** @param {boolean} open */
+  #showExtras(open) {
+    this.#extras.hidden = !open;
+    this.#toggle.ariaExpanded = String(open);
+    if (!open) return this.#extras.replaceChildren();
+    const spec = this.#spec;
+    const name = `serialcount-${spec.key}`;
+    const png = () => asCanvas(spec).toBlob((blob) => blob && save(`${name}.png`, blob));
+    const svg = () => save(`${name}.svg`, new Blob([asSvg(spec)], { type: "image/svg+xml" }));
+    this.#extras.replaceChildren(
+      element("div", { className: "buttons" }, button("Save PNG", png), button("Save SVG", svg)),
+      dataTable(`Values: ${spec.title || "the prior"}`, spec.table.head, spec.table.rows),
+    );
+  }
+}
+
+/** @param {Layer} layer */
+function legendEntry({ kind, role, name }) {
+  const swatch = element("i", { className: `swatch ${kind}` });
+  swatch.dataset.role = role;
+  return element("span", {}, swatch, name);
+}

@@ -1,0 +1,66 @@
+/** The values under the pointer, the finger or the arrow keys. */
+
+import { cellText, element } from "../views/dom.js";
+
+/**
+ * @param {HTMLElement} plot
+ * @param {() => {spec: ChartSpec, box: import("./option.js").Frame}} current
+ * @returns {() => void} Hides the read-out.
+ */
+export function attachReadout(plot, current) {
+  const cursor = element("div", { className: "cursor", hidden: true });
+  const bubble = element("div", { className: "readout", role: "status" });
+  plot.append(cursor, bubble);
+  let index = -1;
+
+  const hide = () => {
+    index = -1;
+    cursor.hidden = true;
+    bubble.replaceChildren();
+  };
+
+  /** @param {number} row */
+  function show(row) {
+    const { spec, box } = current();
+    const { head, rows, at } = spec.table;
+    if (!rows.length) return;
+    index = Math.max(0, Math.min(row, rows.length - 1));
+    const width = plot.clientWidth - box.left - box.right;
+    const height = plot.clientHeight - box.top - box.bottom;
+    const [left, top, across, down] = spec.by_row
+      ? [box.left, box.top + (1 - at[index]) * height, width, 1]
+      : [box.left + at[index] * width, box.top, 1, height];
+    cursor.style.cssText = `left:${left}px;top:${top}px;width:${across}px;height:${down}px`;
+    cursor.hidden = false;
+    bubble.classList.toggle("left", !spec.by_row && at[index] > 0.55);
+    bubble.replaceChildren(
+      ...rows[index].map((cell, i) =>
+        element("div", {}, `${head[i]}: `, element("b", {}, cellText(cell))),
+      ),
+    );
+  }
+
+  /** @param {PointerEvent} event */
+  function point({ clientX, clientY }) {
+    const { spec, box } = current();
+    const edge = plot.getBoundingClientRect();
+    const place = spec.by_row
+      ? (edge.bottom - box.bottom - clientY) / (edge.height - box.top - box.bottom)
+      : (clientX - edge.left - box.left) / (edge.width - box.left - box.right);
+    const distances = spec.table.at.map((position) => Math.abs(position - place));
+    show(distances.indexOf(Math.min(...distances)));
+  }
+
+  plot.addEventListener("pointermove", point);
+  plot.addEventListener("pointerdown", point);
+  plot.addEventListener("pointerleave", ({ pointerType }) => pointerType === "mouse" && hide());
+  plot.addEventListener("blur", hide);
+  plot.addEventListener("keydown", (event) => {
+    const row = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: Infinity }[event.key];
+    if (event.key === "Escape") hide();
+    if (row === undefined) return;
+    event.preventDefault();
+    show(row);
+  });
+  return hide;
+}

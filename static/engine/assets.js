@@ -1,0 +1,37 @@
+/** Where the build's files are, for the hosted page and the one-file page alike. */
+
+import { contents } from "./contents.js";
+
+/** @type {Build} */
+export const build = JSON.parse(document.getElementById("build")?.textContent ?? "");
+
+const parsed = new Promise((resolve) => {
+  if (document.readyState === "loading") addEventListener("DOMContentLoaded", resolve);
+  else resolve(null);
+});
+
+/**
+ * @param {string[]} names
+ * @returns {Promise<Assets>}
+ */
+export async function locate(names) {
+  if (build.oneFile) await parsed;
+  /** @type {Assets} */
+  const found = {};
+  for (const name of names) {
+    const asset = build.assets[name];
+    found[name] = asset.url
+      ? { ...asset, url: new URL(asset.url, location.href).href }
+      : { ...asset, packed: document.getElementById(`asset-${name}`)?.textContent ?? "" };
+  }
+  return found;
+}
+
+export async function newWorker() {
+  const { worker } = await locate(["worker"]);
+  // From a file, Chromium refuses a blob: worker and accepts a data: one.
+  const url =
+    worker.url ??
+    `data:text/javascript,${encodeURIComponent(new TextDecoder().decode(await contents(worker)))}`;
+  return new Worker(url, { type: "module" });
+}

@@ -1,0 +1,63 @@
+import { newWorker } from "./assets.js";
+
+/** Thrown into calls that were under way when their worker was stopped on purpose. */
+export class Stopped extends Error {}
+
+/** Calls into one worker, as promises. */
+export class Channel {
+  /** @type {Map<number, {resolve: (result: any) => void, reject: (error: Error) => void}>} */
+  #waiting = new Map();
+  #calls = 0;
+  /** @type {Error | undefined} */
+  #ended;
+  #worker;
+
+  /** @param {(message: {stage?: string, fraction?: number, printed?: string}) => void} heard */
+  constructor(heard) {
+    this.#worker = newWorker().then((worker) => {
+      worker.onmessage = ({ data }) => {
+        if (this.#ended) return;
+        const call = this.#waiting.get(data.id);
+        this.#waiting.delete(data.id);
+        heard(data);
+        if ("failure" in data) call?.reject(new Error(data.failure));
+        else call?.resolve(data.result);
+      };
+      worker.onerror = ({ message }) => {
+        const cause = message
+          ? `stopped: ${message}`
+          : "did not load: it is missing or was blocked";
+        this.end(new Error(`The script that runs Python ${cause}.`));
+      };
+      return worker;
+    });
+    this.#worker.catch((error) => this.end(error));
+  }
+
+  get busy() {
+    return this.#waiting.size > 0;
+  }
+
+  /**
+   * @param {string} action
+   * @param {unknown[]} values
+   * @returns {Promise<any>}
+   */
+  call(action, ...values) {
+    if (this.#ended) return Promise.reject(this.#ended);
+    const id = this.#calls++;
+    this.#worker.then((worker) => worker.postMessage({ id, action, values }), ignore);
+    return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));
+  }
+
+  /** @param {Error} [reason] */
+  end(reason = new Stopped()) {
+    this.#ended ??= reason;
+    this.#worker.then((worker) => worker.terminate(), ignore);
+    for (const { reject } of this.#waiting.values()) reject(reason);
+    this.#waiting.clear();
+  }
+}
+
+/** The constructor has already turned a failed start into failed calls. */
+function ignore() {}

@@ -1,0 +1,148 @@
+import { locate } from "./assets.js";
+import { Channel, Stopped } from "./channel.js";
+
+// A worker that the browser has killed sends no event, so silence is the only sign.
+const PATIENCE_MS = 15_000;
+
+const EXTRAS = {
+  workbooks: ["stdlib", "micropip", "et_xmlfile", "openpyxl"],
+  lessons: ["lessons"],
+};
+
+/** The Python engine, as the page sees it. Fires "change" when its state or stage changes. */
+export class Engine extends EventTarget {
+  /** @type {"loading" | "ready" | "failed"} */
+  state = "loading";
+  stage = "Loading Python";
+  /** @type {number | undefined} */
+  fraction;
+  failure = "";
+
+  /** @type {Channel | undefined} */
+  #channel;
+  /** @type {Promise<unknown>} */
+  #started = Promise.resolve();
+  #running = false;
+  #silent = false;
+  #fresh = false;
+  #watchdog = 0;
+  /** What the current worker already has: extras, and a file. */
+  #given = new Set();
+
+  /** Starts a new worker, and ends whatever the last one was doing. */
+  start() {
+    this.#channel?.end();
+    this.#fresh ||= this.state === "failed";
+    this.#running = this.#silent = false;
+    this.#given.clear();
+    this.#set("loading", "Loading Python");
+    const channel = new Channel(({ stage, fraction }) => this.#heard(stage, fraction));
+    this.#channel = channel;
+    this.#started = this.#locate(["wasm", "library", "lock", "engine"]).then(async (assets) => {
+      await this.#call(channel, "startEngine", assets);
+      this.#running = true;
+      this.#set("ready");
+    });
+    // The failure is in `state`, and each later call rejects with it.
+    this.#started.catch(() => {});
+  }
+
+  /**
+   * @param {string} action One that serialcount.bridge handles.
+   * @param {object} argument
+   */
+  async ask(action, argument) {
+    return JSON.parse(await this.#whenStarted("handle", JSON.stringify([action, argument])));
+  }
+
+  /** @param {keyof typeof EXTRAS} name */
+  async load(name) {
+    if (this.#given.has(name)) return;
+    await this.#whenStarted(name, await this.#locate(EXTRAS[name]));
+    this.#given.add(name);
+  }
+
+  /**
+   * @param {string} id
+   * @param {ArrayBuffer} data
+   */
+  async hold(id, data) {
+    if (this.#given.has(id)) return;
+    const [first, second, third] = new Uint8Array(data);
+    if (first === 0x50 && second === 0x4b && third === 3) await this.load("workbooks");
+    await this.#whenStarted("hold", id, data);
+    this.#given.add(id);
+  }
+
+  /** @param {string[]} names */
+  async #locate(names) {
+    const assets = await locate(names);
+    for (const asset of Object.values(assets)) asset.fresh = this.#fresh;
+    return assets;
+  }
+
+  /**
+   * @param {string} action
+   * @param {unknown[]} values
+   */
+  async #whenStarted(action, ...values) {
+    const channel = /** @type {Channel} */ (this.#channel);
+    await this.#started;
+    return this.#call(channel, action, ...values);
+  }
+
+  /**
+   * @param {Channel} channel
+   * @param {string} action
+   * @param {unknown[]} values
+   */
+  async #call(channel, action, ...values) {
+    const result = channel.call(action, ...values);
+    this.#watch();
+    try {
+      return await result;
+    } catch (error) {
+      if (!(error instanceof Stopped)) this.#fail(/** @type {Error} */ (error).message);
+      throw error;
+    }
+  }
+
+  /**
+   * @param {string} [stage]
+   * @param {number} [fraction]
+   */
+  #heard(stage = "", fraction = undefined) {
+    this.#watch();
+    // A slow device may only have seemed dead.
+    const state = this.#silent ? (this.#running ? "ready" : "loading") : this.state;
+    this.#silent = false;
+    this.#set(state, stage, fraction);
+  }
+
+  #watch() {
+    clearTimeout(this.#watchdog);
+    if (!this.#channel?.busy) return;
+    this.#watchdog = window.setTimeout(() => {
+      this.#fail("Python has stopped answering.");
+      this.#silent = true;
+    }, PATIENCE_MS);
+  }
+
+  /** @param {string} message */
+  #fail(message) {
+    clearTimeout(this.#watchdog);
+    this.failure = message;
+    this.#set("failed");
+  }
+
+  /**
+   * @param {Engine["state"]} state
+   * @param {string} [stage]
+   * @param {number} [fraction]
+   */
+  #set(state, stage = "", fraction = undefined) {
+    Object.assign(this, { state, stage, fraction });
+    document.documentElement.dataset.engine = state;
+    this.dispatchEvent(new Event("change"));
+  }
+}

@@ -1,0 +1,30 @@
+import { version } from "pyodide";
+import { download, startPython, unpackWheel } from "./loader.js";
+
+// Where Pyodide keeps its compiled packages. Only the user's own micropip.install goes there.
+const PACKAGES = `https://cdn.jsdelivr.net/pyodide/v${version}/full/`;
+
+/**
+ * @param {import("./loader.js").Report} report
+ * @param {(text: string) => void} print
+ */
+export function consoleActions(report, print) {
+  /** @type {import("./loader.js").Pyodide} */
+  let pyodide;
+
+  return {
+    /** @param {Assets} assets */
+    async startConsole({ wasm, stdlib, packages, source, micropip }) {
+      const assets = { wasm, library: stdlib, lock: packages, engine: source };
+      pyodide = await startPython(assets, report, PACKAGES);
+      unpackWheel(pyodide, (await download([micropip], "Loading micropip", report))[0]);
+    },
+
+    /**
+     * @param {string} code
+     * @param {string} scenario
+     */
+    run: (code, scenario) =>
+      pyodide.pyimport("serialcount.console").run(code, scenario, print, navigator.onLine),
+  };
+}

@@ -1,0 +1,45 @@
+/**
+ * An asset's bytes, whole. Anything less is an error that names the file.
+ * @param {Asset} asset
+ * @param {(bytes: number) => void} [received]
+ */
+export async function contents(asset, received) {
+  const bytes = new Uint8Array(asset.size);
+  let length = 0;
+  try {
+    const reader = (await open(asset)).getReader();
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      if (length + part.value.length > asset.size) throw new Error("something else came instead");
+      bytes.set(part.value, length);
+      length += part.value.length;
+      received?.(part.value.length);
+    }
+    if (length < asset.size) throw new Error("it was cut off");
+  } catch (error) {
+    const unreachable = asset.url
+      ? "it was blocked, cut off or damaged on the way"
+      : "this copy is damaged";
+    const cause = error instanceof TypeError ? unreachable : /** @type {Error} */ (error).message;
+    throw new Error(`The file ${asset.name} did not load: ${cause}.`);
+  }
+  return bytes;
+}
+
+/** @param {Asset} asset */
+async function open(asset) {
+  if (asset.url) {
+    // After a failure the browser's cache may hold the bad copy.
+    const response = await fetch(asset.url, { cache: asset.fresh ? "reload" : "default" });
+    if (!response.ok || !response.body) throw new Error(`the server said ${response.status}`);
+    const gzipped = asset.url.endsWith(".gzipped");
+    return gzipped ? response.body.pipeThrough(new DecompressionStream("gzip")) : response.body;
+  }
+  const text = atob(asset.packed ?? "");
+  const gzipped = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) gzipped[i] = text.charCodeAt(i);
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  // A failure here surfaces where the stream is read.
+  Promise.allSettled([writer.write(gzipped), writer.close()]);
+  return /** @type {ReadableStream<Uint8Array>} */ (readable);
+}

@@ -1,0 +1,55 @@
+import { download, startPython, unpackWheel } from "./loader.js";
+
+/** @param {import("./loader.js").Report} report */
+export function engineActions(report) {
+  /** @type {import("./loader.js").Pyodide} */
+  let pyodide;
+  /** @type {any} */
+  let bridge;
+
+  return {
+    /** @param {Assets} assets */
+    async startEngine({ wasm, library, lock, engine }) {
+      pyodide = await startPython({ wasm, library, lock, engine }, report);
+      report("Starting the engine");
+      bridge = pyodide.pyimport("serialcount.bridge").Bridge(report);
+    },
+
+    /** @param {string} request */
+    handle: (request) => bridge.handle(request),
+
+    /**
+     * @param {string} id
+     * @param {ArrayBuffer} data
+     */
+    hold: (id, data) => bridge.hold(id, data),
+
+    /** @param {Assets} assets */
+    async workbooks({ stdlib, micropip, ...wheels }) {
+      const stage = "Loading the workbook reader";
+      const files = Object.values(wheels);
+      const [library, installer, ...packages] = await download(
+        [stdlib, micropip, ...files],
+        stage,
+        report,
+      );
+      // The whole standard library takes the trimmed one's place.
+      pyodide.FS.writeFile(pyodide.pyimport("json").__spec__.loader.archive, library);
+      unpackWheel(pyodide, installer);
+      report(stage);
+      for (const [index, { name }] of files.entries()) {
+        pyodide.FS.writeFile(`/tmp/${name}`, packages[index]);
+        await pyodide.pyimport("micropip").install.callKwargs(`emfs:/tmp/${name}`, { deps: false });
+      }
+      report(stage);
+      pyodide.pyimport("openpyxl");
+    },
+
+    /** @param {Assets} assets */
+    async lessons({ lessons }) {
+      const [archive] = await download([lessons], "Loading this view", report);
+      pyodide.FS.writeFile("/lib/lessons.zip", archive);
+      pyodide.pyimport("serialcount").__path__.append("/lib/lessons.zip/serialcount");
+    },
+  };
+}

@@ -1,0 +1,55 @@
+/** What the engine is doing: loading stages, long work with Cancel, and failure with Retry. */
+
+import { button, element, one } from "./dom.js";
+
+// Quick answers come without a flash of progress.
+const DELAY_MS = 500;
+
+/**
+ * @param {import("../app/session.js").Session} session
+ * @param {import("../engine/client.js").Engine} engine
+ */
+export function setUpActivity(session, engine) {
+  const box = one("#activity");
+  const cancel = one("button", box);
+  const failure = element("div");
+  one("#trouble").after(failure);
+  let slow = false;
+  let timer = 0;
+
+  function show() {
+    const loading = engine.state === "loading";
+    box.hidden = engine.state === "failed" || !(loading || slow);
+    cancel.hidden = loading;
+    one("#activity-stage").textContent = `${engine.stage || "Working"}…`;
+    if (engine.fraction === undefined) one("progress", box).removeAttribute("value");
+    else one("progress", box).setAttribute("value", String(engine.fraction));
+
+    if (engine.state !== "failed") return failure.replaceChildren();
+    const message = `${engine.failure} Nothing you typed is lost.`;
+    const retry = element(
+      "div",
+      { className: "buttons" },
+      button("Retry", () => session.retry()),
+    );
+    failure.replaceChildren(
+      element("div", { className: "problem", role: "alert" }, element("p", {}, message), retry),
+    );
+  }
+
+  session.addEventListener("busy", () => {
+    if (session.busy && (timer || slow)) return;
+    clearTimeout(timer);
+    slow = false;
+    timer = !session.busy
+      ? 0
+      : window.setTimeout(() => {
+          slow = true;
+          show();
+        }, DELAY_MS);
+    show();
+  });
+  engine.addEventListener("change", show);
+  cancel.onclick = () => session.cancel();
+  show();
+}

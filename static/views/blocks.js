@@ -1,0 +1,122 @@
+/** Draws the blocks that serialcount.page.blocks makes. */
+
+import { Figure } from "../charts/figure.js";
+import { button, dataTable, element, inline, one } from "./dom.js";
+import { qrCode } from "./qr.js";
+
+/** @typedef {{source: string, node: HTMLElement, figure?: Figure}} Drawn */
+
+/** @type {WeakMap<Element, Map<string, Drawn>>} */
+const drawnIn = new WeakMap();
+
+/**
+ * Blocks that have not changed are left alone, and charts and sliders are updated in place.
+ * @param {Element} container
+ * @param {Block[]} blocks
+ */
+export function drawBlocks(container, blocks) {
+  const before = drawnIn.get(container) ?? new Map();
+  /** @type {Map<string, Drawn>} */
+  const now = new Map();
+  /** @type {(() => void)[]} */
+  const oncePlaced = [];
+  for (const [index, block] of blocks.entries()) {
+    const key = `${block.type} ${block.key ?? block.name ?? index}`;
+    const source = JSON.stringify(block);
+    /** @type {Drawn | undefined} */
+    const old = before.get(key);
+    if (old?.source === source) {
+      now.set(key, old);
+    } else if (block.type === "chart") {
+      const spec = /** @type {ChartSpec & Block} */ (block);
+      const figure = old?.figure ?? new Figure(spec);
+      now.set(key, { source, node: figure.node, figure });
+      oncePlaced.push(() => figure.show(spec));
+    } else {
+      now.set(key, { source, node: KINDS[block.type](block, old?.node) });
+    }
+  }
+  for (const [key, { node, figure }] of before) {
+    if (now.get(key)?.node === node) continue;
+    node.remove();
+    figure?.dispose();
+  }
+  // Moving a node would take the focus from it, so only new ones are inserted.
+  for (const [index, { node }] of [...now.values()].entries()) {
+    if (container.children[index] !== node)
+      container.insertBefore(node, container.children[index] ?? null);
+  }
+  drawnIn.set(container, now);
+  for (const show of oncePlaced) show();
+}
+
+/**
+ * Each button asks, by a "remedy" event, for its changes to be made to the draft.
+ * @param {Remedy[]} remedies
+ */
+function remedyButtons(remedies) {
+  const buttons = remedies.map(({ label, changes }) => {
+    const node = button(label, () =>
+      node.dispatchEvent(new CustomEvent("remedy", { bubbles: true, detail: changes })),
+    );
+    return node;
+  });
+  return element("div", { className: "buttons", hidden: !remedies.length }, ...buttons);
+}
+
+/**
+ * @param {string | any[]} tree
+ * @returns {string | Element}
+ */
+function math(tree) {
+  if (typeof tree === "string") return tree;
+  const node = document.createElementNS("http://www.w3.org/1998/Math/MathML", tree[0]);
+  node.append(...tree.slice(1).map(math));
+  return node;
+}
+
+/** @type {Record<string, (block: Block, old?: HTMLElement) => HTMLElement>} */
+const KINDS = {
+  text: ({ style, parts }) => element("p", { className: style }, ...parts.map(inline)),
+  heading: ({ text }) => element("h3", {}, text),
+  code: ({ text }) => element("pre", {}, text),
+  actions: ({ remedies }) => remedyButtons(remedies),
+  qr: ({ link, label }) => qrCode(link, label),
+
+  table({ caption, head, rows, result }) {
+    const node = dataTable(caption, head, rows);
+    if (result) Object.assign(node.dataset, { result: result.result, value: result.value });
+    return node;
+  },
+
+  formula(block) {
+    const node = /** @type {Element} */ (math(["math", block.math]));
+    node.setAttribute("display", "block");
+    return element("div", { className: "formula" }, node);
+  },
+
+  warning({ code, message, remedies }) {
+    const node = element("div", { className: "warning" }, element("p", {}, message));
+    node.append(remedyButtons(remedies));
+    node.dataset.warning = code;
+    return node;
+  },
+
+  problem: ({ message, remedies }) =>
+    element(
+      "div",
+      { className: "problem", role: "alert" },
+      element("p", {}, message),
+      remedyButtons(remedies),
+    ),
+
+  slider({ name, label, max, value }, old) {
+    const input = element("input", { type: "range", name, min: "1" });
+    const node = old ?? element("label", { className: "slider" }, label, input, element("b"));
+    const slider = one("input", node);
+    slider.max = max;
+    if (document.activeElement !== slider) slider.value = value;
+    one("b", node).textContent = `${value} of ${max}`;
+    return node;
+  },
+};

@@ -1,0 +1,101 @@
+/** Small ways to make elements. Text only ever goes in as text, never as markup. */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @param {(Node | string)[]} children
+ */
+export function element(tag, properties = {}, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return /** @type {HTMLElementTagNameMap[Tag]} */ (node);
+}
+
+/**
+ * @param {string} label
+ * @param {() => unknown} act
+ */
+export function button(label, act, className = "") {
+  return element("button", { type: "button", className, onclick: () => void act() }, label);
+}
+
+/**
+ * The one element that the markup promises. Typed as a field, since most of them are.
+ * @param {string} selector
+ * @param {ParentNode} [root]
+ */
+export function one(selector, root = document) {
+  const node = root.querySelector(selector);
+  if (!node) throw new Error(`The page has no ${selector}`);
+  return /** @type {HTMLInputElement} */ (node);
+}
+
+/**
+ * @param {string} selector
+ * @param {ParentNode} [root]
+ */
+export function all(selector, root = document) {
+  return /** @type {HTMLInputElement[]} */ ([...root.querySelectorAll(selector)]);
+}
+
+/** @param {string} id */
+export function fromTemplate(id) {
+  const { content } = /** @type {HTMLTemplateElement} */ (document.getElementById(id));
+  return /** @type {DocumentFragment} */ (content.cloneNode(true));
+}
+
+/** @param {Inline} cell */
+export function cellText(cell) {
+  if (typeof cell === "number") return cell === 0 ? "0" : cell.toPrecision(3);
+  return typeof cell === "string" ? cell : cell.text;
+}
+
+/** @param {Inline} part */
+export function inline(part) {
+  if (typeof part !== "object") return cellText(part);
+  const node = element("span", {}, part.text);
+  if (part.role) node.dataset.role = part.role;
+  if (part.result) Object.assign(node.dataset, { result: part.result, value: part.value });
+  return node;
+}
+
+/**
+ * @param {string} caption
+ * @param {string[]} head
+ * @param {Inline[][]} rows
+ */
+export function dataTable(caption, head, rows) {
+  const body = element("tbody");
+  for (const [name, ...cells] of rows) {
+    body.append(
+      element(
+        "tr",
+        {},
+        element("th", { scope: "row" }, inline(name)),
+        ...cells.map((cell) => element("td", {}, inline(cell))),
+      ),
+    );
+  }
+  const headings = head.map((name) => element("th", { scope: "col" }, name));
+  const table = element(
+    "table",
+    {},
+    element("caption", {}, caption),
+    element("thead", {}, element("tr", {}, ...headings)),
+    body,
+  );
+  // Focusable, so that the keyboard can scroll a table that does not fit.
+  const scroller = { className: "scroller", tabIndex: 0, role: "group", ariaLabel: caption };
+  return element("div", scroller, table);
+}
+
+/**
+ * @param {string} name
+ * @param {Blob} contents
+ */
+export function save(name, contents) {
+  const href = URL.createObjectURL(contents);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

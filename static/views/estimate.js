@@ -1,0 +1,157 @@
+/** What the Estimate form does beyond editing the draft: files, summaries, and choices on offer. */
+
+import { LONGEST_TYPED } from "../app/session.js";
+import { all, element, one } from "./dom.js";
+
+const SUMMARY = ["count", "max", "min"];
+const READING = ["column", "sheet", "encoding", "thousands", "trim", "unreadable", "last_row"];
+const NO_DATA = Object.fromEntries(
+  ["serials", "file", ...SUMMARY, ...READING, "split", "by", "combine", "own", "step"].map(
+    (key) => [key, null],
+  ),
+);
+/** @type {Record<string, [string, string]>} */
+const BY = {
+  column: ["The column that names each run", "such as Factory"],
+  columns: ["The columns, with commas between", "all that hold serials"],
+  blocks: ["Serials at which blocks start", "as the gap test proposes"],
+};
+
+/** @param {import("../app/session.js").Session} session */
+export function setUpEstimate(session) {
+  const serials = one("#serials");
+  const examples = one("#examples");
+
+  one("#afresh").onclick = () => {
+    session.replace({});
+    serials.focus();
+  };
+  one("#use-summary").oninput = ({ target }) => {
+    const typed = SUMMARY.map((key) => [key, one(`[name="${key}"]`).value]);
+    const summary = /** @type {HTMLInputElement} */ (target).checked;
+    // The fields out of use keep their text, for when the box is ticked back.
+    session.edit(
+      summary
+        ? { ...NO_DATA, ...Object.fromEntries(typed) }
+        : { ...NO_DATA, serials: serials.value },
+    );
+  };
+  one('[name="split"]').addEventListener("input", () => {
+    one('[name="by"]').value = "";
+    session.edit({ by: null });
+  });
+
+  const closeMenu = () => examples.removeAttribute("open");
+  document.addEventListener("click", ({ target }) => {
+    if (!(target instanceof Element) || !target.closest("#examples summary")) closeMenu();
+    if (target instanceof Element && target.closest("#examples a"))
+      one("summary", examples).focus();
+  });
+  examples.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    closeMenu();
+    one("summary", examples).focus();
+  });
+
+  setUpFiles(session, serials);
+  session.addEventListener("draft", () => reflect(session));
+  session.addEventListener("reply", () => offer(session));
+}
+
+/**
+ * @param {import("../app/session.js").Session} session
+ * @param {HTMLInputElement} serials
+ */
+function setUpFiles(session, serials) {
+  const chooser = one("#file");
+  /** @param {File | undefined} file */
+  const open = (file) => file && session.openFile(file, NO_DATA);
+
+  one("#choose-file").onclick = () => chooser.click();
+  chooser.onchange = () => {
+    open(chooser.files?.[0]);
+    chooser.value = "";
+  };
+  one("#held-file button").onclick = () => {
+    session.apply(NO_DATA);
+    serials.focus();
+  };
+  addEventListener("dragover", (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  });
+  addEventListener("drop", (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    open(event.dataTransfer.files[0]);
+  });
+  serials.addEventListener("paste", (event) => {
+    const text = event.clipboardData?.getData("text") ?? "";
+    if (text.length <= LONGEST_TYPED) return;
+    event.preventDefault();
+    const { value, selectionStart, selectionEnd } = serials;
+    const parts = [value.slice(0, selectionStart ?? 0), text, value.slice(selectionEnd ?? 0)];
+    open(new File(parts, "Pasted text"));
+  });
+}
+
+/** @param {import("../app/session.js").Session} session */
+function reflect({ draft, viewName }) {
+  if (viewName !== "estimate") return;
+  const summary = SUMMARY.some((key) => key in draft);
+  one("#typed").hidden = summary && !draft.serials;
+  one("#summary").hidden = !summary;
+  one("#use-summary").checked = summary;
+  one("#serials").hidden = Boolean(draft.file);
+  one("#held-file").hidden = !draft.file;
+  one("#held-file span").textContent = draft.file?.name ?? "";
+  one("#bounds").hidden = !["uniform", "power"].includes(draft.prior?.family ?? "power");
+
+  const [label, placeholder] = BY[draft.split] ?? [];
+  one("#by").hidden = !label;
+  one("#by span").textContent = label ?? "";
+  one("#by input").placeholder = placeholder ?? "";
+  const combine = draft.combine || (draft.split === "columns" ? "parts" : "series");
+  one('[name="combine"]').value = combine;
+  one("[data-series-only]").hidden = combine === "parts";
+
+  // A closed section says what in it is not the usual, so that no setting acts unseen.
+  const first = [draft.first ?? []].flat().join(" to ");
+  const states = {
+    numbering: [
+      first && first !== "1" && `from ${first}`,
+      draft.split && draft.split !== "none" && "split",
+    ],
+    sampling: [
+      draft.replacement && "with replacement",
+      draft.bias && draft.bias !== "1" && "biased",
+    ],
+    reading: [READING.some((key) => draft[key]) && "your choices"],
+  };
+  for (const [name, parts] of Object.entries(states)) {
+    one(`#${name}-state`).textContent = parts.filter(Boolean).join(", ");
+  }
+}
+
+/** @param {import("../app/session.js").Session} session */
+function offer({ draft, reply, viewName }) {
+  if (viewName !== "estimate" || !reply) return;
+  const { hints } = reply;
+  for (const label of all("[data-hint]")) {
+    const select = one("select", label);
+    const chosen = draft[select.name];
+    const names = new Set([
+      ...(hints[label.dataset.hint ?? ""] ?? []),
+      ...(chosen ? [chosen] : []),
+    ]);
+    label.hidden = names.size < 2 && !chosen;
+    const options = [...names].map((name) => element("option", { value: name }, name));
+    select.replaceChildren(element("option", { value: "" }, "Work it out"), ...options);
+    select.value = chosen ?? "";
+  }
+  const columns = draft.split === "column" ? (hints.columns ?? []) : [];
+  one("#column-names").replaceChildren(
+    ...columns.map((/** @type {string} */ value) => element("option", { value })),
+  );
+  one("#encoding").hidden = !hints.encoding && !draft.encoding;
+  if (hints.groups) one("#grouped").hidden = !hints.groups.length;
+}

@@ -1,0 +1,119 @@
+/** Editors for a prior, and for the list of priors to compare it with. */
+
+import { all, button, element, fromTemplate, one } from "./dom.js";
+
+// Two choices in the menu are a family with every key left at its default.
+/** @type {Record<string, string>} */
+const BARE = { none: "power", flat: "uniform" };
+const MOST_COMPARED = 3;
+
+/**
+ * @param {HTMLElement} root
+ * @param {(prior: Draft) => void} changed
+ * @returns {Editor}
+ */
+export function priorEditor(root, changed) {
+  root.append(fromTemplate("prior-editor"));
+  one("[data-title]", root).textContent = root.dataset.label ?? "";
+  const kind = one("[data-kind]", root);
+  const rows = one("[data-rows]", root);
+  const fields = () => all(`[data-for="${kind.value}"] [data-key]`, root);
+
+  function reveal() {
+    for (const group of all("[data-for]", root)) group.hidden = group.dataset.for !== kind.value;
+  }
+
+  function emit() {
+    reveal();
+    /** @type {Draft} */
+    const prior = { family: BARE[kind.value] ?? kind.value };
+    for (const field of fields()) prior[field.dataset.key ?? ""] = field.value;
+    if (kind.value === "table") {
+      prior.rows = all(".range", rows).map((row) => all("input", row).map(({ value }) => value));
+    }
+    changed(prior);
+  }
+
+  /** @param {string[]} values */
+  function addRow(values) {
+    const row = one(".range", fromTemplate("range-row"));
+    for (const [index, input] of all("input", row).entries()) input.value = values[index];
+    one("button", row).onclick = () => {
+      row.remove();
+      one("[data-add]", root).focus();
+      emit();
+    };
+    rows.append(row);
+    return row;
+  }
+
+  root.addEventListener("input", emit);
+  one("[data-add]", root).onclick = () => one("input", addRow(["", "", "1"])).focus();
+
+  /** @param {Draft} [prior] */
+  function set({ family, ...keys } = { family: "power" }) {
+    const bare = Object.keys(BARE).find((choice) => BARE[choice] === family);
+    kind.value = bare && !Object.keys(keys).length ? bare : family;
+    for (const field of all("[data-key]", root)) field.value = "";
+    for (const field of fields()) field.value = keys[field.dataset.key ?? ""] ?? "";
+    rows.replaceChildren();
+    for (const row of keys.rows?.length
+      ? keys.rows
+      : [
+          ["", "", "1"],
+          ["", "", "1"],
+        ])
+      addRow(row);
+    reveal();
+  }
+  set();
+  return { set };
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {(priors: Draft[]) => void} changed
+ * @returns {Editor}
+ */
+export function compareEditor(root, changed) {
+  /** @type {Draft[]} */
+  let priors = [];
+  const list = element("div");
+  const add = button(
+    "+ Compare with another belief",
+    () => {
+      replace([...priors, { family: "power" }]);
+      all("select", list).at(-1)?.focus();
+    },
+    "plain",
+  );
+  root.append(list, add);
+
+  /** @param {Draft[]} others */
+  function replace(others) {
+    set(others);
+    changed(priors);
+  }
+
+  /** @param {Draft[]} [others] */
+  function set(others = []) {
+    priors = others;
+    add.hidden = priors.length >= MOST_COMPARED;
+    const editors = priors.map((prior, index) => {
+      const box = element("div", { className: "inset" });
+      box.dataset.label = `Belief ${index + 2}`;
+      priorEditor(box, (edited) => {
+        priors = priors.with(index, edited);
+        changed(priors);
+      }).set(prior);
+      const remove = () => {
+        replace(priors.toSpliced(index, 1));
+        add.focus();
+      };
+      box.append(button(`Remove belief ${index + 2}`, remove, "plain"));
+      return box;
+    });
+    list.replaceChildren(...editors);
+  }
+  return { set };
+}

@@ -1,0 +1,64 @@
+/** Open in Python: the user's own code, in a worker of its own. */
+
+import { locate } from "../engine/assets.js";
+import { Channel, Stopped } from "../engine/channel.js";
+import { one } from "./dom.js";
+
+/** @param {import("../app/session.js").Session} session */
+export function setUpPython(session) {
+  const [code, output, run, stop, reset] = ["code", "output", "run", "stop", "reset-code"].map(
+    (id) => one(`#${id}`),
+  );
+  const panel = one('[data-panel="python"]');
+  /** @type {Channel | undefined} */
+  let channel;
+  let edited = false;
+
+  function useScenario() {
+    code.value = panel.textContent ?? "";
+    edited = false;
+    reset.hidden = output.hidden = true;
+  }
+  panel.addEventListener("drawn", () => {
+    if (!edited && !run.disabled && code.value !== panel.textContent) useScenario();
+  });
+  code.addEventListener("input", () => {
+    edited = true;
+    reset.hidden = false;
+  });
+  reset.onclick = () => {
+    useScenario();
+    code.focus();
+  };
+  stop.onclick = () => channel?.end();
+
+  run.onclick = async () => {
+    output.hidden = stop.disabled = false;
+    stop.focus();
+    run.disabled = true;
+    try {
+      if (!channel) {
+        channel = new Channel(({ stage, printed }) => {
+          if (stage) output.textContent = `${stage}…`;
+          if (printed) output.append(printed);
+        });
+        await channel.call(
+          "startConsole",
+          await locate(["wasm", "stdlib", "packages", "source", "micropip"]),
+        );
+      }
+      output.textContent = "";
+      const { text = "{}" } = await session.export("scenario");
+      await channel.call("run", code.value, text);
+      output.textContent ||= "It ran, and printed nothing.";
+    } catch (error) {
+      const failure = `\n${/** @type {Error} */ (error).message} Run it again to retry.`;
+      output.append(error instanceof Stopped ? "\nStopped." : failure);
+      channel?.end();
+      channel = undefined;
+    }
+    run.disabled = false;
+    if (document.activeElement === stop) run.focus();
+    stop.disabled = true;
+  };
+}

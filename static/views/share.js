@@ -1,0 +1,119 @@
+/** The Share dialog: links, QR code, embedding, files and printing. */
+
+import { addressOf, isShareable } from "../app/address.js";
+import { drawBlocks } from "./blocks.js";
+import { all, element, one, save } from "./dom.js";
+import { qrCode } from "./qr.js";
+
+// Many chat and mail programs cut a link that is longer.
+const SAFE_LENGTH = 2000;
+/** @type {Record<string, [string, string]>} */
+const FILES = {
+  scenario: ["scenario.json", "application/json"],
+  posterior: ["posterior.csv", "text/csv"],
+  groups: ["series.csv", "text/csv"],
+};
+
+/** @param {import("../app/session.js").Session} session */
+export function setUpShare(session) {
+  const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("share"));
+  const refresh = () => dialog.open && fill(session);
+  /** @param {Problem | null} problem */
+  const complain = (problem) =>
+    drawBlocks(
+      one("#share-problem"),
+      problem ? [{ type: "problem", ...problem, remedies: [] }] : [],
+    );
+
+  one("#open-share").onclick = () => {
+    one("#share-said").textContent = "";
+    complain(null);
+    dialog.showModal();
+    refresh();
+  };
+  session.addEventListener("reply", refresh);
+  session.addEventListener("reply", () => {
+    one("#leave-frame").setAttribute("href", `#${session.reply?.link.replace("&embed=true", "")}`);
+  });
+  one("#share-qr").addEventListener("toggle", () => {
+    refresh();
+    one("#share-qr").scrollIntoView({ block: "nearest" });
+  });
+  for (const node of all("[data-copy]")) node.onclick = () => copy(one(`#${node.dataset.copy}`));
+  for (const node of all("[data-save]")) {
+    node.onclick = async () => {
+      const kind = node.dataset.save ?? "";
+      const { text, error } = await session.export(kind);
+      complain(error);
+      const [name, type] = FILES[kind];
+      // Without a byte-order mark, Excel garbles names that are not ASCII.
+      if (!error)
+        save(`serialcount-${name}`, new Blob([kind === "groups" ? "\ufeff" : "", text], { type }));
+    };
+  }
+  one("#open-scenario").onclick = () => {
+    dialog.close();
+    one("#file").click();
+  };
+  one("#print").onclick = () => {
+    dialog.close();
+    print();
+  };
+  one("#open-link").onsubmit = async (event) => {
+    event.preventDefault();
+    const problem = await session.openPastedLink(one("#pasted-link").value);
+    complain(problem);
+    if (problem) return;
+    one("#pasted-link").value = "";
+    dialog.close();
+  };
+}
+
+/** @param {import("../app/session.js").Session} session */
+function fill({ reply, viewName }) {
+  const scenario = viewName === "estimate" || viewName === "method";
+  for (const node of all("[data-save]")) {
+    node.hidden = !scenario || (node.dataset.save === "groups" && !reply?.regions.groups);
+    node.disabled = !reply;
+  }
+  one("#share-linkable").hidden = !reply?.linkable;
+  one("#share-unlinkable").hidden = Boolean(reply?.linkable);
+  one("#share-unlinkable").textContent = !reply
+    ? "The link will be here once the answer is."
+    : reply.error
+      ? "There is no link until the problem in the form is mended."
+      : "These data are too long for a link. Save the scenario and send that file instead.";
+  if (!reply?.linkable) return;
+
+  const address = addressOf(reply.link);
+  one("#share-link").value = address;
+  one("#share-remark").textContent = [
+    isShareable()
+      ? "The scenario is in the link itself, so no server sees it."
+      : 'This copy has no public address. Others can paste the link below, under "Open a link", in their own copy.',
+    address.length > SAFE_LENGTH &&
+      "It is long enough for some chat programs to cut it; the scenario file is safer.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+  if (one("#share-qr").hasAttribute("open")) {
+    one("#share-qr").lastElementChild?.replaceWith(qrCode(reply.link, "QR code of the link"));
+  }
+  const src = addressOf(reply.link.replace("&embed=true", "").replace(/&end=1$/, "&embed=true$&"));
+  const frame = element("iframe", { title: "serialcount", width: "100%", height: "620" });
+  frame.setAttribute("src", src);
+  one("#embed-code").value = frame.outerHTML;
+}
+
+/** @param {HTMLInputElement} field */
+async function copy(field) {
+  field.focus();
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    one("#share-said").textContent = "Copied.";
+  } catch {
+    one("#share-said").textContent =
+      "This browser does not let the page copy. It is selected: copy it from there.";
+  }
+}

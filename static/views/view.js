@@ -1,0 +1,141 @@
+/**
+ * Ties one view's markup to a draft and a reply. The markup says what goes where:
+ * name (a key of the draft), data-widget (an editor), data-open (a disclosure that links remember),
+ * data-region and data-panel (blocks from Python), data-needs and data-error.
+ */
+
+import { drawBlocks } from "./blocks.js";
+import { all, button, element } from "./dom.js";
+import { EDITORS } from "./editors.js";
+
+export class View {
+  /** @type {Map<string, Editor>} */
+  #editors = new Map();
+
+  /**
+   * @param {HTMLElement} root
+   * @param {(changes: Draft) => void} edited
+   */
+  constructor(root, edited) {
+    this.root = root;
+    for (const node of all("[data-widget]", root)) {
+      const key = node.dataset.widget ?? "";
+      this.#editors.set(
+        key,
+        EDITORS[key](node, (value) => edited({ [key]: value })),
+      );
+    }
+    root.addEventListener("input", ({ target }) => {
+      const field = /** @type {HTMLInputElement} */ (target);
+      if (field.name) edited({ [field.name]: entered(field) });
+    });
+    root.addEventListener("submit", (event) => event.preventDefault());
+  }
+
+  get opened() {
+    return all("[data-open][open]", this.root).map(({ dataset }) => dataset.open ?? "");
+  }
+
+  /** @param {Draft} draft */
+  fill(draft) {
+    for (const field of all("input[name], textarea[name], select[name]", this.root)) {
+      const value = draft[field.name];
+      if (field.type === "checkbox") field.checked = Boolean(value);
+      else if (field.type !== "range") field.value = value ?? "";
+    }
+    for (const [key, editor] of this.#editors) editor.set(draft[key]);
+    for (const details of all("[data-open]", this.root)) {
+      details.toggleAttribute("open", draft.open?.includes(details.dataset.open) ?? false);
+    }
+  }
+
+  /** Marks all that is shown as belonging to earlier input. */
+  outdate() {
+    for (const node of all("[data-region], [data-panel], [data-error]", this.root)) {
+      node.dataset.stale = "";
+    }
+  }
+
+  /**
+   * Takes the answer away.
+   * @param {(Node | string)[]} why
+   */
+  blank(...why) {
+    for (const node of all("[data-region], [data-panel], [data-error]", this.root)) draw(node, []);
+    this.#wait(why);
+  }
+
+  /** @param {Reply} reply */
+  show({ regions, panels, hints, error }) {
+    for (const editor of this.#editors.values()) editor.hint?.(hints);
+    const place = this.#showProblem(error);
+    const go = button(
+      "Go to the problem",
+      () => (place?.querySelector("button") ?? place)?.focus(),
+      "plain",
+    );
+    this.#wait(error ? ["No answer yet. ", go] : []);
+    for (const node of all("[data-needs]", this.root)) {
+      node.hidden = !panels.includes(node.dataset.needs ?? "");
+    }
+    for (const node of all("[data-region]", this.root)) {
+      draw(node, regions[node.dataset.region ?? ""] ?? []);
+    }
+    for (const node of all("[data-panel][data-stale]", this.root)) {
+      if (!isOpen(node) || !panels.includes(node.dataset.panel ?? "")) drawBlocks(node, []);
+    }
+  }
+
+  /** @param {string[]} panels */
+  duePanels(panels) {
+    return all("[data-panel][data-stale]", this.root).filter(
+      (node) => isOpen(node) && panels.includes(node.dataset.panel ?? ""),
+    );
+  }
+
+  /** @param {(Node | string)[]} why Empty where there is an answer. */
+  #wait(why) {
+    this.root.toggleAttribute("data-unanswered", why.length > 0);
+    for (const node of all("[data-waiting]", this.root)) {
+      node.replaceChildren(...(why.length ? [element("p", {}, ...why)] : []));
+    }
+  }
+
+  /** @param {Problem | null} problem */
+  #showProblem(problem) {
+    const places = all("[data-error]", this.root);
+    const named = (/** @type {string} */ field) =>
+      places.find(({ dataset }) => dataset.error?.split(" ").includes(field));
+    const place = problem ? (named(problem.field) ?? named("*")) : undefined;
+    for (const node of places) draw(node, node === place ? [{ type: "problem", ...problem }] : []);
+    for (const field of all("[name]", this.root)) {
+      field.ariaInvalid = field.name === problem?.field ? "true" : null;
+    }
+    if (place) {
+      place.tabIndex = -1;
+      place.closest("details")?.setAttribute("open", "");
+    }
+    return place;
+  }
+}
+
+/**
+ * @param {HTMLElement} node
+ * @param {Block[]} blocks
+ */
+export function draw(node, blocks) {
+  drawBlocks(node, blocks);
+  delete node.dataset.stale;
+  node.dispatchEvent(new Event("drawn"));
+}
+
+/** @param {HTMLElement} node */
+function isOpen(node) {
+  return !node.closest("details:not([open])");
+}
+
+/** @param {HTMLInputElement} field */
+function entered(field) {
+  if (field.type !== "checkbox") return field.value;
+  return field.checked ? (field.getAttribute("value") ?? true) : null;
+}
