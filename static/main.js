@@ -1,4 +1,5 @@
 import "./style/index.css";
+import { start } from "./app/start.js";
 import { build } from "./engine/assets.js";
 import { Engine } from "./engine/client.js";
 
@@ -8,6 +9,6 @@ if (!build.oneFile && window.origin === "null") {
 } else {
   const engine = new Engine();
   engine.start();
-  // Imported afterwards, so that Python starts while the chart library is still being set up.
-  import("./app/start.js").then(({ start }) => start(engine));
+  // In a later task, so that the worker has its orders before the first drawing holds things up.
+  setTimeout(() => start(engine));
 }

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from difflib import get_close_matches
 from math import isfinite
 from numbers import Integral, Real
 from typing import Any
@@ -84,6 +83,9 @@ def refuse_unknown(
     names = list(known)
     for name in given:
         if name not in names:
+            # Imported here, as only a mistake needs it and every start would pay for it.
+            from difflib import get_close_matches
+
             near = get_close_matches(str(name)[:50], names, 1)
             hint = f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(names)}."
             raise ScenarioError(field or str(name), f"Unknown {what} {quoted(name)}. {hint}")

@@ -18,6 +18,8 @@ IMPORTED_LATE = (
     *("encodings.utf_16_be", "encodings.utf_32", "encodings.latin_1", "encodings.ascii"),
     *("encodings.cp437", "encodings.unicode_escape", "_py_warnings"),
 )
+# Starting makes many objects and frees few. The worker turns collection back on once it is ready.
+AT_START = b"import gc; gc.disable()"
 
 
 def engine_modules() -> dict[str, str]:
@@ -57,7 +59,9 @@ def main() -> None:
     stock = next(path for path in sys.path if path.endswith(".zip"))
     with ZipFile(stock) as library:
         used = {origin.removeprefix(f"{stock}/") for origin in origins} & set(library.namelist())
-        write("library", {path: library.read(path) for path in used})
+        write(
+            "library", {path: library.read(path) for path in used} | {"sitecustomize.py": AT_START}
+        )
     for name, late in (("engine", False), ("lessons", True)):
         paths = [path for module, path in modules.items() if module.startswith(LESSONS) == late]
         write(name, {path: Path(SOURCE, path).read_bytes() for path in paths})

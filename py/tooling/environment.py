@@ -74,7 +74,7 @@ def node(*arguments: str | Path) -> None:
     executable, npm = _node()
     env = {"PATH": f"{executable.parent}{os.pathsep}{os.environ.get('PATH', '')}"}
     unless_done(
-        "Fetching Pyodide, the chart library and the bundler",
+        "Fetching Pyodide and the bundler",
         [ROOT / "package-lock.json"],
         MODULES,
         lambda: run(*npm, "ci", "--ignore-scripts", env=env, advice=_NETWORK),

@@ -6,21 +6,12 @@ from zipfile import ZipFile
 from .environment import MODULES, WHEELS
 from .shell import ROOT
 
-_PACKAGES = {
-    "echarts": ("NOTICE", "LICENSE", "licenses/LICENSE-d3"),
-    "zrender": ("LICENSE",),
-    "tslib": ("LICENSE.txt",),
-    "lean-qr": ("LICENSE",),
-}
-
 
 def notices() -> str:
     sections = {"serialcount": (ROOT / "LICENSE").read_text(encoding="utf-8")}
     # Pyodide's package carries no licence texts, so the project keeps an account of them.
     sections[f"Pyodide {_version('pyodide')}"] = (ROOT / "NOTICE").read_text(encoding="utf-8")
-    for package, names in _PACKAGES.items():
-        texts = [(MODULES / package / name).read_text(encoding="utf-8") for name in names]
-        sections[f"{package} {_version(package)}"] = "\n\n".join(texts)
+    sections[f"lean-qr {_version('lean-qr')}"] = (MODULES / "lean-qr/LICENSE").read_text("utf-8")
     for wheel in sorted(WHEELS.glob("*.whl")):
         with ZipFile(wheel) as archive:
             names = tuple(name for name in archive.namelist() if "LICEN" in name.rpartition("/")[2])

@@ -1,11 +1,11 @@
 /** A chart on the page: title, legend, canvas, read-out, summary, table and downloads. */
 
 import { button, dataTable, element, save } from "../views/dom.js";
-import { init } from "./echarts.js";
-import { frame, option } from "./option.js";
+import { paintCanvas } from "./painters.js";
 import { darkScheme, palette } from "./palette.js";
-import { asCanvas, asSvg } from "./picture.js";
+import { asCanvas, asSvg, legendOf } from "./picture.js";
 import { attachReadout } from "./readout.js";
+import { frame, shapes } from "./shapes.js";
 
 /** @type {Set<Figure>} */
 const figures = new Set();
@@ -23,7 +23,7 @@ matchMedia("print").addEventListener("change", ({ matches }) => matches && prepa
 export class Figure {
   #title = element("span", { className: "chart-title" });
   #legend = element("span", { className: "legend" });
-  #canvas = element("div", { className: "canvas" });
+  #canvas = element("canvas", { ariaHidden: "true" });
   #plot = element("div", { className: "plot", tabIndex: 0, role: "group" }, this.#canvas);
   #summary = element("p", { className: "note" });
   #extras = element("div", { className: "chart-extras", hidden: true });
@@ -31,8 +31,6 @@ export class Figure {
   #toggle = button("⋯", () => this.#showExtras(Boolean(this.#extras.hidden)), "plain chart-menu");
   #observer = new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect));
   #size = { width: 0, height: 0 };
-  /** @type {ReturnType<typeof init> | undefined} */
-  #chart;
   #spec;
   #hideReadout;
 
@@ -51,9 +49,8 @@ export class Figure {
     this.#spec = spec;
     this.#hideReadout = attachReadout(this.#plot, () => ({
       spec: this.#spec,
-      box: frame(this.#spec, this.#size.width),
+      box: frame(this.#spec, this.#size.width, this.#size.height),
     }));
-    this.#canvas.ariaHidden = "true";
     figures.add(this);
     this.#observer.observe(this.#plot);
   }
@@ -69,38 +66,41 @@ export class Figure {
     this.#summary.textContent = spec.summary;
     this.#plot.ariaLabel = `Chart: ${title}. The arrow keys read out its values.`;
     this.#toggle.ariaLabel = this.#toggle.title = `Table and downloads: ${title}`;
-    const named = new Map(spec.layers.filter(({ name }) => name).map((one) => [one.name, one]));
-    this.#legend.replaceChildren(...[...named.values()].map(legendEntry));
+    this.#legend.replaceChildren(...legendOf(spec).map(legendEntry));
     this.#showExtras(!this.#extras.hidden);
     this.#hideReadout();
     this.#printCopy.replaceChildren();
     // A new chart is measured at once, so that it is drawn before the page stops being busy.
-    if (this.#chart) this.paint();
+    if (this.#size.width) this.paint();
     else this.#resize(this.#plot.getBoundingClientRect());
   }
 
   paint() {
-    const { width } = this.#size;
-    const drawn = option(this.#spec, palette(), frame(this.#spec, width), width);
-    this.#chart?.setOption(drawn, { replaceMerge: ["series"] });
+    const { width, height } = this.#size;
+    if (!width) return;
+    const colours = palette();
+    const drawn = shapes(this.#spec, colours, frame(this.#spec, width, height));
+    paintCanvas(
+      this.#canvas,
+      { shapes: drawn, width, height, font: colours.font },
+      devicePixelRatio,
+    );
   }
 
   addPrintCopy() {
-    if (this.#chart && !this.#printCopy.firstChild) this.#printCopy.append(asCanvas(this.#spec));
+    if (this.#size.width && !this.#printCopy.firstChild)
+      this.#printCopy.append(asCanvas(this.#spec));
   }
 
   dispose() {
     figures.delete(this);
     this.#observer.disconnect();
-    this.#chart?.dispose();
   }
 
   /** @param {{width: number, height: number}} size */
   #resize({ width, height }) {
     if (!width || (width === this.#size.width && height === this.#size.height)) return;
     this.#size = { width, height };
-    if (this.#chart) this.#chart.resize(this.#size);
-    else this.#chart = init(this.#canvas, null, this.#size);
     this.paint();
   }
 

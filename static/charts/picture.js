@@ -1,46 +1,57 @@
 /** A chart on its own, with title and legend, for saving and printing. Always on white. */
 
-import { init } from "./echarts.js";
-import { frame, option } from "./option.js";
+import { paintCanvas, toSvg } from "./painters.js";
 import { palette } from "./palette.js";
+import { drawLayer, frame, shapes, textWidth } from "./shapes.js";
 
 /** @type {Record<string, [number, number]>} */
-const SIZES = { small: [360, 260], strip: [800, 170], tall: [800, 560], square: [560, 600] };
+const SIZES = { small: [360, 250], strip: [800, 150], tall: [800, 560], square: [540, 600] };
+const LINE = 22;
 
-/**
- * @template Result
- * @param {ChartSpec} spec
- * @param {"canvas" | "svg"} renderer
- * @param {(chart: ReturnType<typeof init>) => Result} take
- */
-function render(spec, renderer, take) {
+/** @param {ChartSpec} spec */
+export function legendOf(spec) {
+  return [
+    ...new Map(spec.layers.filter(({ name }) => name).map((one) => [one.name, one])).values(),
+  ];
+}
+
+/** @param {ChartSpec} spec */
+function drawing(spec) {
   const [width, height] = SIZES[spec.size] ?? [800, 380];
   const colours = palette("light");
-  const box = frame(spec, width);
-  const names = [...new Set(spec.layers.map(({ name }) => name).filter(Boolean))];
-  box.top += 32 + (names.length ? 26 * Math.ceil(names.join("    ").length / (width / 8.5)) : 0);
-  box.left += 8;
-  box.right += 8;
-  const chart = init(document.createElement("div"), null, { renderer, width, height });
-  chart.setOption({
-    ...option(spec, colours, box, width),
-    backgroundColor: colours.card,
-    title: { text: spec.title, left: 6, top: 6, textStyle: { fontSize: 15, color: colours.ink } },
-    legend: { data: names, left: 6, top: 32, icon: "roundRect", itemWidth: 14 },
-  });
-  try {
-    return take(chart);
-  } finally {
-    chart.dispose();
+  const box = frame(spec, width - 8, height - 4);
+  const style = /** @type {const} */ ({ fill: colours.ink, align: "start" });
+  /** @type {import("./shapes.js").Shape[]} */
+  const head = [
+    { d: `M0 0H${width}V${height}H0Z`, fill: colours.card },
+    { text: spec.title, x: 8, y: 16, size: 15, bold: true, ...style },
+  ];
+  let [x, y] = [width, 16];
+  for (const { kind, role, name } of legendOf(spec)) {
+    if (x + textWidth(name, 13) + 26 > width) [x, y] = [8, y + LINE];
+    /** @type {Point[]} */
+    const stroke = [
+      [x, y],
+      [x + 18, y],
+    ];
+    if (kind === "line" || kind === "dashed")
+      head.push(...drawLayer(kind, stroke, colours[role], box));
+    else head.push({ d: `M${x + 6} ${y - 6}h12v12h-12Z`, fill: colours[role] });
+    head.push({ text: name, x: x + 24, y, size: 13, ...style });
+    x += textWidth(name, 13) + 36;
   }
+  box.top = Math.max(box.top, y + LINE + 12);
+  return { shapes: [...head, ...shapes(spec, colours, box)], width, height, font: colours.font };
 }
 
 /** @param {ChartSpec} spec */
 export function asCanvas(spec) {
-  return render(spec, "canvas", (chart) => chart.renderToCanvas({ pixelRatio: 2 }));
+  const canvas = document.createElement("canvas");
+  paintCanvas(canvas, drawing(spec), 2);
+  return canvas;
 }
 
 /** @param {ChartSpec} spec */
 export function asSvg(spec) {
-  return render(spec, "svg", (chart) => chart.renderToSVGString());
+  return toSvg(drawing(spec));
 }

@@ -4,7 +4,7 @@ import { cellText, element } from "../views/dom.js";
 
 /**
  * @param {HTMLElement} plot
- * @param {() => {spec: ChartSpec, box: import("./option.js").Frame}} current
+ * @param {() => {spec: ChartSpec, box: import("./shapes.js").Frame}} current
  * @returns {() => void} Hides the read-out.
  */
 export function attachReadout(plot, current) {
@@ -25,8 +25,8 @@ export function attachReadout(plot, current) {
     const { head, rows, at } = spec.table;
     if (!rows.length) return;
     index = Math.max(0, Math.min(row, rows.length - 1));
-    const width = plot.clientWidth - box.left - box.right;
-    const height = plot.clientHeight - box.top - box.bottom;
+    const width = box.right - box.left;
+    const height = box.bottom - box.top;
     const [left, top, across, down] = spec.by_row
       ? [box.left, box.top + (1 - at[index]) * height, width, 1]
       : [box.left + at[index] * width, box.top, 1, height];
@@ -45,8 +45,8 @@ export function attachReadout(plot, current) {
     const { spec, box } = current();
     const edge = plot.getBoundingClientRect();
     const place = spec.by_row
-      ? (edge.bottom - box.bottom - clientY) / (edge.height - box.top - box.bottom)
-      : (clientX - edge.left - box.left) / (edge.width - box.left - box.right);
+      ? (edge.top + box.bottom - clientY) / (box.bottom - box.top)
+      : (clientX - edge.left - box.left) / (box.right - box.left);
     const distances = spec.table.at.map((position) => Math.abs(position - place));
     show(distances.indexOf(Math.min(...distances)));
   }

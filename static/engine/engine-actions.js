@@ -13,6 +13,10 @@ export function engineActions(report) {
       pyodide = await startPython({ wasm, library, lock, engine }, report);
       report("Starting the engine");
       bridge = pyodide.pyimport("serialcount.bridge").Bridge(report);
+      pyodide.pyimport("serialcount.page.estimate");
+      // What exists now lasts for good, so no later collection need look through it.
+      pyodide.pyimport("gc").freeze();
+      pyodide.pyimport("gc").enable();
     },
 
     /** @param {string} request */

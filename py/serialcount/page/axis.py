@@ -20,8 +20,11 @@ class Axis:
 
     def position(self, value: float) -> float:
         if self.scale == "log":
-            return round(log(max(value, 0.5) / self.low) / log(self.high / self.low), 4)
-        return round((value - self.low) / (self.high - self.low), 4)
+            share = log(max(value, 0.5) / self.low) / log(self.high / self.low)
+        else:
+            share = (value - self.low) / (self.high - self.low)
+        # Four places keep the JSON short; round() would take several times as long.
+        return (min(max(share, 0), 1) * 1e4 + 0.5) // 1 / 1e4
 
     def holds(self, value: float) -> bool:
         return self.low <= value <= self.high

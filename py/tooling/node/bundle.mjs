@@ -13,7 +13,6 @@ await Promise.all([
     ...common,
     entryPoints: { app: "static/main.js", "service-worker": "static/service-worker.js" },
     format: "iife",
-    define: { "process.env.NODE_ENV": '"production"' },
   }),
   build({
     ...common,

@@ -1,0 +1,176 @@
+/** A chart's spec as a list of paths and texts: a pure function of the spec, colours and size. */
+
+/** @typedef {import("./palette.js").Palette} Palette */
+/** @typedef {{left: number, right: number, top: number, bottom: number, font: number}} Frame */
+/** @typedef {{d: string, fill?: string, stroke?: string, width?: number, dashed?: boolean, opacity?: number}} Path */
+/** @typedef {{text: string, x: number, y: number, fill: string, size: number, align: "start" | "center" | "end", upright?: boolean, bold?: boolean}} Text */
+/** @typedef {Path | Text} Shape */
+
+const MARK_ROOM = 12;
+
+/**
+ * An estimate, as the same shapes must suit a canvas here and an SVG viewer elsewhere.
+ * @param {string} text
+ * @param {number} size
+ */
+export function textWidth(text, size) {
+  return text.length * size * 0.62;
+}
+
+/**
+ * The edges of the plot, in pixels from the top left.
+ * @param {ChartSpec} spec
+ * @param {number} width
+ * @param {number} height
+ * @returns {Frame}
+ */
+export function frame(spec, width, height) {
+  const small = spec.size === "small" || spec.size === "spark";
+  const font = small || width < 420 ? 11 : width < 900 ? 13 : 16;
+  /** @param {ChartAxis} axis */
+  const widest = (axis) => Math.max(8, ...axis.ticks.map(([, label]) => textWidth(label, font)));
+  const labels = spec.y && spec.size !== "spark" ? widest(spec.y) + 8 : 0;
+  const marks = spec.layers.some(({ kind }) => kind === "marks") ? MARK_ROOM : 0;
+  const overhang = widest(spec.x) / 2 + 2;
+  const left = Math.max(overhang, Math.min(labels, width * 0.34) + (spec.y?.title ? font + 6 : 0));
+  const top = spec.labels.length ? font + 8 : 8;
+  const bottom = height - marks - font * 2 - 16;
+  // A disc must look round.
+  const side = spec.size === "square" ? Math.min(width - overhang - left, bottom - top) : 0;
+  return {
+    font,
+    left,
+    right: side ? left + side : width - overhang,
+    top: side ? bottom - side : top,
+    bottom,
+  };
+}
+
+/**
+ * @param {ChartSpec} spec
+ * @param {Palette} colours
+ * @param {Frame} box
+ * @returns {Shape[]}
+ */
+export function shapes(spec, colours, box) {
+  /** @type {(point: Point) => Point} */
+  const place = ([x, y]) => [
+    Math.round((box.left + x * (box.right - box.left)) * 10) / 10,
+    Math.round((box.bottom - y * (box.bottom - box.top)) * 10) / 10,
+  ];
+  const layers = spec.layers.flatMap((layer) => {
+    const points = layer.points.map((point) => point && place(point));
+    return drawLayer(layer.kind, points, colours[layer.role], box, Boolean(spec.by_row));
+  });
+  const labels = spec.labels.map(({ at, text, role }) => {
+    const [x, y] = place(at);
+    /** @type {Text["align"]} */
+    const align = at[0] < 0.15 ? "start" : at[0] > 0.85 ? "end" : "center";
+    return { text, x, y: y - box.font * 0.7, fill: colours[role], size: box.font, align };
+  });
+  const upright = spec.y && spec.size !== "spark" ? yAxis(spec.y, colours, box) : [];
+  const marks = spec.layers.some(({ kind }) => kind === "marks") ? MARK_ROOM : 0;
+  return [...upright, ...layers, ...xAxis(spec.x, colours, box, marks), ...labels];
+}
+
+/**
+ * @param {ChartAxis} axis
+ * @param {Palette} colours
+ * @param {Frame} box
+ * @param {number} gap Room between the axis and its labels.
+ * @returns {Shape[]}
+ */
+function xAxis({ title, ticks }, { muted }, { left, right, bottom, font }, gap) {
+  const placed = ticks.map(([at, text]) => ({ text, x: left + at * (right - left) }));
+  /** @param {number} every */
+  const fits = (every) =>
+    placed.every(({ text, x }, index) => {
+      const next = index % every ? undefined : placed[index + every];
+      return !next || next.x - x > textWidth(text + next.text, font) / 2 + 6;
+    });
+  let every = 1;
+  while (!fits(every)) every++;
+  const style = /** @type {const} */ ({ fill: muted, size: font, align: "center" });
+  const y = bottom + gap + font / 2 + 7;
+  const strokes = placed.map(({ x }) => `M${x} ${bottom}v4`).join("");
+  return [
+    { d: `M${left} ${bottom + 0.5}H${right}${strokes}`, stroke: muted },
+    ...placed.filter((_, index) => index % every === 0).map((tick) => ({ ...tick, y, ...style })),
+    { text: title, x: (left + right) / 2, y: y + font + 5, ...style },
+  ];
+}
+
+/**
+ * @param {ChartAxis} axis
+ * @param {Palette} colours
+ * @param {Frame} box
+ * @returns {Shape[]}
+ */
+function yAxis({ title, ticks }, { muted, line }, { left, right, top, bottom, font }) {
+  const style = { fill: muted, size: font };
+  const room = Math.floor((left - 6 - (title ? font : 0)) / textWidth("0", font));
+  return [
+    ...ticks.flatMap(([at, label]) => {
+      const y = Math.round(bottom - at * (bottom - top)) + 0.5;
+      const text = label.length > room ? `${label.slice(0, room - 1)}…` : label;
+      /** @type {Shape[]} */
+      const tick = [
+        { d: `M${left} ${y}H${right}`, stroke: line },
+        { text, x: left - 6, y, align: "end", ...style },
+      ];
+      return tick;
+    }),
+    {
+      text: title,
+      x: font / 2 + 1,
+      y: (top + bottom) / 2,
+      align: "center",
+      upright: true,
+      ...style,
+    },
+  ];
+}
+
+/**
+ * @param {Layer["kind"]} kind
+ * @param {(Point | null)[]} broken Null lifts the pen.
+ * @param {string} colour
+ * @param {Frame} box
+ * @param {boolean} byRow
+ * @returns {Path[]}
+ */
+export function drawLayer(kind, broken, colour, { bottom }, byRow = false) {
+  const points = broken.filter((point) => point !== null);
+  const line = broken
+    .map((point, i) => (point ? `${broken[i - 1] ? "L" : "M"}${point}` : ""))
+    .join("");
+  /** @param {(x: number, y: number) => string} piece */
+  const each = (piece) => points.map(([x, y]) => piece(x, y)).join("");
+  switch (kind) {
+    case "stems": {
+      const gaps = points.slice(1).map(([x], i) => x - points[i][0]);
+      const width = Math.max(1.5, Math.min(Math.min(...gaps) * 0.66, 16));
+      return [{ d: each((x, y) => `M${x} ${bottom}V${y}`), stroke: colour, width }];
+    }
+    case "area":
+      return [
+        { d: `${line}V${bottom}H${points[0][0]}Z`, fill: colour, opacity: 0.7 },
+        { d: line, stroke: colour, width: 1.5 },
+      ];
+    case "band":
+      return [{ d: `${line}Z`, fill: colour, opacity: 0.6 }];
+    case "dots": {
+      const r = points.length > 150 ? 2 : points.length > 40 ? 3 : 4.5;
+      const circle = `a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+      return [{ d: each((x, y) => `M${x - r} ${y}${circle}`), fill: colour }];
+    }
+    case "marks": {
+      const half = points.length > 40 ? 1.5 : 5;
+      return [{ d: each((x, y) => `M${x} ${y + 4}l${half} 9h${-2 * half}Z`), fill: colour }];
+    }
+    default: {
+      const width = kind === "dashed" ? 1.6 : byRow && points.length <= 60 ? 5 : 2.2;
+      return [{ d: line, stroke: colour, width, dashed: kind === "dashed" }];
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import os
+import platform
+import sys
+
+from . import engine, page, reading
+
+BENCHMARKS = {
+    "engine": engine.run,
+    "start": page.start,
+    "edit": page.edit,
+    "reading": reading.run,
+}
+
+if __name__ == "__main__":
+    names = sys.argv[1:] or list(BENCHMARKS)
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"No benchmark {', '.join(unknown)}. Choose from: {', '.join(BENCHMARKS)}.")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    for name in names:
+        print(f"\n{name}")
+        BENCHMARKS[name]()

@@ -1,0 +1,165 @@
+import gzip
+import shutil
+import tempfile
+import threading
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from statistics import median, quantiles
+
+from playwright.sync_api import sync_playwright
+
+from browser.driving import App, launch, serving
+from tooling.environment import MODULES
+from tooling.server import Handler
+from tooling.site import DIST
+
+from .measuring import report
+
+ROUNDS = 7
+
+STOCK_PAGE = """<script>
+const worker = new Worker("worker.js", {type: "module"});
+const answer = () => new Promise(resolve => worker.onmessage = ({data}) => resolve(data));
+window.ready = answer().then(() => performance.now());
+window.grid = () => (worker.postMessage(0), answer());
+</script>"""
+STOCK_WORKER = """import {loadPyodide} from "./pyodide.mjs";
+const pyodide = await loadPyodide();
+postMessage(0);
+onmessage = () => postMessage(pyodide.runPython(`
+from math import lgamma
+from time import perf_counter
+def fill():
+    start = perf_counter()
+    [lgamma(n - 2) - lgamma(n + 1) for n in range(15, 100_015)]
+    return (perf_counter() - start) * 1000
+fill()`));"""
+
+# When the example is drawn, and when the live engine has given its first answer.
+WATCH = """const when = test => new Promise(resolve => new MutationObserver((_, observer) => {
+  if (test()) { observer.disconnect(); resolve(performance.now()); }
+}).observe(document, {subtree: true, childList: true, attributes: true}));
+window.drawn = when(() => document.querySelector(".main canvas"));
+window.ready = when(() => document.querySelector("html[data-engine=ready]:not([data-busy])"));"""
+
+EDIT = """async texts => {
+  const field = document.getElementById("serials"), html = document.documentElement, times = [];
+  for (const text of texts) {
+    await new Promise(resolve => setTimeout(resolve, 80));
+    const done = new Promise(resolve => new MutationObserver((_, observer) => {
+      if (!html.hasAttribute("data-busy")) { observer.disconnect(); resolve(); }
+    }).observe(html, {attributes: true}));
+    const start = performance.now();
+    field.value = text;
+    field.dispatchEvent(new Event("input", {bubbles: true}));
+    await done;
+    times.push(performance.now() - start);
+  }
+  return times;
+}"""
+
+
+@contextmanager
+def stock_site():
+    with tempfile.TemporaryDirectory() as name:
+        folder = shutil.copytree(MODULES / "pyodide", Path(name, "stock"))
+        (folder / "index.html").write_text(STOCK_PAGE)
+        (folder / "worker.js").write_text(STOCK_WORKER)
+        with serving(folder) as address:
+            yield address
+
+
+def visit(context, address):
+    page = context.new_page()
+    if "worker" not in address:
+        page.add_init_script(WATCH)
+    page.goto(address, wait_until="commit")
+    page.wait_for_function("() => document.readyState != 'loading'")
+    return page
+
+
+def renderer_peak(browser):
+    """The largest resident size that any page's process has reached. Linux only."""
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    peaks = [0]
+    for process in processes:
+        with suppress(OSError):
+            status = Path(f"/proc/{process['id']}/status").read_text()
+            if process["type"] == "renderer":
+                peaks.append(int(status.split("VmHWM:")[1].split()[0]) * 1024)
+    return max(peaks)
+
+
+def start():
+    fetched, lock = [], threading.Lock()
+
+    class Recording(Handler):
+        def send_head(self):
+            with lock:
+                fetched.append(self.path.strip("/") or "index.html")
+            return super().send_head()
+
+    times = {key: [] for key in ("stock", "drawn", "cold", "warm")}
+    peaks = {}
+    with sync_playwright() as playwright, stock_site() as stock, serving(handler=Recording) as ours:
+        browser = launch(playwright)
+        for _ in range(ROUNDS):
+            for key, address in (("stock", f"{stock}?worker"), ("cold", ours)):
+                # The service worker starts only once the engine is ready, so it has no part in
+                # this.
+                with browser.new_context(service_workers="block") as context:
+                    page = visit(context, address)
+                    times[key].append(page.evaluate("ready"))
+                    peaks[key] = renderer_peak(browser)
+                    if key == "cold":
+                        times["drawn"].append(page.evaluate("drawn"))
+        paths = set(fetched)
+        with browser.new_context() as context:
+            with visit(context, ours) as page:
+                page.get_by_text("Offline ✓").wait_for(timeout=60_000)
+            for _ in range(ROUNDS):
+                with visit(context, ours) as page:
+                    times["warm"].append(page.evaluate("ready"))
+
+    sizes = {path: len(gzip.compress((DIST / path).read_bytes(), 6)) for path in paths}
+    first = sum(size for path, size in sizes.items() if "/" not in path or "/app." in path)
+    middle = {key: median(values) / 1000 for key, values in times.items()}
+    report("download before the example is drawn, gzipped", first / 1e3, "kB", at_most=400)
+    report(
+        "download before the engine is ready, gzipped", sum(sizes.values()) / 1e6, "MB", at_most=6
+    )
+    report("the one-file copy", (DIST / "serialcount.html").stat().st_size / 1e6, "MB", at_most=12)
+    report("stock Pyodide starts, cold", middle["stock"], "s")
+    report("the example is drawn, cold", middle["drawn"], "s")
+    report("the engine is ready and has answered, cold", middle["cold"], "s")
+    report("the same, warm", middle["warm"], "s")
+    report("cold / stock", middle["cold"] / middle["stock"], "x", at_most=0.5)
+    report("peak memory of the page's process", peaks["cold"] / 1e6, "MB")
+    report("the same for stock Pyodide", peaks["stock"] / 1e6, "MB")
+
+
+def edit():
+    cases = {
+        "the opening example": ("", [f"15, 14, {n % 20 + 16}" for n in range(20)]),
+        "the default prior": ("#serials=1", [f"190, 400, {600 + 37 * n}" for n in range(20)]),
+        "serials near 10^12": (
+            "#serials=1",
+            [f"{10**11}, {4 * 10**11}, {10**12 + 10**10 * n}" for n in range(20)],
+        ),
+    }
+    with sync_playwright() as playwright, stock_site() as stock, serving() as ours:
+        context = launch(playwright).new_context(service_workers="block")
+        baseline = visit(context, f"{stock}?worker")
+        baseline.evaluate("ready")
+        for name, (link, texts) in cases.items():
+            with visit(context, ours + link) as page:
+                App(page).settle()
+                grids, times = [], []
+                for _ in range(5):
+                    grids += [baseline.evaluate("grid()") for _ in range(3)]
+                    times += page.evaluate(EDIT, texts)
+            slow = quantiles(times, n=20)[-1]
+            report(f"{name}: edit to redraw, median", median(times), "ms")
+            report(f"{name}: 95th percentile", slow, "ms")
+            report(f"{name}: the lgamma grid in Pyodide", median(grids), "ms")
+            report(f"{name}: 95th percentile / grid", slow / median(grids), "x", at_most=1)

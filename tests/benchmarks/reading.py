@@ -1,0 +1,37 @@
+import csv
+import io
+import random
+from functools import partial
+
+from serialcount.intake import read
+
+from .measuring import best_times, peak_bytes, report
+
+
+def plain_csv(data, column):
+    rows = csv.reader(io.StringIO(data.decode()))
+    next(rows)
+    return [int(row[column]) for row in rows]
+
+
+def run():
+    serials = random.Random(1).sample(range(1, 10**8), 10**6)
+    layouts = {
+        "one column": (0, ["serial", *map(str, serials)]),
+        "three columns": (
+            1,
+            ["row,serial,factory", *(f"{i},{s},{'ABC'[i % 3]}" for i, s in enumerate(serials, 1))],
+        ),
+    }
+    for name, (column, lines) in layouts.items():
+        small, large = ("\n".join(lines[: count + 1]).encode() for count in (10**5, 10**6))
+        assert read(large).serials == plain_csv(large, column)
+        jobs = {"small": partial(read, small), "large": partial(read, large)}
+        times = best_times(jobs | {"csv": partial(plain_csv, large, column)}, 5)
+        report(f"{name}: 1,000,000 rows", times["large"], "s")
+        report(f"{name}: time against csv and int", times["large"] / times["csv"], "x", at_most=5)
+        report(
+            f"{name}: time against 100,000 rows", times["large"] / times["small"], "x", at_most=12
+        )
+        growth = peak_bytes(jobs["large"]) / peak_bytes(jobs["small"])
+        report(f"{name}: memory against 100,000 rows", growth, "x", at_most=12)
