@@ -53,7 +53,7 @@ class Bridge:
     def _view(self, draft: Json) -> View:
         module = VIEWS[draft.get("view", "estimate")][0]
         if module not in self._views:
-            self._views[module] = import_module(f".page.{module}", __package__).Page(self._files)
+            self._views[module] = import_module(f".{module}", __package__).Page(self._files)
         return self._views[module]
 
     def _open_link(self, argument: Json) -> Json:

@@ -24,6 +24,8 @@ NAMES = {
 def classical_answers(sample: Sample, level: float) -> Json:
     """Each estimate in NAMES that applies to the sample, and `confidence_interval`."""
     answers: Json = {}
+    if sample.bias != 1:
+        return answers
     if sample.first_known:
         answers |= _from_known_first(sample)
     if sample.smallest is not None and sample.count > 1 and not sample.replacement:
@@ -36,6 +38,8 @@ def classical_answers(sample: Sample, level: float) -> Json:
 
 def confidence_interval(sample: Sample, level: float) -> tuple[int, int] | None:
     """Holds the true number in at least `level` of all samples. None where there is no such."""
+    if sample.bias != 1:
+        return None
     if sample.first_known:
         fewest = sample.fewest
     elif sample.smallest is not None and sample.count > 1:

@@ -82,6 +82,7 @@ class Posterior(Inference[Sample]):
 
     def likelihood_of_max(self, n: Any) -> Any:
         """The probability that the largest of this many serials is `max`, if there are n units."""
+        self._require_fair("The likelihood of the maximum")
         if not self._data.first_known:
             raise ScenarioError(
                 "first", "The likelihood of the maximum needs a known first serial. Give one."
@@ -94,10 +95,12 @@ class Posterior(Inference[Sample]):
     def predictive(self, serial: Any) -> Any: ...
     def predictive(self, serial: Any) -> Any:
         """The probability that a fresh sample of the same size holds this serial."""
+        self._require_fair("The predictive probability")
         return at_whole_numbers(self._predictive, serial, 0.0)
 
     def p_new_max(self) -> float:
         """The probability that the next serial seen is above all those so far."""
+        self._require_fair("The chance of a new maximum")
         starts, spare = self._data.starts, self._data.fewest - self._data.sampling.removed
 
         def share_above(extra: float) -> float:
@@ -109,11 +112,19 @@ class Posterior(Inference[Sample]):
 
     def first_serial(self) -> Quantiles:
         """The posterior of the first serial issued."""
+        self._require_fair("The posterior of the first serial")
         return FirstSerial(self, self._data, self._p_ends)
 
     def last_serial(self) -> Quantiles:
         """The posterior of the last serial issued."""
+        self._require_fair("The posterior of the last serial")
         return LastSerial(self, self._data, self._p_ends)
+
+    def _require_fair(self, what: str) -> None:
+        if self._data.bias != 1:
+            raise ScenarioError(
+                "bias", f"{what} is worked out for a fair draw only. Remove the bias."
+            )
 
     def _p_ends(self, first: Span, last: Span) -> float:
         """The probability that the first and the last serial lie in these ranges."""
@@ -167,6 +178,7 @@ def estimate(
     min: int | None = None,
     first: int | Sequence[int] | str = 1,
     replacement: bool = False,
+    bias: float | str = 1,
     prior: Prior | Json | None = None,
     level: float = 0.9,
     **other_keys: Any,
@@ -176,7 +188,7 @@ def estimate(
     Raises ScenarioError where the scenario has no answer.
     """
     stated: Json = {"serials": serials, "count": count, "max": max, "min": min, "first": first}
-    stated |= {"replacement": replacement, "prior": prior, "level": level}
+    stated |= {"replacement": replacement, "bias": bias, "prior": prior, "level": level}
     given = given_keys(stated | other_keys)
     for key in {"series", "parts"} & set(given):
         raise ScenarioError(

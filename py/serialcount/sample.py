@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from math import inf, log
-from typing import Any
+from typing import Any, Literal
 
 from . import limits
 from .errors import Json, Remedy, ScenarioError
 from .likelihoods import SAMPLINGS, Sampling, placements
+from .likelihoods.bias import UNKNOWN_RATIOS, Bias
 from .numerics.factor import ENDLESS, Factor, Span, Trapezoid
-from .values import is_sequence, plain, real_number, whole_number
+from .values import is_sequence, plain, positive_number, whole_number
 from .wording import counted, quoted, whole
 
 KEYS = ("serials", "count", "max", "min", "first", "replacement", "bias")
@@ -28,6 +29,7 @@ class Sample:
     replacement: bool
     serials: tuple[int, ...] | None = field(repr=False, hash=False)
     """None where only a summary was given."""
+    bias: float | Literal["unknown"] = 1
 
     @property
     def first_known(self) -> bool:
@@ -69,15 +71,23 @@ class Sample:
         return f"Serial {whole(self.largest)} means at least {whole(self.fewest)} units, which is"
 
     def factors(self) -> list[Factor]:
-        return [self.sampling, self.starts]
+        return [self.sampling, self.starts, *([] if self.bias == 1 else [self._bias])]
+
+    @cached_property
+    def _bias(self) -> Bias:
+        assert self.serials is not None
+        ratios = UNKNOWN_RATIOS if self.bias == "unknown" else [self.bias]
+        positions = sum(self.serials) - self.count * (self.possible_firsts[1] - 1)
+        return Bias(ratios, self.count, positions, self.starts, self.replacement)
 
     def log_likelihood(self, n: int) -> float:
         if n < self.fewest:
             return -inf
-        return log(self.starts.value(n)) + self.sampling.log_value(n)
+        fair = log(self.starts.value(n)) + self.sampling.log_value(n)
+        return fair if self.bias == 1 else fair + self._bias.log_value(n)
 
     def log_likelihood_of_max(self, n: int) -> float:
-        """Needs a known first serial."""
+        """Needs a known first serial, and no bias."""
         if n < self.fewest:
             return -inf
         return log(self.sampling.seen(self.fewest)) + self.sampling.log_ratio(
@@ -90,7 +100,7 @@ class Sample:
             data = {"serials": list(self.serials)}
         first: object = self.first[0] if self.first_known else list(self.first)
         data["first"] = "unknown" if self.first == UNKNOWN_FIRST else first
-        data["replacement"] = self.replacement
+        data |= {"replacement": self.replacement, "bias": self.bias}
         return {key: value for key, value in data.items() if value is not None}
 
 
@@ -102,13 +112,19 @@ def read_sample(stated: Mapping[str, Any]) -> Sample:
         raise ScenarioError(
             "replacement", f'"replacement" must be true or false, not {quoted(replacement)}.'
         )
-    if real_number(stated.get("bias", 1), "bias", "The bias") != 1:
-        raise ScenarioError("bias", 'Selection bias is not modelled. Leave "bias" out, or give 1.')
+    bias = _read_bias(stated.get("bias", 1))
     summary = [key for key in ("count", "max", "min") if key in stated]
     if summary and "serials" in stated:
         raise ScenarioError(
             summary[0],
             f'Give "serials" or a summary, not both. Remove "{summary[0]}", or the list.',
+        )
+    if summary and bias != 1:
+        raise ScenarioError(
+            "bias",
+            "Selection bias needs the list of serials, as it depends on all of them. "
+            "Give the list, or assume a fair draw.",
+            [Remedy("Assume a fair draw", {"bias": None})],
         )
     if summary:
         return _read_summary(stated, first, replacement)
@@ -118,7 +134,7 @@ def read_sample(stated: Mapping[str, Any]) -> Sample:
         raise _repeat_error(serials)
     smallest = min(serials)
     _check_not_below(smallest, first, "serials")
-    return Sample(len(serials), max(serials), smallest, first, replacement, serials)
+    return Sample(len(serials), max(serials), smallest, first, replacement, serials, bias)
 
 
 def read_serials(stated: Any) -> tuple[int, ...]:
@@ -151,6 +167,12 @@ def too_many_serials() -> ScenarioError:
 
 def _serial(value: object, field: str, name: str, least: int = 0) -> int:
     return whole_number(value, field, name, least, limits.LARGEST_SERIAL)
+
+
+def _read_bias(stated: object) -> float | Literal["unknown"]:
+    if isinstance(stated, str) and stated == "unknown":
+        return "unknown"
+    return positive_number(stated, "bias", 'The bias, unless it is "unknown",')
 
 
 def _read_first(stated: Any) -> Span:

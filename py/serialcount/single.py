@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from . import summaries
+from .biases import bias_posterior, under_each_bias
 from .checks import cautions
 from .classical import classical_answers
 from .errors import Caution, Json
@@ -33,11 +34,13 @@ class Single:
 
     def answer(self) -> Json:
         answer = dict(self.summaries)
-        if not self.sample.first_known:
+        if self.sample.bias == "unknown":
+            answer["bias"] = bias_posterior(self.under_each_bias, self.settings.level)
+        if self.has_ends:
             answer |= self.ends
         if self.settings.compare:
             answer["comparison"] = self.comparison
-        if self.settings.within is not None:
+        if self.settings.within is not None and self.sample.bias == 1:
             answer["planning"] = self.planning
         return answer | {"classical": self.classical} | summaries.warnings(self.cautions)
 
@@ -53,6 +56,14 @@ class Single:
     @cached_property
     def classical(self) -> Json:
         return classical_answers(self.sample, self.settings.level)
+
+    @cached_property
+    def under_each_bias(self) -> dict[float, Posterior]:
+        return under_each_bias(self.posterior)
+
+    @property
+    def has_ends(self) -> bool:
+        return not self.sample.first_known and self.sample.bias == 1
 
     @cached_property
     def ends(self) -> Json:

@@ -8,6 +8,7 @@ from serialcount.bridge import Bridge
 from serialcount.errors import Json
 from serialcount.intake.decoding import CODE_PAGES
 from serialcount.page.examples import EXAMPLES
+from serialcount.problems.page import endpoint, shapes
 from serialcount.text.form import to_form
 from serialcount.text.link import write_link
 
@@ -49,7 +50,19 @@ def opening() -> Json:
 
 
 def starts() -> Json:
-    return {"estimate": to_form(EXAMPLES[0].draft)}
+    """What each view's form holds when it is first opened. The others start empty."""
+    return {
+        "estimate": to_form(EXAMPLES[0].draft),
+        "rules": {"rules": "2 mean\nmax"},
+        "endpoint": endpoint.EXAMPLES["Dodo"][1],
+        "shapes": {"shape": "disc", "points": shapes.EXAMPLES["disc"]},
+        "recapture": {
+            "marked": "23",
+            "caught": "19",
+            "recaptured": "4",
+            "prior": {"family": "uniform", "low": "50", "high": "500"},
+        },
+    }
 
 
 def json_script(name: str, value: object) -> str:

@@ -274,7 +274,12 @@ export class Session extends EventTarget {
     if (this.#pending?.link !== link) return;
     const { edits } = this.#pending;
     this.#whole = true;
-    if (draft) return this.#take(changed(draft, edits));
+    // A link that names only a view opens it as its tab would.
+    const bare = draft?.view && Object.keys(draft).length === 1 && !link.includes("&end=");
+    if (draft)
+      return this.#take(
+        changed({ ...(bare && build.starts[ownerOf(draft.view)]), ...draft }, edits),
+      );
     this.#pending = null;
     this.#address.finish();
     this.#view.blank("No answer: the link could not be opened.");

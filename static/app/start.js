@@ -1,7 +1,7 @@
 /** Connects the page's parts. */
 
 import { setUpActivity } from "../views/activity.js";
-import { all } from "../views/dom.js";
+import { all, one } from "../views/dom.js";
 import { setUpEstimate } from "../views/estimate.js";
 import { setUpOffline } from "../views/offline.js";
 import { setUpPython } from "../views/python.js";
@@ -26,30 +26,46 @@ export function start(engine) {
   }
   document.addEventListener("remedy", (event) => {
     const { detail } = /** @type {CustomEvent<Draft>} */ (event);
-    // The button is about to go, and the keyboard should not go back to the top with it.
-    const place = /** @type {HTMLElement} */ (event.target).closest(
-      "[data-error], [data-region], [data-panel]",
-    );
-    if (place instanceof HTMLElement) {
-      place.tabIndex = -1;
-      place.focus({ preventScroll: true });
-    }
+    keepFocus(/** @type {HTMLElement} */ (event.target), session);
     session.apply(detail);
     for (const name of detail.open ?? []) all(`[data-open="${name}"]`)[0]?.scrollIntoView();
   });
+  for (const node of all("[data-print]")) node.onclick = () => printOnly(node.closest("details"));
   document.addEventListener("toggle", () => session.toggled(), true);
   document.addEventListener("change", () => session.finishStep());
   addEventListener("popstate", () => session.followAddress());
 
-  // Text typed before this script ran is an edit like any other.
-  const typed = all("[data-view] [name]").filter(
-    (field) =>
-      field.defaultValue !== undefined &&
-      field.type !== "checkbox" &&
-      field.value !== field.defaultValue,
-  );
-  const early = Object.fromEntries(typed.map(({ name, value }) => [name, value]));
+  // Serials typed before this script ran are an edit like any other.
+  const early = one("#serials").value;
   session.followAddress();
-  if (typed.length && !location.hash.slice(1).replace(session.reply?.link ?? "", ""))
-    session.apply(early);
+  if (early) session.replace({ serials: early });
+}
+
+/**
+ * A button is redrawn by its own work, and the keyboard should not go back to the top with it.
+ * @param {HTMLElement} pressed
+ * @param {Session} session
+ */
+function keepFocus(pressed, session) {
+  const place = /** @type {HTMLElement} */ (
+    pressed.closest("[data-error], [data-region], [data-panel]")
+  );
+  const view = /** @type {HTMLElement} */ (pressed.closest("[data-view]"));
+  const restore = () => {
+    if (document.activeElement !== document.body) return;
+    const again = all("button", view).find(
+      ({ textContent }) => textContent === pressed.textContent,
+    );
+    const target = again ?? (place.offsetParent ? place : view);
+    if (!again) target.tabIndex = -1;
+    target.focus({ preventScroll: true });
+  };
+  if (view) session.addEventListener("reply", restore, { once: true });
+}
+
+/** @param {Element | null} part */
+function printOnly(part) {
+  part?.classList.add("printing");
+  addEventListener("afterprint", () => part?.classList.remove("printing"), { once: true });
+  print();
 }

@@ -1,5 +1,6 @@
 /** Draws the blocks that serialcount.page.blocks makes. */
 
+import { addressOf } from "../app/address.js";
 import { Figure } from "../charts/figure.js";
 import { button, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
@@ -33,7 +34,10 @@ export function drawBlocks(container, blocks) {
       now.set(key, { source, node: figure.node, figure });
       oncePlaced.push(() => figure.show(spec));
     } else {
-      now.set(key, { source, node: KINDS[block.type](block, old?.node) });
+      const node = KINDS[block.type](block, old?.node);
+      if (block.result)
+        Object.assign(node.dataset, { result: block.result.result, value: block.result.value });
+      now.set(key, { source, node });
     }
   }
   for (const [key, { node, figure }] of before) {
@@ -53,12 +57,14 @@ export function drawBlocks(container, blocks) {
 /**
  * Each button asks, by a "remedy" event, for its changes to be made to the draft.
  * @param {Remedy[]} remedies
+ * @param {boolean} [main] Whether the first is the thing to do next.
  */
-function remedyButtons(remedies) {
-  const buttons = remedies.map(({ label, changes }) => {
+function remedyButtons(remedies, main = false) {
+  const buttons = remedies.map(({ label, changes }, index) => {
     const node = button(label, () =>
       node.dispatchEvent(new CustomEvent("remedy", { bubbles: true, detail: changes })),
     );
+    node.classList.toggle("primary", main && index === 0);
     return node;
   });
   return element("div", { className: "buttons", hidden: !remedies.length }, ...buttons);
@@ -78,14 +84,28 @@ function math(tree) {
 /** @type {Record<string, (block: Block, old?: HTMLElement) => HTMLElement>} */
 const KINDS = {
   text: ({ style, parts }) => element("p", { className: style }, ...parts.map(inline)),
-  heading: ({ text }) => element("h3", {}, text),
+  heading: ({ text }) => element("h2", { className: "heading" }, text),
   code: ({ text }) => element("pre", {}, text),
-  actions: ({ remedies }) => remedyButtons(remedies),
+  actions: ({ remedies, main }) => remedyButtons(remedies, main),
   qr: ({ link, label }) => qrCode(link, label),
 
-  table({ caption, head, rows, result }) {
-    const node = dataTable(caption, head, rows);
-    if (result) Object.assign(node.dataset, { result: result.result, value: result.value });
+  table: ({ caption, head, rows }) => dataTable(caption, head, rows),
+
+  link({ link, label }) {
+    const field = element("input", { readOnly: true, value: addressOf(link) });
+    field.onfocus = () => field.select();
+    return element("label", {}, label, field);
+  },
+
+  tokens({ tokens }) {
+    const token = (/** @type {string} */ text) =>
+      element("li", { className: text ? "" : "undrawn" }, text || "?");
+    return element("ol", { className: "tokens" }, ...tokens.map(token));
+  },
+
+  sheet({ blocks }) {
+    const node = element("div", { className: "sheet" });
+    drawBlocks(node, blocks);
     return node;
   },
 

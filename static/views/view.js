@@ -41,6 +41,8 @@ export class View {
     for (const field of all("input[name], textarea[name], select[name]", this.root)) {
       const value = draft[field.name];
       if (field.type === "checkbox") field.checked = Boolean(value);
+      else if (field.type === "radio")
+        field.checked = value ? field.value === value : field.defaultChecked;
       else if (field.type !== "range") field.value = value ?? "";
     }
     for (const [key, editor] of this.#editors) editor.set(draft[key]);

@@ -1,16 +1,25 @@
 """Warnings that the serials do not look like a fair draw from one unbroken run."""
 
 from collections.abc import Iterator
+from math import log
 
 from ..errors import Caution, Remedy
+from ..likelihoods.bias import UNKNOWN_RATIOS
 from ..sample import Sample
 from ..wording import percent, span, whole
 from . import spacing
 
+_ALLOW_BIAS = Remedy("Allow for an unknown bias", {"bias": "unknown"})
+
 
 def fit_cautions(sample: Sample) -> Iterator[Caution]:
-    if (p := spacing.offset_p(sample)) is not None and p < spacing.OFFSET_LEVEL:
+    if (p := spacing.offset_p(sample)) is not None and p < spacing.OFFSET_LEVEL * _allowance(
+        sample
+    ):
         yield _offset(sample, p)
+    if sample.bias != 1:
+        # An uneven spread is what a bias predicts.
+        return
     gap, evenness = spacing.spread(sample)
     if gap and gap.p < spacing.GAP_LEVEL:
         yield _blocks(gap)
@@ -20,8 +29,14 @@ def fit_cautions(sample: Sample) -> Iterator[Caution]:
             "The serials bunch together more than a fair draw would: a spread this uneven comes "
             f"up {_how_often(evenness.p)}. Some units may have been easier to see than others, "
             "or numbers were skipped, and then the answer can be far off.",
-            [Remedy("See where they bunch", {"open": ["fit"]})],
+            [_ALLOW_BIAS, Remedy("See where they bunch", {"open": ["fit"]})],
         )
+
+
+def _allowance(sample: Sample) -> float:
+    """A bias towards new units crowds the serials too, by at most the inverse of this."""
+    ratio = UNKNOWN_RATIOS[-1] if sample.bias == "unknown" else sample.bias
+    return float(((1 - 1 / ratio) / log(ratio)) ** (sample.count - 1)) if ratio > 1 else 1.0
 
 
 def round_start(smallest: int, largest: int) -> int:
@@ -60,5 +75,5 @@ def _blocks(gap: spacing.Gap) -> Caution:
         f"No serial lies between {whole(gap.below)} and {whole(gap.above)}. A gap that wide comes "
         f"up {_how_often(gap.p)}. If the numbering runs in blocks, or a serial is mistyped, this "
         "answer counts numbers that were never used. Estimate each block on its own.",
-        [Remedy("Split into blocks and add them up", {"split": "blocks"})],
+        [Remedy("Split into blocks and add them up", {"split": "blocks"}), _ALLOW_BIAS],
     )

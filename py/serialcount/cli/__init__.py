@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import ScenarioError
-from . import estimate
+from . import estimate, lessons
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,6 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=__version__)
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
     estimate.add_commands(commands.add_parser)
+    lessons.add_commands(commands.add_parser)
     options = parser.parse_args(arguments)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console that lacks × or a name's letters should still get the answer.

@@ -16,6 +16,7 @@ from ..intake.decoding import decode
 from ..intake.jsontext import parse
 from ..limits import MOST_BYTES
 from ..page import belief, blocks, details, groups
+from ..page.bias import bias_sentence
 from ..page.headline import figures_table, headline
 from ..single import Single
 from ..text import draft as drafts
@@ -205,7 +206,11 @@ def _details(analysis: Analysis) -> list[Json]:
         shown += belief.comparison(analysis.posteriors, analysis.comparison, "")
     if isinstance(analysis, Parts):
         return shown + groups.parts_blocks(analysis, "")
-    if not analysis.sample.first_known:
+    if analysis.sample.bias == "unknown":
+        shown.append(bias_sentence(analysis.answer()["bias"], analysis.settings.level))
+    if analysis.sample.bias != 1:
+        return shown
+    if analysis.has_ends:
         shown += [details.end_sentence(analysis, key) for key in analysis.ends]
     if analysis.settings.within is not None:
         shown += details.planning_panel(analysis)

@@ -50,8 +50,9 @@ class Descent:
                 return
             if edge > _FURTHEST:
                 raise OutOfRangeError
-            # Every factor is singular near 0, so a panel spans an octave at most.
-            width = min(width, left, max(edge if direction > 0 else edge // 2, 1))
+            # Every factor is singular near 0, so a panel that matters spans an octave at most.
+            reach = edge * (1 if self._slack(edge, height, edge + 1) < 10 else 7)
+            width = min(width, left, max(reach if direction > 0 else edge // 2, 1))
             if self._negligible(edge, height, width):
                 edge, width = edge + direction * width, 4 * width
                 continue

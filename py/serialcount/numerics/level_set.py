@@ -25,12 +25,19 @@ class _Bracket:
     """
 
     def __init__(self, summation: Summation, left_out: float) -> None:
-        self._sum, self._allowed = summation, left_out * (1 + TIE)
+        self._sum, self._left_out, self._allowed = summation, left_out, left_out * (1 + TIE)
         self._stretches = summation.stretches
         self._too_few = [0] * len(self._stretches)
         self._enough = [abs(bottom - top) + 1 for top, bottom in self._stretches]
 
     def narrowed(self) -> list[Span]:
+        # Where the terms only fall, the set ends at a quantile, and these two tries settle it.
+        top, bottom = self._stretches[-1]
+        if len(self._stretches) == 1 and top < bottom and self._allowed > 1e-6:
+            count = self._sum.first_with_above(self._left_out) - top + 1
+            for near in (count, count - 1):
+                if self._too_few[0] < near <= self._enough[0]:
+                    self._try(0, near)
         # The threshold is the height of some term, so each stretch is searched for it in turn.
         # Taking the middling one first settles most of the others on the way.
         waiting = sorted(range(len(self._stretches)), key=lambda i: self._height(i, 1))

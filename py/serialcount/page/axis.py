@@ -1,6 +1,7 @@
 """A chart's axis. Positions run from 0 to 1, so the drawing never meets a number near 10^15."""
 
 from dataclasses import dataclass
+from datetime import date
 from math import ceil, exp, floor, log, log10
 
 from ..errors import Json
@@ -15,7 +16,7 @@ class Axis:
     low: float
     high: float
     scale: str = "whole"
-    """One of whole, log (of whole numbers), year, real, share (a probability) and rows."""
+    """whole, log (of whole numbers), year, date, real, share (a probability), doublings or rows."""
     ticks: int = 6
 
     def position(self, value: float) -> float:
@@ -58,7 +59,7 @@ class Axis:
     def _even_ticks(self) -> list[float]:
         rough = (self.high - self.low) / self.ticks
         power = floor(log10(rough))
-        if self.scale in ("whole", "year"):
+        if self.scale in ("whole", "year", "date"):
             power = max(power, 0)
         step: float = next(s * 10**power for s in (1, 2, 5, 10) if s * 10**power >= rough)
         return [i * step for i in range(int(-(-self.low // step)), int(self.high // step) + 1)]
@@ -70,6 +71,10 @@ class Axis:
         return [s * 10**p for p in powers for s in steps if self.holds(s * 10**p)]
 
     def _label(self, value: float, among: list[float]) -> str:
+        if self.scale == "doublings":
+            return f"{2**value:g}" if value >= 0 else f"1/{2**-value:g}"
+        if self.scale == "date":
+            return date.fromordinal(round(value)).isoformat()
         if self.scale == "year" or not value:
             return str(round(value))
         if self.scale in ("whole", "log"):

@@ -7,10 +7,9 @@ from typing import Any
 
 from ..errors import Json, Remedy, ScenarioError
 from ..inference import Inference
-from ..intake.numerals import COMMA_GROUPED
 from ..limits import LARGEST_BOUND
 from ..priors import Power, Prior, Uniform
-from ..text.fields import read_whole
+from ..text.fields import read_wholes
 from ..wording import decimal, from_log, quoted, runs, span, stated_percent, whole
 from . import blocks, curves
 from .axis import Axis, around
@@ -158,13 +157,10 @@ def _usual_bounds(high: int | None, floor: int) -> list[int]:
 
 
 def _read_bounds(typed: str, floor: int) -> list[int]:
-    words = typed.replace(";", " ").replace(", ", " ").strip(" ,").split()
-    if len(words) == 1 and not COMMA_GROUPED.fullmatch(words[0]):
-        words = words[0].split(",")
+    bounds = read_wholes(typed, "bounds")
     reset = [Remedy("Use the usual bounds", {"bounds": None})]
-    if len(words) > _MOST_BOUNDS:
+    if len(bounds) > _MOST_BOUNDS:
         raise ScenarioError("bounds", f"Try at most {_MOST_BOUNDS} bounds at a time.", reset)
-    bounds = [read_whole(word, "bounds") for word in words]
     for bound in bounds:
         if bound != int(bound) or not floor <= bound <= LARGEST_BOUND:
             raise ScenarioError(

@@ -44,8 +44,9 @@ def formula(*parts: Math) -> Block:
     return {"type": "formula", "math": ["mrow", *parts]}
 
 
-def actions(*remedies: Remedy) -> Block:
-    return {"type": "actions", "remedies": _buttons(remedies)}
+def actions(*remedies: Remedy, main: bool = False) -> Block:
+    """Buttons. `main` marks the first as the thing to do next."""
+    return {"type": "actions", "remedies": _buttons(remedies), "main": main}
 
 
 def warning(caution: Caution) -> Block:
@@ -63,3 +64,26 @@ def problem(error: ScenarioError) -> Json:
 
 def _buttons(remedies: Sequence[Remedy]) -> list[Json]:
     return [{"label": label, "changes": draft_of(changes)} for label, changes in remedies]
+
+
+def link(fragment: str, label: str) -> Block:
+    """An address to hand out. The page knows what stands before the fragment."""
+    return {"type": "link", "link": fragment, "label": label}
+
+
+def qr(fragment: str, label: str) -> Block:
+    return {"type": "qr", "link": fragment, "label": label}
+
+
+def tokens(shown: Sequence[str]) -> Block:
+    """Numbers drawn from a bag. An empty text is one not drawn yet."""
+    return {"type": "tokens", "tokens": list(shown)}
+
+
+def sheet(*blocks: Block) -> Block:
+    """One printed page."""
+    return {"type": "sheet", "blocks": list(blocks)}
+
+
+def button(label: str, **changes: str | bool | None) -> Remedy:
+    return Remedy(label, changes)

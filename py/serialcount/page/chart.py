@@ -66,10 +66,12 @@ class Chart:
         summary: str,
         head: Sequence[str],
         rows: Sequence[Sequence[str | float]],
-        at: Iterable[float],
+        at: Iterable[float] = (),
     ) -> Block:
-        """`at` gives each row's place on the axis, for the read-out."""
-        axis = self._y if self._spec.get("by_row") else self.x
+        """`at` gives each row's place on the axis, for the read-out. Named rows need none."""
+        axis = self.x
+        if self._spec.get("by_row"):
+            axis, at = self._y, range(1, len(rows) + 1)
         table = {"head": head, "rows": rows, "at": list(map(axis.position, at))}
         return self._spec | {"layers": self._layers, "summary": summary, "table": table}
 

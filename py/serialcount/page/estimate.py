@@ -18,6 +18,7 @@ from ..single import Single
 from ..text import draft as drafts
 from ..text.prior_spec import prior_from_draft
 from . import belief, blocks, curves, details, fit, groups, method
+from .bias import bias_panel
 from .blocks import Block
 from .examples import EXAMPLES
 from .headline import figures_table, headline, shown, warning_blocks
@@ -123,7 +124,7 @@ class Page(View):
             regions["groups"] = groups.parts_blocks(analysis, title)
         elif (sample := analysis.sample).first_known:
             marks = [serial - sample.first[0] + 1 for serial in fit.seen(sample)]
-            likelihood = sample.log_likelihood_of_max
+            likelihood = sample.log_likelihood_of_max if sample.bias == 1 else None
         if settings.compare:
             regions["comparison"] = belief.comparison(
                 analysis.posteriors, analysis.comparison, title
@@ -138,9 +139,14 @@ class Page(View):
         if not isinstance(analysis, Series):
             panels.append("prior")
         if isinstance(analysis, Single):
-            panels += ["fit", "steps", "classical", "planning"]
+            panels += [
+                "fit",
+                "steps",
+                *(["classical", "planning"] if analysis.sample.bias == 1 else []),
+            ]
+            panels += ["bias"] if analysis.sample.serials else []
             panels += ["worked-likelihood", "worked-posterior", "worked-summary"]
-            if not analysis.sample.first_known:
+            if analysis.has_ends:
                 panels.append("ends")
         return panels
 
@@ -160,6 +166,8 @@ class Page(View):
         if name == "steps":
             steps = self._keep("steps", analysis, lambda: Steps(analysis, title))
             return steps.panel(draft.get("step", ""))
+        if name == "bias":
+            return bias_panel(analysis, title)
         if name.startswith("worked-"):
             return method.worked(analysis, name.removeprefix("worked-"))
         panels = {

@@ -37,7 +37,7 @@ def fit_panel(single: Single) -> list[Block]:
     if not sample.first_known:
         start = max(sample.first[0], start - int(spare))
     axis = Axis("Serial number", max(0, start - 1), sample.largest + spare)
-    shown = [_number_line(sample, axis), *_predictive(single, axis)]
+    shown = [_number_line(sample, axis), *(_predictive(single, axis) if sample.bias == 1 else [])]
     if len(sample.distinct) >= 3:
         shown.append(_against_line(sample))
     return [*shown, *_tests(sample)]
@@ -114,6 +114,8 @@ def _tests(sample: Sample) -> list[Block]:
     if offset is not None and sample.smallest is not None:
         found = f"smallest serial: {whole(sample.smallest)}"
         rows.append(_row("offset_p", "Starts where stated", found, offset, spacing.OFFSET_LEVEL))
+    if sample.bias != 1:
+        return [blocks.note("The tests of fit and the predictive check assume a fair draw.")]
     if not rows:
         return [blocks.note("The tests of fit need a list of at least three serials.")]
     return [

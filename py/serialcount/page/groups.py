@@ -1,6 +1,5 @@
 """Series and their total; parts of the same units."""
 
-from collections.abc import Sequence
 from itertools import pairwise
 
 from ..errors import Json
@@ -8,9 +7,10 @@ from ..groups.parts import Parts
 from ..groups.series import Series
 from ..wording import counted, span, stated_percent, whole
 from . import blocks, curves
-from .axis import Axis, around, from_zero
+from .axis import from_zero
 from .blocks import Block, figure
 from .chart import Chart
+from .intervals import interval_chart
 
 _MOST_IN_TABLE = 50
 
@@ -68,7 +68,7 @@ def series_blocks(series: Series, title: str) -> list[Block]:
     table = series_table(series)
     head, rows = table["head"], table["rows"]
     summary = f"Each series on its own: the median, and the central {head[-1]}."
-    chart = intervals_block("series", "Each series", summary, title, series.rows, head, rows)
+    chart = interval_chart("series", "Each series", title, series.rows).block(summary, head, rows)
     shown = [chart, table | {"rows": rows[:_MOST_IN_TABLE]}]
     if rest := rows[_MOST_IN_TABLE:]:
         shown.append(
@@ -101,14 +101,8 @@ def parts_blocks(parts: Parts, title: str) -> list[Block]:
     ]
     head = ["Part", "Seen", "Largest", "Alone", "The others alone", "What it adds"]
     return [
-        intervals_block(
-            "series",
-            "What each part says",
-            summary,
-            title,
-            drawn,
-            ["Part", "Median", f"{level} interval"],
-            cells,
+        interval_chart("series", "What each part says", title, drawn).block(
+            summary, ["Part", "Median", f"{level} interval"], cells
         ),
         blocks.table(f"What each part adds to the {level} interval", head, rows)
         | {"result": figure("parts", parts.rows, "")},
@@ -127,26 +121,3 @@ def _gain(without: Json | None, together: Json) -> str:
         return "the answer"
     before, after = (high - low + 1 for low, high in (without["interval"], together["interval"]))
     return f"{abs(1 - after / before):.0%} {'narrower' if after <= before else 'wider'}"
-
-
-def intervals_block(
-    key: str,
-    title: str,
-    summary: str,
-    across: str,
-    found: Sequence[Json],
-    head: Sequence[str],
-    rows: Sequence[Sequence[str]],
-) -> Block:
-    """One row for each of `found`, which have a name, a median and an interval."""
-    low, high = min(f["interval"][0] for f in found), max(f["interval"][1] for f in found)
-    count = len(found)
-    size = "normal" if count <= 8 else "tall"
-    chart = Chart(
-        key, title, around(across, low, high), Axis(head[0], count + 0.7, 0.3, "rows"), size
-    )
-    chart.rows([f["name"] for f in found])
-    numbered = list(enumerate(found, 1))
-    chart.segments([((f["interval"][0], i), (f["interval"][1], i)) for i, f in numbered], "faint")
-    chart.dots([(f["median"], i) for i, f in numbered], "posterior")
-    return chart.block(summary, head, rows, range(1, count + 1))

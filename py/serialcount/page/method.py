@@ -35,6 +35,9 @@ def _sequences(single: Single, n: int) -> Math:
 
 def _likelihood(single: Single) -> list[Block]:
     sample, n = single.sample, single.summaries["median"]
+    if sample.bias != 1:
+        words = f"With your bias, the likelihood of {whole(n)} {single.settings.noun} is "
+        return [blocks.text(words, f"{from_log(sample.log_likelihood(n))}.")]
     starts = sample.starts.value(n)
     intro = (
         f"You saw {counted(sample.count, 'serial')}, the largest {whole(sample.largest)}. If "

@@ -3,9 +3,10 @@
 import re
 from decimal import Decimal
 
-from ..errors import ScenarioError
+from ..errors import Json, ScenarioError
 from ..intake.decoding import normalise
 from ..intake.numerals import COMMA_GROUPED, SPACE_GROUPED, NotASerialError, plain_number
+from ..values import probability, whole_number
 from ..wording import quoted
 
 _REAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?")
@@ -62,3 +63,27 @@ def _decimal(text: str, field: str) -> Decimal:
             raise ScenarioError(field, "This needs a number. Fill it in.")
         raise ScenarioError(field, f"{quoted(text.strip())} is not a number. Write it in digits.")
     return Decimal(tidy)
+
+
+def whole_field(
+    draft: Json, key: str, name: str, least: int, most: int, usual: int | None = None
+) -> int:
+    """A draft's whole number, checked. `name` starts the message, as in "The sample size"."""
+    if not (text := draft.get(key, "").strip()):
+        if usual is None:
+            raise ScenarioError(key, f"{name} is missing. Fill it in.")
+        return usual
+    return whole_number(read_whole(text, key), key, name, least, most)
+
+
+def level_field(draft: Json, usual: float = 0.9) -> float:
+    text = draft.get("level", "").strip()
+    return probability(read_share(text, "level"), "level", "The probability") if text else usual
+
+
+def read_wholes(text: str, field: str) -> list[float]:
+    """A short list, as in "25, 50, 100"."""
+    words = re.sub(r";|,\s", " ", text).strip(" ,").split()
+    if len(words) == 1 and not (COMMA_GROUPED.fullmatch(words[0]) and ",0" in words[0]):
+        words = words[0].split(",")
+    return [read_whole(word, field) for word in words]

@@ -23,8 +23,8 @@ _START, _END = f"v={VERSION}", "end=1"
 # Stands in the address bar for a scenario that no link can hold.
 TOO_LONG = f"{_START}&too_long=1&{_END}"
 _READABLE_UP_TO = 400
-_LISTS = ("compare", "own", "rule")
-_FLAGS = ("replacement", "embed")
+_LISTS = ("compare", "own")
+_FLAGS = ("replacement", "embed", "committed", "revealed", "formula", "grid")
 _PLAIN_LIST = re.compile(r"\d+(,\d+)*", re.ASCII)
 _SPACED_LIST = re.compile(r"\d+(, \d+)*", re.ASCII)
 

@@ -1,0 +1,8 @@
+"""The lesson: draws from a hidden bag, rules that students invent, and checks of their promises.
+
+`simulate` is public. All else here serves the page.
+"""
+
+from .simulation import simulate
+
+__all__ = ["simulate"]

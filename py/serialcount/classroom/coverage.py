@@ -1,0 +1,58 @@
+"""Do intervals keep their promise? By repeated draws, and exactly."""
+
+from math import exp
+from typing import NamedTuple
+
+from .. import progress
+from ..classical import confidence_interval
+from ..likelihoods import SAMPLINGS
+from ..numerics.factor import Span
+from ..numerics.search import first_reaching
+from ..numerics.summation import TIE
+from ..posterior import estimate
+from ..priors import Prior, Uniform
+from .draws import draw, generator
+
+
+class Rung(NamedTuple):
+    bayesian: Span
+    confidence: Span
+
+
+class Cell(NamedTuple):
+    median: int
+    """The median, over all samples, of the posterior's median."""
+    coverage: float
+
+
+def ladder(size: int, count: int, prior: Prior, level: float, trials: int, seed: int) -> list[Rung]:
+    uniform = generator(seed)
+    maxima = [max(draw(uniform, size, count)) for _ in range(trials)]
+    rungs = {}
+    for largest in progress.tracked("Drawing samples", sorted(set(maxima))):
+        posterior = estimate(count=count, max=largest, prior=prior, level=level)
+        interval = confidence_interval(posterior._data, level)
+        assert interval
+        rungs[largest] = Rung(posterior.high_mass_set()[0], interval)
+    return [rungs[largest] for largest in maxima]
+
+
+def study(size: int, count: int, bound: int, level: float) -> Cell:
+    """Exact over all samples, with a uniform prior up to `bound`.
+
+    The median and the set's end both rise with the maximum, so each takes one search.
+
+    >>> study(20, 3, 50, 0.8).median, round(study(20, 3, 50, 0.8).coverage, 4)
+    (22, 0.8947)
+    """
+    sampling, prior = SAMPLINGS[False](count), Uniform(0, bound)
+
+    def up_to(largest: int) -> float:
+        return exp(sampling.log_ratio(largest, size - largest)) if largest >= count else 0.0
+
+    def reach(largest: int) -> int:
+        return estimate(count=count, max=largest, prior=prior).high_mass_set(level)[0][1] - size
+
+    typical = first_reaching(lambda largest: up_to(largest) - 0.5 * (1 - TIE), count, size)
+    enough = first_reaching(reach, count, size)
+    return Cell(estimate(count=count, max=typical, prior=prior).median(), 1 - up_to(enough - 1))

@@ -1,0 +1,23 @@
+"""Finding the formula by experiment, after Clark, Gonye and Miller."""
+
+from statistics import fmean, linear_regression
+from typing import NamedTuple
+
+from .draws import draw, generator
+
+SIZES = range(100, 2001, 100)
+
+
+class Fit(NamedTuple):
+    maxima: list[float]
+    """For each of SIZES, the largest serial, averaged over the trials."""
+    slope: float
+    intercept: float
+
+
+def regress(count: int, trials: int, seed: int) -> Fit:
+    """N on the average maximum. Single maxima are noisy, which flattens the slope."""
+    uniform = generator(seed, count)
+    maxima = [fmean([max(draw(uniform, size, count)) for _ in range(trials)]) for size in SIZES]
+    slope, intercept = linear_regression(maxima, SIZES)
+    return Fit(maxima, slope, intercept)

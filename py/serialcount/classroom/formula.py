@@ -1,0 +1,183 @@
+"""A rule as a student writes it, parsed into a function of a batch. It is never run as code.
+
+sum     = product {("+" | "-") product}
+product = signed {("*" | "/") signed | power}      a product needs no sign: 2 mean
+signed  = {"+" | "-"} power
+power   = atom ["^" signed]
+atom    = number | name | function atom | "x" atom | "(" sum ")"
+"""
+
+import operator
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..errors import ScenarioError
+from ..wording import quoted
+from .arithmetic import FUNCTIONS, HIGHEST_POWER, Value, apply, power
+from .batch import STATISTICS, Batch
+
+LONGEST, DEEPEST = 200, 20
+
+Rule = float | Callable[[Batch], Value]
+
+_ALIASES = {"maximum": "max", "largest": "max", "m": "max", "minimum": "min", "smallest": "min"}
+_ALIASES |= {"average": "mean", "avg": "mean", "std": "sd", "stdev": "sd", "total": "sum"}
+_SIGNS = dict.fromkeys("×·⋅∗", "*") | dict.fromkeys("−–—", "-") | {"÷": "/", "**": "^", "√": "sqrt"}
+_SIGNS |= dict.fromkeys("[{", "(") | dict.fromkeys("]}", ")")
+_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_TOKEN = re.compile(
+    r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:e[-+]?[0-9]+)?|x_?[0-9]+|[a-z_]+[0-9]*|\*\*|\S", re.I
+)
+_NAMED = re.compile(r"\s*(n|estimate|guess)?\s*=", re.IGNORECASE)
+
+
+class RuleError(ScenarioError):
+    """`place` counts characters of `rule` from 0."""
+
+    rule: str
+    place: int
+
+
+class _Token(NamedTuple):
+    text: str
+    place: int
+
+
+def parse(rule: str, count: int) -> Callable[[Batch], Value]:
+    """`count` is the sample size, k."""
+    parsed = _Parser(rule, count).whole()
+    return parsed if callable(parsed) else lambda _: parsed
+
+
+def _combined(function: Callable[..., float], *parts: Rule) -> Rule:
+    if not any(map(callable, parts)):
+        value = apply(function, *[part for part in parts if not callable(part)])
+        assert isinstance(value, float)
+        return value
+    return lambda batch: apply(function, *[p(batch) if callable(p) else p for p in parts])
+
+
+class _Parser:
+    def __init__(self, rule: str, count: int) -> None:
+        self._rule, self._count, self._depth = rule, count, 0
+        if len(rule) > LONGEST:
+            raise self._error(
+                LONGEST, f"a rule can be at most {LONGEST} characters long. Shorten it"
+            )
+        self._tokens: list[_Token] = []
+        named = _NAMED.match(rule)
+        for found in _TOKEN.finditer(rule, named.end() if named else 0):
+            text = found[0].lower()
+            parts = (
+                {"²": "^ 2", "³": "^ 3"}.get(text) or _SIGNS.get(text) or _ALIASES.get(text, text)
+            )
+            self._tokens += [_Token(part, found.start()) for part in parts.split()]
+        self._tokens.append(_Token("", len(rule.rstrip())))
+        self._tokens.reverse()
+
+    def whole(self) -> Rule:
+        rule = self._sum()
+        if (token := self._tokens[-1]).text:
+            raise self._error(token.place, "this bracket was never opened. Remove it")
+        return rule
+
+    def _error(self, place: int, problem: str) -> RuleError:
+        error = RuleError("rules", f"In {quoted(self._rule)}, at character {place + 1}: {problem}.")
+        error.rule, error.place = self._rule, place
+        return error
+
+    @property
+    def _next(self) -> str:
+        return self._tokens[-1].text
+
+    def _sum(self) -> Rule:
+        rule = self._product()
+        while self._next in ("+", "-"):
+            rule = _combined(_OPERATORS[self._tokens.pop().text], rule, self._product())
+        return rule
+
+    def _product(self) -> Rule:
+        rule = self._signed()
+        while self._next not in ("", "+", "-", ")"):
+            text, place = self._tokens[-1]
+            # x is a serial only where its rank follows at once; "2 x mean" multiplies.
+            if text in ("*", "/") or (
+                text == "x" and self._rule[place + 1 : place + 2] not in ("(", "[")
+            ):
+                sign = self._tokens.pop().text
+                rule = _combined(_OPERATORS.get(sign, operator.mul), rule, self._signed())
+            elif _is_number(text):
+                raise self._error(place, "a sign is missing before this number. Add + or *")
+            else:
+                rule = _combined(operator.mul, rule, self._power())
+        return rule
+
+    def _signed(self) -> Rule:
+        negative = False
+        while self._next in ("+", "-"):
+            negative ^= self._tokens.pop().text == "-"
+        return _combined(operator.neg, self._power()) if negative else self._power()
+
+    def _power(self) -> Rule:
+        base = self._atom()
+        if self._next != "^":
+            return base
+        place = self._tokens.pop().place
+        exponent = self._nested(self._signed, place)
+        if not callable(exponent) and abs(exponent) > HIGHEST_POWER:
+            raise self._error(place, f"a power can be at most {HIGHEST_POWER}. Use a smaller one")
+        return _combined(power, base, exponent)
+
+    def _nested(self, part: Callable[[], Rule], place: int) -> Rule:
+        self._depth += 1
+        if self._depth > DEEPEST:
+            raise self._error(place, f"this is nested more than {DEEPEST} deep. Simplify it")
+        rule = part()
+        self._depth -= 1
+        return rule
+
+    def _atom(self) -> Rule:
+        text, place = self._tokens.pop()
+        if _is_number(text):
+            return float(text.replace(",", "."))
+        if text == "k":
+            return float(self._count)
+        if text in STATISTICS:
+            return lambda batch: batch[text]
+        if text in FUNCTIONS:
+            return _combined(FUNCTIONS[text], self._nested(self._atom, place))
+        if ranked := re.fullmatch(r"x_?(\d*)", text):
+            return self._ranked(
+                float(ranked[1]) if ranked[1] else self._nested(self._atom, place), place
+            )
+        if text == "(":
+            rule = self._nested(self._sum, place)
+            if self._tokens.pop().text != ")":
+                raise self._error(place, "this bracket is never closed. Add a )")
+            return rule
+        raise self._error(place, _unexpected(text))
+
+    def _ranked(self, rank: Rule, place: int) -> Rule:
+        if callable(rank) or not (rank.is_integer() and 1 <= rank <= self._count):
+            raise self._error(
+                place, f"the sorted serials are x1 to x{self._count}. Use one of those"
+            )
+        return lambda batch: batch.ranked(int(rank))
+
+
+def _is_number(text: str) -> bool:
+    return bool(re.match(r"\.?[0-9]", text))
+
+
+def _unexpected(text: str) -> str:
+    if not text:
+        return "the rule stops too soon. Finish it with a number or a name"
+    if text == "n":
+        return "N is the unknown, so a rule cannot use it. The sample size is k"
+    if text[0].isalpha():
+        return (
+            f"{quoted(text)} is not a name here. Use {', '.join(STATISTICS)}, k, or x1, x2 and so "
+            "on"
+        )
+    return f"{quoted(text)} cannot stand here. A number, a name or ( should"

@@ -1,0 +1,35 @@
+"""The posterior's median for many samples of one size, under the default prior."""
+
+from bisect import bisect_right, insort
+from collections.abc import Sequence
+
+from ..posterior import Posterior, estimate
+
+# A posterior serves larger maxima until this little of it is left, and with it too few digits.
+_LEAST_LEFT = 0.01
+
+
+class Medians:
+    """A larger maximum only cuts the posterior off further right, so one sum serves many."""
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._posteriors: list[Posterior] = []
+        self._known: dict[int, float] = {}
+
+    def of(self, maxima: Sequence[int]) -> list[float]:
+        if len(self._known) > 50_000:
+            self._known.clear()
+        for largest in sorted(set(maxima) - self._known.keys()):
+            self._known[largest] = self._median(largest)
+        return [self._known[largest] for largest in maxima]
+
+    def _median(self, largest: int) -> float:
+        place = bisect_right(self._posteriors, largest, key=lambda posterior: posterior.max)
+        if place:
+            terms = self._posteriors[place - 1]._sum
+            if (left := terms.split(largest - 1)[1]) > _LEAST_LEFT:
+                return float(terms.first_with_above(left / 2))
+        posterior = estimate(count=self._count, max=largest)
+        insort(self._posteriors, posterior, key=lambda posterior: posterior.max)
+        return float(posterior.median())

@@ -1,0 +1,103 @@
+"""Rounds against the posterior, for someone alone."""
+
+from random import randrange
+
+from ...errors import Json, ScenarioError
+from ...page import blocks
+from ...page.blocks import Block, button, figure
+from ...page.intervals import interval_chart
+from ...page.view import Reply, View
+from ...posterior import Posterior, estimate
+from ...priors import Power
+from ...text.fields import read_whole
+from ...wording import span, whole
+from ..draws import draw, generator
+from ..guesses import LEVEL, SCORING, Guess, checked, guess_of
+from .common import FRESH_TURN, posterior_chart, seed_of, take_turn
+
+_PRIOR = Power(1, 20, 2000)
+_COUNT, _MOST_ROUNDS = 5, 50
+
+
+def round_of(seed: int, number: int) -> tuple[int, list[int], Posterior]:
+    """The truth is drawn from the posterior's own prior, so the posterior is hard to beat."""
+    uniform = generator(seed, number)
+    size = _PRIOR.distribution.ppf(uniform())
+    serials = draw(uniform, size, _COUNT)
+    return size, serials, estimate(serials, prior=_PRIOR, level=LEVEL)
+
+
+class Page(View):
+    def show(self, draft: Json, reply: Reply) -> None:
+        start = button("New game", seed=str(randrange(10**6)), past=None, **FRESH_TURN)
+        if not draft.get("seed"):
+            reply.regions["bag"] = [blocks.actions(start, main=True)]
+            return
+        seed = seed_of(draft)
+        try:
+            past = _read_past(draft.get("past", ""))
+        except ScenarioError:
+            raise ScenarioError(
+                "past", "The earlier rounds in this link are damaged.", [start]
+            ) from None
+        size, serials, posterior = round_of(seed, len(past) + 1)
+        reply.regions["question"] = [blocks.heading(f"Round {len(past) + 1}")]
+        if guess := take_turn(draft, serials, "tickets", reply):
+            past.append(guess)
+            played = "/".join(":".join(map(str, one)) for one in past)
+            onward = [button("Next round", past=played, **FRESH_TURN)] * (len(past) < _MOST_ROUNDS)
+            reply.regions["outcome"] = [
+                blocks.text(
+                    "There were ", figure("truth", size, whole(size)), " tickets", style="headline"
+                ),
+                _against(guess, guess_of(posterior), size),
+                blocks.actions(*onward, start, main=True),
+                posterior_chart(posterior, "tickets", serials),
+            ]
+        reply.regions["score"] = _scores(seed, past) if past else []
+
+
+def _read_past(text: str) -> list[Guess]:
+    rounds = [part.split(":") for part in text.split("/") if part]
+    if len(rounds) >= _MOST_ROUNDS or any(len(numbers) != 3 for numbers in rounds):
+        raise ScenarioError("past", "")
+    return [checked([read_whole(word, "past") for word in words], "past") for words in rounds]
+
+
+def _against(yours: Guess, best: Guess, size: int) -> Block:
+    named = {"You": yours, "The posterior": best}
+    found = [
+        {"name": name, "median": g.guess, "interval": [g.low, g.high]} for name, g in named.items()
+    ]
+    found[0]["role"] = "data"
+    rows = [
+        [name, whole(g.guess), span(g.low, g.high), whole(g.score(size))]
+        for name, g in named.items()
+    ]
+    summary = f"You scored {whole(yours.score(size))} and the posterior {whole(best.score(size))}."
+    chart = interval_chart("round", "This round", "Number of tickets", found, size)
+    return chart.block(summary, ["Player", "Guess", "Range", "Score"], rows)
+
+
+def _scores(seed: int, past: list[Guess]) -> list[Block]:
+    rows = []
+    for number, guess in enumerate(past, 1):
+        size, _, posterior = round_of(seed, number)
+        rows.append([number, size, guess.score(size), guess_of(posterior).score(size)])
+    yours, theirs = (sum(row[column] for row in rows) for column in (2, 3))
+    return [
+        blocks.text(
+            "So far: you ",
+            figure("score", yours, whole(yours)),
+            ", the posterior ",
+            figure("posterior_score", theirs, whole(theirs)),
+            ".",
+            style="claim",
+        ),
+        blocks.table(
+            "Rounds",
+            ["Round", "Truth", "You", "The posterior"],
+            [list(map(whole, row)) for row in rows],
+        ),
+        blocks.note(SCORING),
+    ]

@@ -1,0 +1,54 @@
+"""A group's own screen. It never shows the number, a formula, or the problem's name."""
+
+from ...errors import Json
+from ...page import blocks
+from ...page.blocks import figure
+from ...page.view import Reply, View
+from ...posterior import estimate
+from ...text.fields import whole_field
+from ...wording import span, whole
+from ..codes import read_code
+from ..guesses import LEVEL, MOST_GROUPS, guess_of
+from .common import posterior_chart, take_turn
+
+
+class Page(View):
+    def show(self, draft: Json, reply: Reply) -> None:
+        code = draft.get("code", "")
+        reply.panels.append("joining")
+        if len(code.strip()) < 8:
+            reply.regions["bag"] = [blocks.note("Type the class code that your teacher gives you.")]
+            return
+        lesson = read_code(code)
+        reply.regions["question"] = [
+            blocks.text(f"How many {lesson.noun} are there?", style="headline")
+        ]
+        if not draft.get("group", "").strip():
+            reply.regions["bag"] = [blocks.note("Now type your group's number.")]
+            return
+        group = whole_field(draft, "group", "The group's number", 1, MOST_GROUPS)
+        serials = lesson.sample(group)
+        if draft.get("drawn", "0") != "0":
+            # Once it has drawn, a group keeps its number.
+            reply.panels.remove("joining")
+        reply.regions["question"].append(blocks.text(f"Group {group}", style="claim"))
+        if not (guess := take_turn(draft, serials, lesson.noun, reply)):
+            return
+        posterior = estimate(serials, level=LEVEL)
+        best = guess_of(posterior)
+        reply.regions["outcome"] = [
+            blocks.heading("Tell your teacher"),
+            blocks.text(
+                f"Group {group}: {whole(guess.guess)}, from {span(guess.low, guess.high)}",
+                style="banner claim",
+            ),
+            blocks.heading("What your serials say"),
+            blocks.text(
+                "From the same serials, the computer guesses ",
+                figure("median", best.guess, whole(best.guess)),
+                ", and is 80% sure of ",
+                figure("interval", [best.low, best.high], span(best.low, best.high)),
+                ". It does not know the truth either.",
+            ),
+            posterior_chart(posterior, lesson.noun, serials),
+        ]

@@ -1,0 +1,126 @@
+"""What an observer of a few order numbers can infer, under each way of issuing them."""
+
+from collections.abc import Callable
+from itertools import accumulate
+from math import cos, log, pi, sqrt
+from typing import NamedTuple
+
+from .. import progress
+from ..classroom.draws import MOST_SEED, Uniform, draw, generator
+from ..errors import Json, ScenarioError
+from ..values import whole_number
+from ..wording import whole
+
+# The observer knows the true number only to within this factor, either way.
+DOUBT = 10
+_CIPHER_RANGE = 10**15
+MOST = {"size": 10**9, "count": 200, "start": 10**12, "gap": 1000, "chaff": 1000, "trials": 20_000}
+
+
+class Scheme(NamedTuple):
+    issue: Callable[[list[int]], list[int]]
+    """The numbers that these orders bear. Both lists are sorted."""
+    informed: Callable[[list[int]], float]
+    """The estimate of someone who knows the scheme and its settings, but not its secrets."""
+
+
+def defend(
+    size: int = 1000,
+    count: int = 10,
+    *,
+    start: int = 100_000,
+    gap: int = 10,
+    chaff: int = 10,
+    trials: int = 2000,
+    seed: int = 1,
+) -> Json:
+    """How far off an observer of `count` numbers is, under each scheme.
+
+    Each trial has a true number within a factor of 10 of `size`. For a `naive` and an `informed`
+    observer, gives the `median` and 90% `interval` of estimate / truth, and the typical `factor`
+    of error.
+
+    >>> defend(trials=200)["sequential"]["naive"]["factor"] < 1.1
+    True
+    """
+    size = whole_number(size, "size", "The number of orders", 20, MOST["size"])
+    count = whole_number(count, "count", "The number seen", 2, MOST["count"])
+    if count > size // DOUBT:
+        raise ScenarioError(
+            "count",
+            f"The observer can see at most a tenth of the orders, {whole(size // DOUBT)}. Lower "
+            "it.",
+        )
+    trials = whole_number(trials, "trials", "The number of trials", 1, MOST["trials"])
+    uniform = generator(whole_number(seed, "seed", "The seed", 0, MOST_SEED))
+    schemes = _schemes(
+        uniform,
+        size,
+        whole_number(start, "start", "The highest start", 1, MOST["start"]),
+        whole_number(gap, "gap", "The widest gap", 1, MOST["gap"]),
+        whole_number(chaff, "chaff", "The most chaff", 0, MOST["chaff"]),
+    )
+    ratios: dict[str, dict[str, list[float]]] = {
+        name: {"naive": [], "informed": []} for name in schemes
+    }
+    for _ in progress.tracked("Running the trials", range(trials)):
+        truth = max(count, round(size * DOUBT ** (2 * uniform() - 1)))
+        orders = sorted(draw(uniform, truth, count))
+        for name, scheme in schemes.items():
+            seen = scheme.issue(orders)
+            ratios[name]["naive"].append(_from_largest(seen) / truth)
+            ratios[name]["informed"].append(scheme.informed(seen) / truth)
+    return {
+        name: {who: _summary(values) for who, values in found.items()}
+        for name, found in ratios.items()
+    }
+
+
+def _from_largest(seen: list[int]) -> float:
+    return seen[-1] * (1 + 1 / len(seen)) - 1
+
+
+def _from_range(seen: list[int]) -> float:
+    return (seen[-1] - seen[0]) * (len(seen) + 1) / (len(seen) - 1) - 1
+
+
+def _schemes(uniform: Uniform, size: int, start: int, gap: int, chaff: int) -> dict[str, Scheme]:
+    def shifted(orders: list[int]) -> list[int]:
+        offset = int(uniform() * start)
+        return [order + offset for order in orders]
+
+    def gapped(orders: list[int]) -> list[int]:
+        between = (b - a for a, b in zip([0, *orders], orders, strict=False))
+        return list(accumulate(_sum_of_gaps(uniform, steps, gap) for steps in between))
+
+    def chaffed(orders: list[int]) -> list[int]:
+        rate = 1 + uniform() * chaff
+        return [round(order * rate) for order in orders]
+
+    return {
+        "sequential": Scheme(list, _from_largest),
+        "random_start": Scheme(shifted, _from_range),
+        "random_gaps": Scheme(gapped, lambda seen: _from_largest(seen) / ((1 + gap) / 2)),
+        "chaff": Scheme(chaffed, lambda seen: _from_largest(seen) / (1 + chaff / 2)),
+        # A good cipher's outputs look like random numbers, so all that is left is the first guess.
+        "encrypted": Scheme(
+            lambda orders: sorted(draw(uniform, _CIPHER_RANGE, len(orders))), lambda _: size
+        ),
+    }
+
+
+def _sum_of_gaps(uniform: Uniform, steps: int, widest: int) -> int:
+    """Of `steps` gaps, each from 1 to `widest`. A long sum is drawn from its normal limit."""
+    if steps <= 12:
+        return sum(1 + int(uniform() * widest) for _ in range(steps))
+    normal = sqrt(-2 * log(1 - uniform())) * cos(2 * pi * uniform())
+    return max(steps, round(steps * (1 + widest) / 2 + normal * sqrt(steps * (widest**2 - 1) / 12)))
+
+
+def _summary(ratios: list[float]) -> Json:
+    ordered, last = sorted(ratios), len(ratios) - 1
+    return {
+        "median": ordered[last // 2],
+        "interval": [ordered[last // 20], ordered[last - last // 20]],
+        "factor": sorted(max(ratio, 1 / ratio) for ratio in ratios)[last // 2],
+    }

@@ -1,0 +1,111 @@
+"""Mark and recapture: one more likelihood under the same priors."""
+
+from dataclasses import dataclass
+from math import inf
+
+from ..checks.belief import belief_cautions
+from ..errors import Json, ScenarioError
+from ..inference import Inference
+from ..likelihoods import SAMPLINGS
+from ..numerics.factor import ENDLESS, Factor, Shape
+from ..numerics.logs import log_falling_ratio, log_rising
+from ..priors import Power, Prior, read_prior
+from ..summaries import summarise, warnings
+from ..values import probability, whole_number
+from ..wording import counted, whole
+
+MOST_CAUGHT = 10**9
+
+
+def recapture(
+    marked: int,
+    caught: int,
+    recaptured: int,
+    *,
+    prior: Prior | Json | None = None,
+    level: float = 0.9,
+) -> Json:
+    """The number of animals: `marked` got a mark, and `recaptured` of `caught` later had one.
+
+    >>> recapture(23, 19, 4, prior={"family": "uniform", "low": 50, "high": 500})["median"]
+    149
+    """
+    posterior = catch_posterior(marked, caught, recaptured, prior, level)
+    catch = posterior._data
+    found = summarise(posterior) | {"classical": catch.classical()}
+    return found | warnings(belief_cautions(posterior, catch))
+
+
+def catch_posterior(
+    marked: object, caught: object, recaptured: object, prior: Prior | Json | None, level: float
+) -> Inference["Catch"]:
+    catch = Catch(
+        whole_number(marked, "marked", "The number marked", 1, MOST_CAUGHT),
+        whole_number(caught, "caught", "The number caught later", 1, MOST_CAUGHT),
+        whole_number(recaptured, "recaptured", "The number caught with a mark", 0, MOST_CAUGHT),
+    )
+    if catch.recaptured > (most := min(catch.marked, catch.caught)):
+        raise ScenarioError(
+            "recaptured",
+            f"{whole(catch.recaptured)} cannot have had a mark, as that is more than were marked "
+            "or "
+            f"caught. Give at most {whole(most)}.",
+        )
+    return Inference(
+        catch, read_prior(prior or Power()), probability(level, "level", "The probability")
+    )
+
+
+@dataclass(frozen=True)
+class Catch(Factor):
+    """The hypergeometric likelihood. As a factor, its numerator: the ways to catch the unmarked."""
+
+    marked: int
+    caught: int
+    recaptured: int
+
+    @property
+    def _unmarked(self) -> int:
+        return self.caught - self.recaptured
+
+    @property
+    def fewest(self) -> int:
+        return self.marked + self._unmarked
+
+    def factors(self) -> list[Factor]:
+        return [self, SAMPLINGS[False](self.caught)]
+
+    def shape(self) -> Shape:
+        # It rises for ever, but the whole likelihood falls beyond the classical estimate.
+        peak = self.marked * self.caught / self.recaptured if self.recaptured else inf
+        return Shape(((self.fewest, ENDLESS),), peak, -self._unmarked)
+
+    def log_ratio(self, n: int, step: float) -> float:
+        return log_falling_ratio(n - self.marked, self._unmarked, step)
+
+    def log_likelihood(self, n: int) -> float:
+        if n < self.fewest:
+            return -inf
+        marked, unmarked = (
+            _log_choose(self.marked, self.recaptured),
+            _log_choose(n - self.marked, self._unmarked),
+        )
+        return marked + unmarked - _log_choose(n, self.caught)
+
+    @property
+    def extent(self) -> str:
+        return f"{counted(self.recaptured, 'mark')} found again"
+
+    @property
+    def floor(self) -> str:
+        return f"You saw {whole(self.fewest)} different animals, which is"
+
+    def classical(self) -> Json:
+        found = {"chapman": (self.marked + 1) * (self.caught + 1) / (self.recaptured + 1) - 1}
+        if self.recaptured:
+            found["lincoln_petersen"] = self.marked * self.caught / self.recaptured
+        return found
+
+
+def _log_choose(n: int, k: int) -> float:
+    return log_rising(n - k + 1, k) - log_rising(1, k)

@@ -1,0 +1,1 @@
+"""The More problems views."""
