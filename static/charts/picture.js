@@ -10,9 +10,11 @@ const LINE = 22;
 
 /** @param {ChartSpec} spec */
 export function legendOf(spec) {
-  return [
-    ...new Map(spec.layers.filter(({ name }) => name).map((one) => [one.name, one])).values(),
-  ];
+  const named = new Map(spec.layers.filter(({ name }) => name).map((one) => [one.name, one]));
+  // The pale background is drawn first, but matters least.
+  return [...named.values()].sort(
+    (a, b) => Number(a.role === "faint") - Number(b.role === "faint"),
+  );
 }
 
 /** @param {ChartSpec} spec */

@@ -32,7 +32,7 @@ export function frame(spec, width, height) {
   const labels = spec.y && spec.size !== "spark" ? widest(spec.y) + 8 : 0;
   const marks = spec.layers.some(({ kind }) => kind === "marks") ? MARK_ROOM : 0;
   const overhang = widest(spec.x) / 2 + 2;
-  const left = Math.max(overhang, Math.min(labels, width * 0.34) + (spec.y?.title ? font + 6 : 0));
+  const left = Math.max(overhang, Math.min(labels, width * 0.34) + (spec.y?.title ? font + 10 : 0));
   const top = spec.labels.length ? font + 8 : 8;
   const bottom = height - marks - font * 2 - 16;
   // A disc must look round.
@@ -58,7 +58,11 @@ export function shapes(spec, colours, box) {
     Math.round((box.left + x * (box.right - box.left)) * 10) / 10,
     Math.round((box.bottom - y * (box.bottom - box.top)) * 10) / 10,
   ];
-  const layers = spec.layers.flatMap((layer) => {
+  // Dashed lines go on top, where a solid one that coincides still shows through.
+  const ordered = spec.layers.toSorted(
+    (a, b) => Number(a.kind === "dashed") - Number(b.kind === "dashed"),
+  );
+  const layers = ordered.flatMap((layer) => {
     const points = layer.points.map((point) => point && place(point));
     return drawLayer(layer.kind, points, colours[layer.role], box, Boolean(spec.by_row));
   });
@@ -169,7 +173,7 @@ export function drawLayer(kind, broken, colour, { bottom }, byRow = false) {
       return [{ d: each((x, y) => `M${x} ${y + 4}l${half} 9h${-2 * half}Z`), fill: colour }];
     }
     default: {
-      const width = kind === "dashed" ? 1.6 : byRow && points.length <= 60 ? 5 : 2.2;
+      const width = kind === "dashed" ? 1.9 : byRow && points.length <= 60 ? 5 : 2.2;
       return [{ d: line, stroke: colour, width, dashed: kind === "dashed" }];
     }
   }

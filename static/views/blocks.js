@@ -1,6 +1,6 @@
 /** Draws the blocks that serialcount.page.blocks makes. */
 
-import { addressOf } from "../app/address.js";
+import { addressOf, isShareable } from "../app/address.js";
 import { Figure } from "../charts/figure.js";
 import { button, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
@@ -94,7 +94,10 @@ const KINDS = {
   link({ link, label }) {
     const field = element("input", { readOnly: true, value: addressOf(link) });
     field.onfocus = () => field.select();
-    return element("label", {}, label, field);
+    const local =
+      "This address works only on this computer. For other devices, open the page at its network address, or give out the code.";
+    const note = element("p", { className: "note", hidden: isShareable() }, local);
+    return element("div", {}, element("label", {}, label, field), note);
   },
 
   tokens({ tokens }) {

@@ -6,7 +6,7 @@ from math import exp, inf
 from typing import Any
 
 from ..distribution import Distribution, Quantiles
-from ..errors import ScenarioError
+from ..errors import Json, ScenarioError
 from ..inference import Inference
 from ..numerics.curve import Curve
 from ..priors import Prior
@@ -69,51 +69,34 @@ def draw(chart: Chart, points: Sequence[Point], role: str, name: str = "") -> No
         chart.area(points, role, name)
 
 
-def shaded_chart(
-    key: str, title: str, posterior: Distribution, axis: Axis, high_mass: Sequence[Sequence[int]]
-) -> tuple[Chart, list[int], list[float]]:
-    """The posterior with its high-mass set picked out and its median ruled."""
-    edges = [n for low, high in high_mass for n in (low - 1, low, high, high + 1)]
-    points = grid(axis, [posterior], edges)
-    values = heights(posterior, points)
-    chart = Chart(key, title, axis, from_zero("Probability", values), "main")
-    name = f"The most probable {stated_percent(posterior._level)}"
-    inside = [any(low <= n <= high for low, high in high_mass) for n in points]
-    pairs = list(zip(points, values, strict=True))
-    if is_discrete(axis):
-        draw(
-            chart,
-            [pair for pair, held in zip(pairs, inside, strict=True) if held],
-            "posterior",
-            name,
-        )
-        draw(
-            chart,
-            [pair for pair, held in zip(pairs, inside, strict=True) if not held],
-            "faint",
-            "The rest",
-        )
-    else:
-        draw(chart, pairs, "faint", "The rest")
-        for low, high in high_mass:
-            draw(chart, [(n, p) for n, p in pairs if low <= n <= high], "posterior", name)
-    return chart, points, values
+def shade(chart: Chart, points: Sequence[Point], held: Sequence[Sequence[int]], name: str) -> None:
+    """Draws a distribution with the runs in `held` picked out."""
+    parts = [[(n, p) for n, p in points if low <= n <= high] for low, high in held]
+    inside = {point for part in parts for point in part}
+    rest = [point for point in points if point not in inside] if is_discrete(chart.x) else points
+    draw(chart, rest, "faint", "The rest")
+    for part in parts:
+        draw(chart, part, "posterior", name)
 
 
 def posterior_block(
-    posterior: Distribution, axis: Axis, summaries: dict[str, Any], marks: Iterable[int] = ()
+    posterior: Distribution, axis: Axis, summaries: Json, marks: Iterable[int] = ()
 ) -> Block:
-    median, high_mass = summaries["median"], summaries["high_mass_set"]
+    """Shades the high-mass set, or the central interval where `summaries` has only that."""
+    central, level = "high_mass_set" not in summaries, stated_percent(posterior._level)
+    held = [summaries["interval"]] if central else summaries["high_mass_set"]
+    points = grid(axis, [posterior], [n + step for run in held for n in run for step in (-1, 0, 1)])
+    values = heights(posterior, points)
     title = "How probable each number is (the posterior)"
-    chart, points, values = shaded_chart("posterior", title, posterior, axis, high_mass)
-    chart.rule(median, f"median {whole(median)}")
+    chart = Chart("posterior", title, axis, from_zero("Probability", values), "main")
+    name = f"The {'central' if central else 'most probable'} {level}"
+    shade(chart, list(zip(points, values, strict=True)), held, name)
+    chart.rule(summaries["median"], f"median {whole(summaries['median'])}")
     chart.marks(marks, "Serials seen")
-    summary = f"The most probable single number is {whole(summaries['mode'])}. "
-    summary += (
-        f"The strongly coloured part, {runs(high_mass)}, is the high-mass "
-        f"set.{outside(posterior, axis)}"
-    )
-    return value_table(chart, summary, "Probability", points, values)
+    summary = f"The most probable single number is {whole(posterior.mode())}."
+    if not central:
+        summary += f" The shaded range, {runs(held)}, is called the high-mass set."
+    return value_table(chart, summary + outside(posterior, axis), "Probability", points, values)
 
 
 def outside(distribution: Quantiles, axis: Axis) -> str:

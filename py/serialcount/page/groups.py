@@ -35,10 +35,8 @@ def total_block(series: Series, title: str) -> Block:
         from_zero("Probability", values),
         "main",
     )
-    pairs = list(zip(points, values, strict=True))
-    curves.draw(chart, pairs, "faint", "The rest")
     name = f"The central {stated_percent(series.settings.level)}"
-    curves.draw(chart, [(n, p) for n, p in pairs if low <= n <= high], "posterior", name)
+    curves.shade(chart, list(zip(points, values, strict=True)), [(low, high)], name)
     chart.rule(found["median"], f"median {whole(found['median'])}")
     accuracy = "exactly" if total.exact else "to within 0.5%"
     summary = (

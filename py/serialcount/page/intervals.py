@@ -7,9 +7,11 @@ from .axis import Axis, around
 from .chart import Chart
 
 
-def row_chart(key: str, title: str, across: Axis, names: Sequence[str]) -> Chart:
+def row_chart(
+    key: str, title: str, across: Axis, names: Sequence[str], short_up_to: int = 7
+) -> Chart:
     """Row 1 is at the top."""
-    size = "normal" if len(names) <= 7 else "tall"
+    size = "normal" if len(names) <= short_up_to else "tall"
     chart = Chart(key, title, across, Axis("", len(names) + 0.7, 0.3, "rows"), size)
     chart.rows(names)
     return chart

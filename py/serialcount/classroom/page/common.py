@@ -7,7 +7,7 @@ from ...page import blocks, curves
 from ...page.blocks import Block, button
 from ...page.view import Reply
 from ...posterior import Posterior
-from ...summaries import summarise
+from ...summaries import located
 from ...text.fields import read_whole, whole_field
 from ...wording import whole
 from ..draws import MOST_SEED
@@ -62,4 +62,4 @@ def posterior_chart(
     posterior: Posterior, noun: str, serials: Sequence[int], include: Sequence[int] = ()
 ) -> Block:
     axis = curves.window(f"Number of {noun}", [posterior], include)
-    return curves.posterior_block(posterior, axis, summarise(posterior), serials)
+    return curves.posterior_block(posterior, axis, located(posterior), serials)

@@ -105,7 +105,9 @@ def _distributions(outcomes: list[Outcome], size: int) -> Block:
     start, width = max(0, int(low) - margin), (int(high - low) + 2 * margin) // _BINS + 1
     edges = [start + width * i - 0.5 for i in range((int(high) + margin - start) // width + 2)]
     axis = Axis("The rule's estimate", start, int(edges[-1]) + 1)
-    chart = row_chart("rules", "Where each rule's estimates fall", axis, [o.rule for o in outcomes])
+    chart = row_chart(
+        "rules", "Where each rule's estimates fall", axis, [o.rule for o in outcomes], short_up_to=2
+    )
     rows = []
     for row, (outcome, values) in enumerate(zip(outcomes, ordered, strict=True), 1):
         cuts = [bisect_left(values, edge) for edge in edges]

@@ -13,7 +13,7 @@ from ...page.view import Reply, View
 from ...posterior import estimate
 from ...priors import Power
 from ...sample import read_sample
-from ...summaries import summarise
+from ...summaries import located
 from ...text.fields import whole_field
 from ...text.link import write_link
 from ...values import read_label
@@ -142,7 +142,7 @@ def _reveal(lesson: Lesson, guesses: dict[int, Guess], every_group: range) -> li
         curves.posterior_block(
             pooled,
             curves.window(title, [pooled], [size]),
-            summarise(pooled),
+            located(pooled),
             [s for serials in samples.values() for s in serials],
         ),
         blocks.actions(button("Hide the answer", revealed=None)),

@@ -86,7 +86,15 @@ def _span(record: Record, interval: list[float | str | None]) -> str:
 
 
 def verdict(record: Record) -> list[Block]:
-    found = record.answer()["constant_rate"]
+    found, methods = record.answer()["constant_rate"], record.methods()
+    fading = methods["optimal_linear"]["estimate"] or 0
+    doubts = []
+    if fading > methods["constant_rate"]["interval"][1]:
+        message = (
+            "The sightings thin out towards that end, which a constant rate does not allow for. "
+            f"Optimal linear estimation does, and gives {_words(record, record.stated(fading))}."
+        )
+        doubts.append(blocks.warning(Caution("not_uniform", message)))
     return [
         blocks.text(
             f"It {'ended' if record.sign > 0 else 'began'} around ",
@@ -98,6 +106,7 @@ def verdict(record: Record) -> list[Block]:
             "if it was seen at a constant rate.",
             style="claim",
         ),
+        *doubts,
     ]
 
 
