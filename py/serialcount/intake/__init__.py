@@ -5,17 +5,18 @@ bytes -> text or workbook -> a list or a table -> cells -> serials -> groups
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 
 from ..errors import Remedy, ScenarioError
-from ..limits import MOST_BYTES
+from ..limits import MOST_BYTES, MOST_SERIALS
 from ..values import refuse_unknown
-from ..wording import quoted
-from .decoding import decode, normalise
-from .grid import text_grid
+from ..wording import quoted, whole
+from .decoding import SAVE_AS, decode, normalise
+from .delimited import text_grid
 from .grouping import group_by_blocks, group_by_name, in_order
 from .jsontext import as_json, as_scenario, json_grid
-from .lists import list_cells
-from .reading import Cells, Options, Reading, refusal
+from .lists import list_cells, without_brackets
+from .reading import Cells, Options, Reading, check_count, refusal
 from .serials import read_cells
 from .tables import table_cells
 
@@ -27,6 +28,9 @@ _CHOICES = {
     "last_row": ("keep",),
     "split": ("none", "prefix", "column", "columns", "blocks"),
 }
+# Room for titles and notes, and for a blank line after every serial.
+_SPARE_LINES = 1000
+_MOST_LINES = 2 * MOST_SERIALS + _SPARE_LINES
 
 
 def read(source: str | bytes, options: Options | None = None) -> Reading:
@@ -66,16 +70,25 @@ def is_workbook(data: bytes) -> bool:
 
 
 def _text_cells(text: str, options: Options, reading: Reading) -> list[Cells]:
+    text = _unfenced(text.lstrip("\ufeff"))
     # Before the text is tidied, which would change the names in a scenario.
-    if (value := as_json(text.lstrip("\ufeff"))) is not None:
+    if (value := as_json(text)) is not None:
         reading.scenario = as_scenario(value)
-        return (
-            [] if reading.scenario is not None else table_cells(json_grid(value), options, reading)
-        )
+        if reading.scenario is not None:
+            return []
+        reading.unit = "item"
+        return table_cells(json_grid(value), options, reading)
     text = normalise(text)
-    if grid := text_grid(text, options, reading):
+    if re.match(r"\s*<(\?xml|!doctype|html|meta|table)", text[:200], re.IGNORECASE):
+        raise refusal(f"This is a web page or XML, which cannot be read. {SAVE_AS}")
+    _check_lines(text)
+    # Excel's way to name the delimiter. Its line stays, blank, to keep the line numbers.
+    declared = re.match(r'\s*"?sep=(.)"?[,;\t]*(?=\n)', text[:200], re.IGNORECASE)
+    text = _blanked(text, declared)
+    if (inside := without_brackets(text)) is not None:
+        text = inside
+    elif grid := text_grid(text, declared[1] if declared else "", options, reading):
         return table_cells(grid, options, reading)
-    text = re.sub(r"\A\s*sep=.(?=\n)", "", text)
     cells = list_cells(text, options, reading)
     named = options.column not in ("", "all", "1")
     if (named and options.column.casefold() != cells.heading.casefold()) or (
@@ -90,10 +103,33 @@ def _text_cells(text: str, options: Options, reading: Reading) -> list[Cells]:
     return [cells]
 
 
+def _unfenced(text: str) -> str:
+    """Without the fence of a Markdown code block, or comments that would hide JSON."""
+    text = _blanked(text, re.match(r"(\s*(```|//).*\n)+", text[:1000]))
+    return text.rstrip().removesuffix("```") if "```" in text[-20:] else text
+
+
+def _blanked(text: str, start: re.Match[str] | None) -> str:
+    return "\n" * start[0].count("\n") + text[start.end() :] if start else text
+
+
+def _check_lines(text: str) -> None:
+    """Refuse a text that is far too long before any memory is spent on its pieces."""
+    if (lines := text.count("\n")) > _MOST_LINES:
+        raise refusal(
+            f"This has {whole(lines)} lines, and {whole(MOST_SERIALS)} serials is the most that "
+            "can be listed. Give their count and the largest instead."
+        )
+    if lines > MOST_SERIALS + _SPARE_LINES:
+        numbered = islice(re.finditer(r"\d.*", text), _SPARE_LINES, MOST_SERIALS + _SPARE_LINES + 1)
+        check_count(sum(1 for _ in numbered))
+
+
 def _collect(columns: Iterable[Cells], options: Options, reading: Reading) -> None:
     for cells in columns:
         serials, names = read_cells(cells, options, reading)
         reading.serials += serials
+        check_count(len(reading.serials))
         if options.split == "columns" and not names:
             names = [cells.heading] * len(serials)
         if names and options.split not in ("none", "blocks"):

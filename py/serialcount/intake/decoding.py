@@ -46,10 +46,10 @@ _PLAIN = {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 _PLAIN |= dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ") | dict.fromkeys("’‘ʼ٬", "'")
 _PLAIN |= dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-") | dict.fromkeys("、،", ",")
 _PLAIN |= dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad", "")
-_PLAIN |= dict.fromkeys("\u0085\u2028\u2029", "\n") | dict.fromkeys("“”", '"') | {"№": "#"}
-_UNUSUAL = re.compile(f"[{''.join(_PLAIN)}]")
+_PLAIN |= dict.fromkeys("\u0085\u2028\u2029", "\n") | dict.fromkeys("“”", '"')
+_PLAIN |= {"№": "#", "…": " ... "}
 # These spaces exist to hold a number together, so between digit groups they leave no doubt.
-_GROUPING_SPACE = re.compile(r"(?<=\d)[\u00a0\u2007\u2009\u202f](?=\d{3}(?!\d))")
+_GROUPING_SPACE = re.compile(r"[\u00a0\u2007\u2009\u202f](?<=\d.)(?=\d{3}(?!\d))")
 
 
 def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
@@ -74,7 +74,10 @@ def normalise(text: str) -> str:
     "15,1'400\n"
     """
     if not text.isascii():
-        text = _UNUSUAL.sub(lambda found: _PLAIN[found[0]], _GROUPING_SPACE.sub("'", text))
+        text = _GROUPING_SPACE.sub("'", text)
+        for unusual, plain in _PLAIN.items():
+            if unusual in text:
+                text = text.replace(unusual, plain)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text

@@ -2,11 +2,16 @@
 
 import json
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 from ..errors import Json, ScenarioError
+from ..limits import MOST_SERIALS
 from ..scenario import KEYS
-from .grid import Grid, Row
+from ..wording import quoted
+from .grid import MOST_COLUMNS, Grid, Row, cell_text
+from .headings import names_serials
+from .reading import check_count, refusal
 
 
 def parse(text: str, field: str) -> Any:
@@ -22,12 +27,14 @@ def parse(text: str, field: str) -> Any:
 def as_json(text: str) -> Any:
     """The value, for JSON or JSON Lines that a plain list reading would get wrong. Else None."""
     head = "".join(text[:400].split())
-    if head.startswith('{"'):
-        lines = text.strip().split("\n")
-        if len(lines) > 1 and all(line[:1] == "{" and line.rstrip()[-1] == "}" for line in lines):
-            text = f"[{','.join(lines)}]"
-    elif not head.startswith(("[{", "[[", '["')):
+    if not head.startswith(('{"', "[{", "[[", '["')):
         return None
+    # Each serial takes at most a record of its own and one more inside it.
+    check_count((text.count("{") + text.count("[")) // 2)
+    if head[0] == "{":
+        lines = list(filter(None, map(str.strip, text.split("\n", 2 * MOST_SERIALS))))
+        if len(lines) > 1 and all(line[0] == "{" and line[-1] == "}" for line in lines):
+            text = f"[{','.join(lines)}]"
     return parse(text, "serials")
 
 
@@ -45,42 +52,68 @@ def as_scenario(value: Any) -> Json | None:
 
 
 def json_grid(value: Any) -> Grid:
-    while isinstance(value, dict):
-        inner = {key: item for key, item in value.items() if isinstance(item, list | dict)}
-        nested = [item for item in inner.values() if isinstance(item, list) and _holds_rows(item)]
-        if not nested and (columns := _columns(inner)):
-            return _grid([list(columns), *_side_by_side(list(columns.values()))])
-        value = max(nested or inner.values(), key=len, default=[])
-    if any(isinstance(item, dict) for item in value):
-        records = [item for item in value if isinstance(item, dict)]
-        keys = list(dict.fromkeys(key for record in records for key in record))[:256]
-        return _grid([keys, *([record.get(key) for key in keys] for record in records)])
-    return _grid([item if isinstance(item, list) else [item] for item in value])
+    header, rows = _table(value)
+    check_count(len(rows))
+
+    def texts() -> Iterator[Row]:
+        yield from [header] if header else []
+        for row in rows:
+            yield [cell_text(None if isinstance(item, list | dict) else item) for item in row]
+
+    return Grid(texts, len(rows), lambda index: index + (not header))
+
+
+def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
+    """The headings and the rows, found in whatever object wraps them."""
+    while isinstance(value := _listed(value), dict):
+        inner = {key: _listed(item) for key, item in value.items() if isinstance(item, list | dict)}
+        lists = {key: item for key, item in inner.items() if isinstance(item, list)}
+        tables = [item for item in lists.values() if _holds_rows(item)]
+        if "columns" in lists and _holds_rows(lists.get("data", [])):
+            return list(map(str, lists["columns"])), _table(lists["data"])[1]
+        if lists and not tables:
+            check_count(max(map(len, lists.values())))
+            columns = list(lists.items())[:MOST_COLUMNS]
+            rows = zip_longest(*(items for _, items in columns))
+            return [key for key, _ in columns], list(map(list, rows))
+        value = max(tables or inner.values(), key=_merit, default=[])
+    check_count(len(value))
+    if not any(isinstance(item, dict) for item in value):
+        return [], [item if isinstance(item, list) else [item] for item in value]
+    records = [record for item in value for record in _records(item)]
+    keys = list(dict.fromkeys(key for record in records for key in record))[:MOST_COLUMNS]
+    return keys, [[record.get(key) for key in keys] for record in records]
+
+
+def _listed(value: Any) -> Any:
+    """pandas writes a list as an object keyed by row number."""
+    numbered = isinstance(value, dict) and value and all(map(str.isdecimal, value))
+    return list(value.values()) if numbered else value
 
 
 def _holds_rows(items: list[Any]) -> bool:
     return any(isinstance(item, list | dict) for item in items[:10])
 
 
-def _columns(inner: Json) -> dict[str, list[Any]]:
-    """Lists, or objects keyed by row number as pandas writes them."""
-    return {
-        key: item if isinstance(item, list) else list(item.values())
-        for key, item in inner.items()
-        if isinstance(item, list) or (item and all(map(str.isdecimal, item)))
-    }
+def _merit(items: Any) -> tuple[bool, int]:
+    first = items[0] if isinstance(items, list) and items else items
+    return isinstance(first, dict) and any(map(names_serials, first)), len(items)
 
 
-def _side_by_side(columns: list[list[Any]]) -> Iterator[list[Any]]:
-    for index in range(max(map(len, columns))):
-        yield [column[index] if index < len(column) else None for column in columns]
-
-
-def _grid(values: list[list[Any]]) -> Grid:
-    def rows() -> Iterator[Row]:
-        for row in values:
-            yield [
-                "" if item is None or isinstance(item, list | dict) else str(item) for item in row
-            ]
-
-    return Grid(rows, len(values))
+def _records(item: Any) -> list[Json]:
+    """Flat records: inner objects give more columns, and a list of serials gives a row each."""
+    if not isinstance(item, dict):
+        if item is None:
+            return [{}]
+        raise refusal(f"{quoted(item)} stands among records. Make it a record like the others.")
+    if {dict, list}.isdisjoint(map(type, item.values())):
+        return [item]
+    flat = dict(item)
+    for key, inner in item.items():
+        if isinstance(inner, dict):
+            del flat[key]
+            flat |= {f"{key}.{name}": value for name, value in inner.items()}
+    for key, inner in flat.items():
+        if isinstance(inner, list) and names_serials(key):
+            return [flat | {key: serial} for serial in inner]
+    return [flat]

@@ -2,76 +2,83 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ..errors import Remedy
-from ..limits import MOST_SERIALS
-from ..sample import too_many_serials
-from ..wording import quoted
 from . import lines as kinds
-from .numerals import COMMA_GROUPED, DATE, SPACE_GROUPED, undecorated
-from .reading import Cells, Options, Reading
+from .headings import names_serials
+from .numerals import DATE, undecorated
+from .reading import Cells, Options, Reading, check_count
+from .separators import Splitter, check_length, chunks
 
-_SEPARATOR = re.compile(r"[;\t|&]|,(?=\s|$)|\s+and\s+|^and\s+", re.IGNORECASE)
-_LABEL = re.compile(r"\s*([^:=]{1,60}?)\s*(?::(?:\s|$)|(?<=\D)[:=]|<-)\s*(.*)")
-_BULLET = re.compile(r"^(?:[-*•]|\d+[.)])\s+(?=\S)")
-_NUMBER_SIGN = re.compile(r"(?:#|\bn[or°º]\.?)\s+(?=\d)", re.IGNORECASE)
-_WORD_THEN_NUMBER = re.compile(r"[^\W\d_][^\s\d,]* \d[^\s,]*|\d[^\s,]* [^\W\d_]+")
+_LABEL = re.compile(r"((?:[^:=,;|\t]|, ){1,60}?) *(?::(?:\s|$)|(?<=\D)[:=]|<-)\s*")
+_BULLET = re.compile(r"(?:[-*•]|\d{1,9}[.)])\s+(?=\S)")
 _SAMPLE = 300
+_GLANCE = 200  # So many characters of a line tell what kind of line it is.
 
 Numbered = list[tuple[int, str]]
 
 
 def list_cells(text: str, options: Options, reading: Reading) -> Cells:
-    rows = _unwrapped(text).split("\n")
+    rows = text.split("\n")
     start, end = _body(rows, reading)
     heading = next((row.strip() for row in reversed(rows[:start]) if row.strip()), "")
     body = rows[start:end]
-    if all(body) and "".join(body).isdecimal():
-        _check_count(len(body))
+    if _is_one_a_line(body, heading):
         return Cells(body, lambda index: start + index + 1, heading=heading)
 
-    numbered = _without_asides(body, start, heading, reading)
-    numbered, labels = _without_labels(numbered)
-    chunks = [(line, _chunks(row)) for line, row in numbered]
-    _check_count(sum(len(parts) for _, parts in chunks))
-    splitter = _Splitter(chunks, ";" in text, options, reading)
+    check_length(text)
+    numbered, labels = _without_labels(_without_asides(body, start, heading, reading))
+    parts: list[str] = []
+    ends = []
+    for _, row in numbered:
+        parts += chunks(row)
+        check_count(len(parts))
+        ends.append(len(parts))
+    splitter = Splitter(parts, len(numbered), ";" in text, options, reading)
     texts: list[str] = []
     starts, groups = [], []
-    for index, (_, parts) in enumerate(chunks):
+    for index, last in enumerate(ends):
         starts.append(len(texts))
-        for part in parts:
+        for part in parts[ends[index - 1] if index else 0 : last]:
             texts += [part] if part.isdecimal() else splitter.split(part)
-        _check_count(len(texts))
+        check_count(len(texts))
         if labels:
             groups += [labels[index]] * (len(texts) - starts[-1])
-    return Cells(texts, lambda i: chunks[bisect_right(starts, i) - 1][0], groups or None, heading)
+    if len(set(groups)) == len(texts) > 1 and not options.split:
+        groups = []
+        reading.doubt(
+            "Each name has one serial, so they were read as one list. Each could be a series.",
+            Remedy("Treat each as a series", {"split": "column"}),
+        )
+    return Cells(texts, lambda i: numbered[bisect_right(starts, i) - 1][0], groups or None, heading)
 
 
-def is_labelled(rows: Sequence[str]) -> bool:
-    """Whether the rows are lists that each start with a name, as in "June: 15, 14"."""
-    return bool(rows) and all(_LABEL.fullmatch(row[:200]) for row in rows)
+def is_itemised(rows: Sequence[str]) -> bool:
+    """Whether each row starts with a bullet, or with a name as in "June: 15, 14"."""
+    rows = [row[:_GLANCE].strip() for row in rows]
+    return all(map(_BULLET.match, rows)) or all(map(_LABEL.match, rows))
 
 
-def _check_count(count: int) -> None:
-    if count > MOST_SERIALS:
-        raise too_many_serials()
+def without_brackets(text: str) -> str | None:
+    """A list copied from a program, or half typed, with every line in place. None for other text.
 
-
-def _unwrapped(text: str) -> str:
-    """Without the brackets of a list copied from a program, and with every line kept in place."""
-    opening = re.match(r"\s*(?:[\w.]{1,40}\s*(?:=|<-)\s*)?(?:[\w.]{0,20}\()?[\[{(]?", text)
-    closing = re.search(r"[\]})]+[.;]?\s*$", text[-40:])
-    if opening and closing and opening[0].endswith(("(", "[", "{")):
-        return "\n" * opening[0].count("\n") + text[opening.end() : len(text) - len(closing[0])]
-    return text
-
-
-def _chunks(row: str) -> list[str]:
-    if row.isdecimal():
-        return [row]
-    parts = _SEPARATOR.split(_NUMBER_SIGN.sub("#", row), MOST_SERIALS + 1)
-    return [part for part in map(str.strip, parts) if part]
+    >>> without_brackets("x <- c(15, 14")
+    '15, 14'
+    """
+    if "np." in text[:_GLANCE]:
+        text = re.sub(r"np\.\w{1,9}\(([\d.]{1,60})\)", r"\1", text)
+    head, tail = text[:_GLANCE], text[-_GLANCE:]
+    if head.lstrip().startswith("[1] "):
+        return re.sub(r"(?m)^ *\[\d{1,9}\] ", "", text)
+    opening = re.match(r"\s*(?:[\w.]{1,40} *(?:=|<-) *)?(?:[\w.]{0,20}\([\[{(]?|[\[{])", head)
+    closing = re.search(r"[\]})]+(, *dtype=[\w.]+\))?[.;]?\s*$", tail)
+    start, end = opening.end() if opening else 0, len(text) - len(closing[0] if closing else "")
+    inside = text[start:end]
+    # With brackets inside as well, a lone one at either end is not the list's own.
+    if (opening and closing) or ((opening or closing) and not any(c in inside for c in "()[]{}")):
+        return "\n" * text.count("\n", 0, start) + inside
+    return None
 
 
 def _body(rows: list[str], reading: Reading) -> tuple[int, int]:
@@ -79,35 +86,81 @@ def _body(rows: list[str], reading: Reading) -> tuple[int, int]:
     filled = [i for i, row in enumerate(rows[: _SAMPLE * 10]) if row.strip(" \t,;")][:_SAMPLE]
     if len(filled) < 2:
         return (filled[0], len(rows)) if filled else (0, len(rows))
-    later = [part for i in filled[len(filled) // 2 :] for part in _chunks(rows[i][:200])]
-    later = [part for part in later if not kinds.is_total(part)]
-    skeletons = {kinds.skeleton(undecorated(part)) for part in later if kinds.could_be_serial(part)}
-    labelled = is_labelled([rows[i] for i in filled[-2:] if not kinds.is_total(rows[i])])
-    labelled = labelled and any(map(str.isdecimal, rows[filled[-1]].partition(":")[2]))
+    sample = [rows[i][:_GLANCE].strip() for i in filled]
+    later = [row for row in sample[len(sample) // 2 :] if not _is_aside(row)] or sample
+    words = [undecorated(part) for row in later for part in chunks(row)]
+    skeletons = {kinds.skeleton(word) for word in words if _is_lone_serial(word)}
+    labelled = any(_LABEL.match(row) and row[-1].isdecimal() for row in later)
 
-    def is_data(row: str) -> bool:
-        row = _BULLET.sub("", row[:200].strip())
-        if label := _LABEL.fullmatch(row):
-            return bool(re.search(r"\d", label[2])) and (labelled or len(_chunks(label[2])) > 2)
-        words = [word for part in _chunks(row) for word in re.split(r"[ ,]+", part)]
-        parts = [kinds.fits_among(part, skeletons) for part in _chunks(row)]
-        numbers = sum(kinds.fits_among(word, skeletons) for word in words)
-        return not kinds.is_note(row) and (any(parts[:1]) or 2 * numbers > len(words))
-
-    start = next((i for i in filled if is_data(rows[i])), filled[0])
-    for index in filled:
-        if index < start:
-            reading.leave_out(index + 1, rows[index].strip(), "a heading")
+    start = filled[_first_data(sample, skeletons, labelled)]
+    for index in filled[: filled.index(start)]:
+        reading.leave_out(index + 1, rows[index].strip(), "a heading")
     end = len(rows)
     while end > start + 1:
-        row = rows[end - 1].strip(" \t,;")
-        remark = len(re.findall(r"[^\W\d_]{2,}", row[:200])) > 2 or not rows[end - 2].strip()
-        if kinds.is_total(row) or (row and remark and not is_data(row)):
-            reading.leave_out(end, row, "a total" if kinds.is_total(row) else "a note")
-        elif row:
-            break
+        if row := rows[end - 1][:_GLANCE].strip(" \t,;"):
+            remark = len(re.findall(r"[^\W\d_]{2,}", row)) > 2 or not rows[end - 2].strip()
+            if kinds.is_total(row) or (kinds.is_summary(row) and not labelled):
+                reading.leave_out(end, row, "a total")
+            elif kinds.is_note(row) or (remark and not _is_data(row, skeletons, labelled)):
+                reading.leave_out(end, row, "a note")
+            else:
+                break
         end -= 1
     return start, end
+
+
+def _is_one_a_line(body: Sequence[str], heading: str) -> bool:
+    """Whether the rows are bare numbers or codes, which need no closer look."""
+    joined = "".join(body)
+    if not all(body) or any(mark in joined for mark in " ,;\t|&:=#*<") or heading in body:
+        return False
+    return joined.isdecimal() or all(
+        row[0].isdecimal() or (row[0].isalpha() and row[-1].isdecimal()) for row in body
+    )
+
+
+def _is_aside(row: str) -> bool:
+    return kinds.is_note(row) or kinds.is_total(row)
+
+
+def _is_lone_serial(text: str) -> bool:
+    return kinds.could_be_serial(text) and not kinds.is_summary(text)
+
+
+def _first_data(sample: Sequence[str], skeletons: Collection[str], labelled: bool) -> int:
+    first = next((i for i, row in enumerate(sample) if _is_data(row, skeletons, labelled)), 0)
+    # A heading such as "Serial" settles it: one line above may be a title that holds a number,
+    # and the line below is data however damaged, if it holds one.
+    for place, row in enumerate(sample[: min(first + 2, len(sample) - 1)]):
+        if names_serials(row) and not any(map(str.isdecimal, row)):
+            below = _numbers(sample[place + 1], skeletons) and not _is_aside(sample[place + 1])
+            if below and (place < first or len(_numbers(sample[first], skeletons)) < 2):
+                return place + 1
+    # The name of the first group may stand on a line of its own.
+    named = first and sample[first - 1].endswith(":") and any(map(_LABEL.match, sample[first:]))
+    return first - 1 if named and not names_serials(sample[first - 1]) else first
+
+
+def _numbers(row: str, skeletons: Collection[str]) -> list[str]:
+    """The words that are like the serials, less years in a phrase."""
+    words = [word for part in chunks(row) for word in re.split(r"[ ,]+", part)]
+    numbers = [word for word in words if kinds.fits_among(word, skeletons)]
+    phrase = len(numbers) < len(words)
+    return [word for word in numbers if not (phrase and kinds.is_year(word))]
+
+
+def _is_data(row: str, skeletons: Collection[str], labelled: bool) -> bool:
+    if bullet := _BULLET.match(row):
+        row = row[bullet.end() :]
+    if kinds.is_note(row) or (" " in row and DATE.fullmatch(row)):
+        return False
+    if label := _LABEL.match(row):
+        numbers = _numbers(row[label.end() :], skeletons)
+        return len(numbers) > 1 or (bool(numbers) and (labelled or names_serials(label[1])))
+    parts, numbers = chunks(row), _numbers(row, skeletons)
+    if parts and kinds.fits_among(parts[0], skeletons):
+        return True
+    return bool(numbers) and (row.startswith(numbers[0]) or 2 * len(numbers) > len(row.split()))
 
 
 def _without_asides(body: list[str], start: int, heading: str, reading: Reading) -> Numbered:
@@ -115,84 +168,26 @@ def _without_asides(body: list[str], start: int, heading: str, reading: Reading)
     for line, row in enumerate(map(str.strip, body), start + 1):
         if not row:
             continue
-        if not row[0].isdecimal() and (row == heading or kinds.is_note(row) or kinds.is_total(row)):
+        if not row[0].isdecimal() and (row == heading or _is_aside(row)):
             reading.leave_out(line, row, "not a serial")
         else:
             numbered.append((line, row))
-    if all(_BULLET.match(row) for _, row in numbered) and len(numbered) > 1:
-        return [(line, _BULLET.sub("", row)) for line, row in numbered]
+    if len(numbered) > 1 and all(_BULLET.match(row) for _, row in numbered):
+        return [(line, row.split(None, 1)[1]) for line, row in numbered]
     return numbered
 
 
 def _without_labels(numbered: Numbered) -> tuple[Numbered, list[str]]:
-    """The rows without their labels, and the labels if they name several groups."""
-    labels = []
-    for _, row in numbered:
-        label = None if row.isdecimal() else _LABEL.fullmatch(row)
-        if not label:
-            break
-        labels.append(label)
-    if len(labels) not in (1, len(numbered)):
-        return numbered, []
-    rows = [(line, label[2]) for (line, _), label in zip(numbered, labels, strict=False)]
-    names = [label[1] for label in labels]
-    return rows + numbered[len(rows) :], names if len(set(names)) > 1 else []
-
-
-class _Splitter:
-    """Decides once, for the whole text, whether commas and spaces join digits or part them."""
-
-    def __init__(
-        self,
-        chunks: list[tuple[int, list[str]]],
-        semicolons: bool,
-        options: Options,
-        reading: Reading,
-    ) -> None:
-        self._forced, self._reading = options.thousands, reading
-        parts = [part for _, row in chunks for part in row]
-        spaced = [part for part in parts if " " in part]
-        self._words_join = len(parts) > 1 and all(map(_WORD_THEN_NUMBER.fullmatch, parts))
-        self._spaces_join = bool(spaced) and self._join(" ", spaced, SPACE_GROUPED, len(parts) == 1)
-        words = parts
-        if spaced and not self._spaces_join:
-            words = [word for part in parts for word in part.split(None, MOST_SERIALS + 1)]
-            _check_count(len(words))
-        commas = [undecorated(word) for word in words if "," in word]
-        self._commas_join = bool(commas) and self._join(",", commas, COMMA_GROUPED, len(words) == 1)
-        # Where semicolons or lines part the serials, a stray comma is a decimal mark.
-        one_a_line = len(chunks) > 2 and len(words) == len(chunks) >= 2 * len(commas)
-        if (semicolons or one_a_line) and self._forced != "no":
-            self._commas_join |= all(word.count(",") == 1 for word in commas)
-
-    def split(self, part: str) -> list[str]:
-        joined = self._spaces_join or self._words_join or DATE.fullmatch(part[:80])
-        words = [part] if joined else part.split()
-        if self._commas_join:
-            return words
-        return [piece for word in words for piece in word.split(",", MOST_SERIALS + 1) if piece]
-
-    def _join(self, mark: str, texts: list[str], grouped: re.Pattern[str], alone: bool) -> bool:
-        if self._forced == "no" or not all(grouped.fullmatch(undecorated(text)) for text in texts):
-            return False
-        # Nobody pads one serial of a list with zeros, but a group of thousands may start with one.
-        if self._forced == "yes" or any(f"{mark}0" in text for text in texts):
-            return True
-        alike = all(text.index(mark) == 3 for text in texts)
-        if alone:
-            join = mark == "," and texts[0].count(mark) == 1 and not alike
-            doubtful = mark == "," or (texts[0].count(mark) == 1 and not alike)
-            doubtful = doubtful and texts[0].count(mark) < 5
+    """The rows without their labels, and each one's group. A label holds until the next."""
+    rows: Numbered = []
+    names: list[str] = []
+    for line, row in numbered:
+        if label := _LABEL.match(row[:_GLANCE]):
+            rows.append((line, row[label.end() :]))
+            names.append(label[1])
+        elif names:
+            rows.append((line, row))
+            names.append(names[-1])
         else:
-            join, doubtful = True, alike or any(text.count(mark) > 1 for text in texts)
-        if doubtful:
-            self._doubt(texts[0], mark, join)
-        return join
-
-    def _doubt(self, text: str, mark: str, joined: bool) -> None:
-        one, several = "one number", f"{text.count(mark) + 1} serials"
-        taken, other = (one, several) if joined else (several, one)
-        self._reading.doubt(
-            f"{quoted(text)} was read as {taken}. It could also be {other}.",
-            Remedy(f"Read it as {other}", {"thousands": "no" if joined else "yes"}),
-        )
+            return numbered, []
+    return rows, names if len(set(names)) > 1 else []

@@ -16,10 +16,10 @@ _GROUPED = re.compile(
 )
 _DECIMAL = re.compile(r"(?P<whole>\d*)[.,](?P<fraction>\d*)")
 _SCIENTIFIC = re.compile(r"(\d+(?:[.,]\d+)?)[eE]\+(\d{1,3})|(\d+[.,]\d+|\d)[eE](-?\d{1,3})")
-_DECORATION = re.compile(r"""^(?:="|["'+]|#\s*|n[or°º]\.?\s*(?=\d))+|["']+$""", re.IGNORECASE)
+_DECORATION = re.compile(r"""^(?:="|["'`+]|#\s*|n[or°º]\.?\s*(?=\d))+|["'`]+$""", re.IGNORECASE)
 _HIDDEN = re.compile(r"\d[xX]{2,}|[xX]{2,}\d|\d[*?•]|[*?•]\d|\d#|^\d+[xX]$|##")
 DATE = re.compile(
-    r"((1[89]|20)\d\d([-/.])[01]?\d(\3[0-3]?\d)?|[0-3]?\d([-/.])[0-3]?\d\5(1[89]|20)?\d\d"
+    r"((1[89]|20)\d\d([-/.])(?:0?\d|1[0-2])(\3[0-3]?\d)?|[0-3]?\d([-/.])[0-3]?\d\5(1[89]|20)?\d\d"
     r"|(\d\d?[- ])?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?[- ](\d\d?,? )?\d{2,4}"
     r")([ T]\d\d?:\d\d.*)?|\d\d?:\d\d(:\d\d)?( ?[ap]m)?",
     re.IGNORECASE,
@@ -32,8 +32,24 @@ class NotASerialError(Exception):
 
 
 def undecorated(text: str) -> str:
-    """Without the quotes and number signs that people and spreadsheets put around a serial."""
-    return _DECORATION.sub("", text.strip())
+    """Without the quotes, number signs and Markdown that are put around a serial."""
+    text = text.strip()
+    if len(text) > 2 * LONGEST or is_spreadsheet_fault(text):
+        return text
+    if text[:2] == text[-2:] == "**":
+        text = text[2:-2] or text
+    return _DECORATION.sub("", text)
+
+
+def is_spreadsheet_fault(text: str) -> bool:
+    """An error such as #REF! or ####, or a formula that was saved without its value."""
+    return text.startswith(("=", "#")) and bool(
+        re.match(r"=[\w($]|#[A-Z#][A-Z/0#]*[!?#]$", text[:LONGEST])
+    )
+
+
+def is_range(text: str) -> bool:
+    return bool(re.fullmatch(r"\d+( - | to | ?\.\.+ ?)\d+", text))
 
 
 def plain_number(text: str, points_group: bool = True) -> int | None:
@@ -46,6 +62,10 @@ def plain_number(text: str, points_group: bool = True) -> int | None:
         raise NotASerialError("is too long to be a serial")
     if text.isdecimal():
         return int(text)
+    if is_spreadsheet_fault(text):
+        raise NotASerialError("is a spreadsheet's error or formula, in place of its value")
+    if is_range(text):
+        raise NotASerialError("is a range, where each serial seen is needed")
     if _HIDDEN.search(text):
         raise NotASerialError("has hidden digits, so its place in the run is not known")
     if re.match(r"-\s*\d[\d.,]*$|\(\d+\)$", text):

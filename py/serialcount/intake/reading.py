@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import Caution, Json, Remedy, ScenarioError
+from ..limits import MOST_SERIALS
+from ..sample import too_many_serials
 from ..wording import counted, quoted, whole
 
 _MOST_NAMED = 20
@@ -15,7 +17,7 @@ class Options:
     """Answers to the questions that a reading can raise. Each is text, and "" leaves it open."""
 
     column: str = ""
-    """A column's name or number, or "all" for every number in one list."""
+    """A column's name or number, or "all" for every number, as one list."""
     sheet: str = ""
     encoding: str = ""
     thousands: str = ""
@@ -25,7 +27,7 @@ class Options:
     unreadable: str = ""
     """With "skip", leave out what is not a serial, where it would be refused."""
     last_row: str = ""
-    """With "keep", read a last row as a serial even though it is the sum of the others."""
+    """With "keep", read the last rows as serials even though they look like totals."""
     split: str = ""
     """Into groups by "prefix", "column", "columns" or "blocks"; "none" makes one list."""
     by: str = ""
@@ -62,6 +64,8 @@ class Reading:
     columns: list[str] = field(default_factory=list)
     sheets: list[str] = field(default_factory=list)
     legacy_encoding: str = ""
+    unit: str = "line"
+    """What messages count to point at a place: lines, a sheet's rows, or items of JSON."""
     examples: list[tuple[str, str, str]] = field(default_factory=list)
     """A few serials as written, cut into what stands before, in and after the counting digits."""
 
@@ -70,7 +74,10 @@ class Reading:
         self.left_out_count += 1
         if len(self.left_out) < _MOST_NAMED:
             number = line if isinstance(line, int) else line()
-            self.left_out.append(f"line {number}, {quoted(text)} ({why})")
+            self.left_out.append(f"{self.unit} {number}, {quoted(text)} ({why})")
+
+    def place(self, line: int) -> str:
+        return f"{self.unit.capitalize()} {line}"
 
     def doubt(self, message: str, *other_readings: Remedy) -> None:
         self.cautions.append(Caution("ambiguous_input", message, other_readings))
@@ -86,6 +93,11 @@ class Reading:
         unnamed = self.left_out_count - len(self.left_out)
         more = f"; and {whole(unnamed)} more" if unnamed else ""
         return f"Left out: {'; '.join(self.left_out)}{more}." if self.left_out else ""
+
+
+def check_count(count: int) -> None:
+    if count > MOST_SERIALS:
+        raise too_many_serials()
 
 
 def refusal(message: str, *remedies: Remedy) -> ScenarioError:

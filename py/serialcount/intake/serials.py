@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
+from itertools import islice
 
 from .. import progress
 from ..errors import Remedy, ScenarioError
@@ -11,7 +12,7 @@ from ..limits import LARGEST_SERIAL
 from ..wording import quoted, whole
 from . import lines as kinds
 from .numerals import LONGEST, POINT_GROUPED, NotASerialError, in_range, undecorated
-from .reading import Cells, Options, Reading, refusal
+from .reading import Cells, Options, Reading, check_count, refusal
 from .structure import Scheme, choose_scheme
 
 _SAMPLE = 300
@@ -27,15 +28,14 @@ def read_cells(
 ) -> tuple[list[int], Sequence[str] | None]:
     """The serials, and each one's group where they have groups."""
     texts = cells.texts
+    check_count(len(texts))
     sample = [undecorated(t) for t in texts[:_SAMPLE] if kinds.could_be_serial(t)]
-    scheme = choose_scheme(
-        sample, options.trim, cells.heading, _points_group(sample, options, reading)
-    )
-    if not scheme.name and "".join(texts).isdecimal() and max(map(len, texts)) <= LONGEST:
-        serials = list(map(int, texts))
-        if max(serials) <= LARGEST_SERIAL:
-            reading.examples = [("", text, "") for text in texts[:3]]
-            return _without_sum(serials, cells.groups, cells, options, reading)
+    points_group = "." not in "".join(texts) or _points_group(texts, options, reading)
+    scheme = choose_scheme(sample, options.trim, cells.heading, points_group)
+    if not scheme.name and options.split != "prefix" and (alike := _cut_alike(texts, scheme)):
+        reading.examples = [scheme.cut(text)[:3] for text in texts[:3]]
+        _describe(scheme, [""] * min(2, len(texts)), reading)
+        return _without_sum(alike, cells.groups, range(len(texts)), cells, options, reading)
 
     kept, serials, families = _cut_all(cells, scheme, options, reading)
     groups = cells.groups and [cells.groups[index] for index in kept]
@@ -44,17 +44,35 @@ def read_cells(
     if serials:
         _describe(scheme, families, reading)
     if scheme.name != "marked" and options.split != "none":
-        _check_one_family(cells, kept, families, groups)
-    return _without_sum(serials, groups, cells, options, reading)
+        _check_one_family(cells, kept, families, groups, reading)
+    return _without_sum(serials, groups, kept, cells, options, reading)
 
 
-def _points_group(sample: Sequence[str], options: Options, reading: Reading) -> bool:
-    pointed = [text for text in sample if POINT_GROUPED.fullmatch(text)]
+def _cut_alike(texts: list[str], scheme: Scheme) -> list[int] | None:
+    """The quick way, for cells that differ only in their counting digits. Else None."""
+    if not texts or not all(t == undecorated(t) and _is_readable(t, scheme) for t in texts[:3]):
+        return None
+    before, digits, after = scheme.cut(texts[0])[:3]
+    if digits.endswith(".0"):
+        after = ".0"
+    if before or after:
+        if not all(text.startswith(before) and text.endswith(after) for text in texts):
+            return None
+        texts = [text[len(before) : len(text) - len(after)] for text in texts]
+    if not (all(texts) and "".join(texts).isdecimal() and max(map(len, texts)) <= LONGEST):
+        return None
+    serials = list(map(int, texts))
+    return serials if max(serials) <= LARGEST_SERIAL else None
+
+
+def _points_group(texts: Sequence[str], options: Options, reading: Reading) -> bool:
+    dotted = (undecorated(text) for text in texts if "." in text[-8:-3])
+    pointed = list(islice(filter(POINT_GROUPED.fullmatch, dotted), _SAMPLE))
     if options.thousands or not pointed:
         return options.thousands != "no"
     if any(text.count(".") > 1 for text in pointed):
         return True
-    decimals = all(text.endswith(".000") for text in sample)
+    decimals = all(t.strip().endswith(".000") or kinds.is_missing(t) for t in texts[:_SAMPLE])
     taken, other = "thousands separators", "decimal points"
     if decimals:
         taken, other = other, taken
@@ -69,21 +87,23 @@ def _cut_all(
     cells: Cells, scheme: Scheme, options: Options, reading: Reading
 ) -> tuple[list[int], list[int], list[str]]:
     """The indexes of the cells that are serials, their numbers and their families."""
-    kept, serials, families = [], [], []
+    kept: list[int] = []
+    serials, families = [], []
     shared: dict[str, str] = {}
     reading.examples = []
     for index, text in enumerate(cells.texts):
         if index % 50_000 == 49_999:
             progress.report("Reading the serials", index / len(cells.texts))
         try:
-            parts = scheme.cut(
-                text if text.isalnum() and text[0] not in "nN" else undecorated(text)
-            )
+            bare = text[0].isalnum() and text[0] not in "nN" and text[-1].isalnum()
+            parts = scheme.cut(text if bare else undecorated(text))
             serials.append(in_range(parts.number))
         except NotASerialError as problem:
             missing = kinds.is_missing(text) and len(cells.texts) > 1
             if not missing and options.unreadable != "skip":
-                raise _unreadable(cells, index, str(problem), options) from None
+                rest = cells.texts[index + 1 : index + _SAMPLE]
+                others = bool(kept) or any(_is_readable(other, scheme) for other in rest)
+                raise _unreadable(cells, index, str(problem), others, options, reading) from None
             why = "no serial" if missing else "unreadable"
             reading.leave_out(partial(cells.line_of, index), text.strip(), why)
             continue
@@ -91,18 +111,35 @@ def _cut_all(
         families.append(shared.setdefault(parts.family, parts.family))
         if len(kept) <= 3:
             reading.examples.append(parts[:3])
-    if options.unreadable == "skip" and options.split not in ("prefix", "none") and "" in shared:
+    skipping = options.unreadable == "skip" and options.split not in ("prefix", "none")
+    if skipping and _mostly_bare(families):
         # Among bare numbers, one with a letter is a slip rather than a second series.
         for index in (index for index, family in zip(kept, families, strict=True) if family):
             reading.leave_out(partial(cells.line_of, index), cells.texts[index], "unreadable")
-        bare = [place for place, family in enumerate(families) if not family]
-        return [kept[i] for i in bare], [serials[i] for i in bare], [""] * len(bare)
+        places = [place for place, family in enumerate(families) if not family]
+        reading.examples = [("", cells.texts[kept[i]], "") for i in places[:3]]
+        return [kept[i] for i in places], [serials[i] for i in places], [""] * len(places)
     return kept, serials, families
 
 
-def _unreadable(cells: Cells, index: int, problem: str, options: Options) -> ScenarioError:
+def _mostly_bare(families: Sequence[str]) -> bool:
+    return 2 * families.count("") >= len(families)
+
+
+def _is_readable(text: str, scheme: Scheme) -> bool:
+    try:
+        in_range(scheme.cut(undecorated(text)).number)
+    except NotASerialError:
+        return False
+    return True
+
+
+def _unreadable(
+    cells: Cells, index: int, problem: str, others: bool, options: Options, reading: Reading
+) -> ScenarioError:
+    """`others` says whether any serial would be left without this one."""
     text = cells.texts[index].strip()
-    remedies = [_SKIP] if len(cells.texts) > 1 else []
+    remedies = [_SKIP] if others else []
     if "whole" in problem and "," in text and not cells.heading and options.thousands != "no":
         remedies.append(Remedy("The comma parts two serials", {"thousands": "no"}))
     if options.thousands == "no" and POINT_GROUPED.fullmatch(text):
@@ -110,7 +147,8 @@ def _unreadable(cells: Cells, index: int, problem: str, options: Options) -> Sce
     if options.trim:
         remedies.append(Remedy("Use all the digits", {"trim": None}))
     return refusal(
-        f"Line {cells.line_of(index)}: {quoted(text)} {problem}. Correct it, or leave it out.",
+        f"{reading.place(cells.line_of(index))}: {quoted(text)} {problem}. "
+        "Correct it, or leave it out.",
         *remedies,
     )
 
@@ -138,7 +176,11 @@ def _describe(scheme: Scheme, families: Sequence[str], reading: Reading) -> None
 
 
 def _check_one_family(
-    cells: Cells, kept: Sequence[int], families: Sequence[str], groups: Sequence[str] | None
+    cells: Cells,
+    kept: Sequence[int],
+    families: Sequence[str],
+    groups: Sequence[str] | None,
+    reading: Reading,
 ) -> None:
     """Serials with different prefixes may belong to different runs, which only the user knows."""
     seen: dict[str, str] = {}
@@ -147,40 +189,42 @@ def _check_one_family(
             break
     else:
         return
-    counts = Counter(families)
-    odd = next(place for place, family in enumerate(families) if family)
-    text = cells.texts[kept[odd]].strip()
-    if 2 * counts[""] >= len(families) and not re.match(r"[^\W\d_]{2,}|[^\W\d_]\W", text):
+    counts, slip = Counter(families), _mostly_bare(families)
+    if slip or not groups:
+        usual = "" if slip else counts.most_common(1)[0][0]
+        place = next(place for place, family in enumerate(families) if family != usual)
+    text = cells.texts[kept[place]].strip()
+    if slip and not re.match(r"[^\W\d_]{2,}|[^\W\d_]\W", text):
         what = "a letter" if any(map(str.isalpha, text)) else "a sign that is not a digit"
-        raise _unreadable(cells, kept[odd], f"holds {what}", Options())
+        raise _unreadable(cells, kept[place], f"holds {what}", True, Options(), reading)
     names = ", ".join(quoted(name) if name else "none" for name in list(counts)[:5])
     raise refusal(
-        f"Line {cells.line_of(kept[place])}: {quoted(cells.texts[kept[place]].strip())} has "
-        "another "
-        f"prefix or suffix than the serials before it. There are {whole(len(counts))}: {names}. "
+        f"{reading.place(cells.line_of(kept[place]))}: {quoted(text)} differs from other serials "
+        f"in its prefix or suffix. There are {whole(len(counts))}: {names}. "
         "Treat them as separate series, or as one.",
         Remedy(f"Treat them as {whole(len(counts))} series", {"split": "prefix"}),
         Remedy("Treat them as one series", {"split": "none"}),
+        *([_SKIP] if slip else []),
     )
 
 
 def _without_sum(
     serials: list[int],
     groups: Sequence[str] | None,
+    kept: Sequence[int],
     cells: Cells,
     options: Options,
     reading: Reading,
 ) -> tuple[list[int], Sequence[str] | None]:
     """Drop a last row that has no label, but is the sum of the rest."""
-    last = len(cells.texts) - 1
     if len(serials) < 4 or options.last_row == "keep" or 2 * serials[-1] != sum(serials):
         return serials, groups
-    if (line := cells.line_of(last)) == cells.line_of(last - 1):
+    if (line := cells.line_of(kept[-1])) == cells.line_of(kept[-2]):
         return serials, groups
-    reading.leave_out(line, cells.texts[last], "the sum of the others")
+    reading.leave_out(line, cells.texts[kept[-1]], "the sum of the others")
     reading.doubt(
-        f"Line {line}: {whole(serials[-1])} is the sum of the serials above it, and was left out "
-        "as a total. It could also be a serial.",
+        f"{reading.place(line)}: {whole(serials[-1])} is the sum of the serials above it, and was "
+        "left out as a total. It could also be a serial.",
         Remedy("Read it as a serial", {"last_row": "keep"}),
     )
     return serials[:-1], groups and groups[:-1]

@@ -1,5 +1,6 @@
 """XLSX workbooks, through openpyxl, which is imported only when one is opened."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from datetime import date, datetime
@@ -11,29 +12,33 @@ from .. import progress
 from ..errors import Remedy, ScenarioError
 from ..limits import MOST_BYTES, MOST_SERIALS
 from ..wording import quoted
-from .columns import column_names, likely_columns, names_serials
-from .decoding import SAVE_AS, normalise
-from .grid import Grid, Row
-from .numerals import POINT_GROUPED
+from .columns import column_names, likely_columns
+from .decoding import SAVE_AS
+from .grid import MOST_COLUMNS, Grid, Row, cell_text
+from .headings import names_serials
 from .reading import Options, Reading, refusal
-
-_MOST_COLUMNS = 256
 
 
 def workbook_grid(data: bytes, options: Options, reading: Reading) -> Grid:
-    grids = _sheets(data)
-    reading.sheets = list(grids)
-    name = _wanted(options.sheet, list(grids)) if options.sheet else _choose(grids, options)
+    grids, hidden = _sheets(data)
+    reading.unit, reading.sheets = "row", list(grids)
+    if options.sheet:
+        name = _wanted(options.sheet, list(grids))
+    else:
+        shown = {name: grid for name, grid in grids.items() if name not in hidden and grid.body}
+        name = _choose(shown or grids, options)
     if len(grids) > 1:
-        reading.source.append(f"sheet {quoted(name)}")
+        reading.source.append(f"{'hidden ' * (name in hidden)}sheet {quoted(name)}")
     return grids[name]
 
 
-def _sheets(data: bytes) -> dict[str, Grid]:
+def _sheets(data: bytes) -> tuple[dict[str, Grid], set[str]]:
+    """Each sheet by name, and the names of those that are hidden."""
     try:
         # zipfile never yields more than an entry declares, so the declared sizes can be trusted.
         with ZipFile(BytesIO(data)) as archive:
             unpacked = sum(entry.file_size for entry in archive.infolist())
+            calculated = unpacked > MOST_BYTES or _is_calculated(archive)
     except Exception:
         raise _unreadable() from None
     if unpacked > MOST_BYTES:
@@ -46,15 +51,25 @@ def _sheets(data: bytes) -> dict[str, Grid]:
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True)
-            sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            grids = {str(sheet.title): _grid(sheet) for sheet in sheets or book.worksheets}
+            book = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=calculated)
+            grids = {str(sheet.title): _grid(sheet) for sheet in book.worksheets}
+            hidden = {str(s.title) for s in book.worksheets if s.sheet_state != "visible"}
     # openpyxl lets through whatever its zip and XML readers raise.
     except Exception:
         raise _unreadable() from None
     if not grids:
         raise _unreadable()
-    return grids
+    return grids, hidden
+
+
+def _is_calculated(archive: ZipFile) -> bool:
+    """Programs can save formulas without values, which would read as blank cells and be lost.
+
+    A formula that came to empty text has no value either, but its cell is marked t="str".
+    """
+    valueless = rb'<f(?<!t="str"><f)\b[^<>]*>(?:[^<]*</f>)?(?:<v ?/>|<v></v>)?</c>'
+    sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+    return not any(re.search(valueless, archive.read(name)) for name in sheets)
 
 
 def _unreadable() -> ScenarioError:
@@ -73,7 +88,7 @@ def _grid(sheet: Any) -> Grid:
                     raise OverflowError
                 if claimed and index % 2000 == 1999:
                     progress.report("Reading the workbook", index / claimed)
-                yield [_text(value) for value in row[:_MOST_COLUMNS]]
+                yield [_text(value) for value in row[:MOST_COLUMNS]]
         except Exception:
             raise _unreadable() from None
 
@@ -83,13 +98,7 @@ def _grid(sheet: Any) -> Grid:
 def _text(value: object) -> str:
     if isinstance(value, datetime) and value.time() == datetime.min.time():
         value = value.date()
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, float):
-        text = str(int(value)) if value.is_integer() else str(value)
-        # A fourth place, so that the fraction 1.234 is not read as a thousand and more.
-        return f"{text}0" if POINT_GROUPED.fullmatch(text) else text
-    return "" if value is None else normalise(str(value))
+    return value.isoformat() if isinstance(value, date) else cell_text(value)
 
 
 def _wanted(wanted: str, names: list[str]) -> str:

@@ -1,0 +1,42 @@
+"""What a heading says about the cells below it."""
+
+import re
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![^\W_])({pattern})(?![^\W\d_])", re.IGNORECASE)
+
+
+# A "series", in any language, names a run rather than a place in it.
+_SERIAL = _words(
+    r"serial\w*|serie[ns]?n\w*r|d[ei] s[eé]rie|s/?n|vins?|imeis?|серийный|序列号|製造番号"
+)
+_IDENTIFIER = _words(
+    r"chassis|hull|frame|engine|gearbox|num(ber|mer|éro|ero)?|no|nr|id|ticket|invoice|order|номер"
+    r"|\w+nummer"
+)
+_MEASURE = _words(
+    r"years?|yr|jahr|baujahr|année|año|anno|год|date|month|day|week|age|weight|gewicht|mass|kg|price"
+    r"|preis|cost|amount|value|total|qty|quantity|count|km|miles|mileage|length|height|width|crew"
+    r"|score|rating|page|row|line|index|unnamed|zip|postcode|phone|lat|lon"
+)
+
+
+def names_serials(heading: str) -> bool:
+    """
+    >>> [names_serials(text) for text in ("serialNo", "Seriennummer", "Series")]
+    [True, True, False]
+    """
+    return bool(_SERIAL.search(_spaced(heading)))
+
+
+def names_identifier(heading: str) -> bool:
+    return bool(_IDENTIFIER.search(_spaced(heading)))
+
+
+def names_measure(heading: str) -> bool:
+    return bool(_MEASURE.search(_spaced(heading)))
+
+
+def _spaced(heading: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200])
