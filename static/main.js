@@ -3,6 +3,8 @@ import { start } from "./app/start.js";
 import { build } from "./engine/assets.js";
 import { Engine } from "./engine/client.js";
 
+document.getElementById("unstarted")?.remove();
+
 // A sandboxed frame may not fetch its own server's files, but the one-file copy fetches none.
 if (!build.oneFile && window.origin === "null") {
   location.replace(`serialcount.html${location.hash}`);

@@ -1,6 +1,6 @@
 """How many are there, given the serial numbers you saw?
 
-The names below are the whole public library. Every module beneath them is internal.
+The names below, and those that `classroom` and `problems` export, are the whole public library.
 
 >>> estimate([15, 14, 3], prior=Uniform(0, 35)).median()
 19
@@ -10,6 +10,7 @@ from .analysis import analyze
 from .errors import ScenarioError
 from .posterior import Posterior, estimate
 from .priors import Geometric, LogNormal, NegativeBinomial, Poisson, Power, Prior, Table, Uniform
+from .reader import read
 
 __version__ = "1.0.0"
 
@@ -26,4 +27,5 @@ __all__ = [
     "Uniform",
     "analyze",
     "estimate",
+    "read",
 ]

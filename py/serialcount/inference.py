@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from math import exp
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from .data import Data
 from .distribution import DistributionWithMoments, at_whole_numbers, refusing_heavy_tails
@@ -29,6 +29,10 @@ class Inference(DistributionWithMoments, Generic[Seen]):
         check_has_posterior(curve, self.prior, self._data)
         with refusing_heavy_tails():
             object.__setattr__(self, "_summation", Summation(curve, order=2))
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        # What has been worked out holds functions, which do not pickle, and is quick to redo.
+        return type(self), (self._data, self.prior, self.level)
 
     @property
     def _sum(self) -> Summation:

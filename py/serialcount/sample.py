@@ -1,7 +1,7 @@
 """What was seen, and how it was numbered and drawn: all that the likelihood depends on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import islice
 from math import inf, log
@@ -30,6 +30,9 @@ class Sample:
     serials: tuple[int, ...] | None = field(repr=False, hash=False)
     """None where only a summary was given."""
     bias: float | Literal["unknown"] = 1
+
+    def __getstate__(self) -> Json:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @property
     def first_known(self) -> bool:

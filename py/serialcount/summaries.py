@@ -40,7 +40,7 @@ def compare(posteriors: Sequence[Inference[Any]], exceeds: int | None) -> list[J
         prior = posterior.prior
         with blaming_compared(index - 1):
             row = {"prior": prior.to_dict()} | summarise(posterior, exceeds)
-            row["prior_entropy_bits"] = prior.distribution.entropy(2) if prior.proper else None
+            row["prior_entropy_bits"] = prior.entropy(2) if prior.proper else None
             row["log_evidence"] = posterior.log_evidence() if prior.proper else None
         rows.append(row)
     return rows

@@ -24,6 +24,7 @@ _PARTS = WORK / "parts"
 _TOOLS = ROOT / "py" / "tooling"
 _PACKAGE = ROOT / "py" / "serialcount"
 _POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src 'self' data: blob:"
+_UNSTARTED = (ROOT / "static/unstarted.js").read_text(encoding="utf-8")
 _MANIFEST = {
     "name": "serialcount",
     "short_name": "serialcount",
@@ -68,7 +69,7 @@ class Asset:
         return {"name": self.name, "size": len(self.data)}
 
 
-def build(public_url: str = "", folder: Path = DIST) -> None:
+def build(public_url: str) -> None:
     if public_url and not public_url.startswith(("https://", "http://")):
         raise BuildError(f"The public address {public_url} must start with https:// or http://.")
     environment.fetch_wheels()
@@ -90,12 +91,7 @@ def build(public_url: str = "", folder: Path = DIST) -> None:
         ROOT / "NOTICE",
         public_url,
     ]
-    unless_done(
-        f"Writing {folder.name}/",
-        inputs,
-        folder / "serialcount.html",
-        lambda: _write(folder, _files(public_url.partition("#")[0])),
-    )
+    unless_done("Writing dist/", inputs, DIST / "serialcount.html", lambda: write(DIST, public_url))
 
 
 def _bundle() -> None:
@@ -103,7 +99,9 @@ def _bundle() -> None:
     environment.node(_TOOLS / "node/bundle.mjs", _PARTS)
 
 
-def _write(folder: Path, files: dict[str, bytes]) -> None:
+def write(folder: Path, public_url: str) -> None:
+    """From the parts that `build` has made."""
+    files = _files(public_url.partition("#")[0])
     shutil.rmtree(folder, ignore_errors=True)
     for path, data in files.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
@@ -178,13 +176,15 @@ def _page(policy: str, head: str, scripts: str) -> bytes:
 def _hosted_page(settings: Json, assets: dict[str, Asset], script: Asset, style: Asset) -> bytes:
     listed = {key: a.listed() | {"url": a.path} for key, a in assets.items()}
     return _page(
-        "script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; connect-src 'self'; "
+        f"script-src 'self' '{_integrity(_UNSTARTED.encode())}' 'wasm-unsafe-eval'; style-src "
+        "'self'; connect-src 'self'; "
         "manifest-src 'self'",
         f'<link rel="stylesheet" href="{style.path}">\n<script defer '
         f'src="{script.path}"></script>\n'
         '<link rel="icon" href="icon.svg">\n<link rel="apple-touch-icon" href="icon-192.png">\n'
         '<link rel="manifest" href="app.webmanifest">',
-        markup.json_script("build", settings | {"oneFile": False, "assets": listed}),
+        markup.json_script("build", settings | {"oneFile": False, "assets": listed})
+        + f"<script>{_UNSTARTED}</script>",
     )
 
 

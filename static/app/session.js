@@ -31,6 +31,7 @@ export class Session extends EventTarget {
   /** @type {{link: string, edits: Draft} | null} A link that Python has yet to read. */
   #pending = null;
   #revision = 0;
+  #cancelled = -1;
   #working = false;
   /** Whether the next link written is a new step in the history, and whether it is a whole one. */
   #step = false;
@@ -160,6 +161,7 @@ export class Session extends EventTarget {
 
   /** Python cannot be interrupted without special headers, so its worker is replaced. */
   cancel() {
+    this.#cancelled = this.#revision;
     this.#engine.start();
     this.reply = null;
     this.#view.blank(
@@ -226,7 +228,7 @@ export class Session extends EventTarget {
     this.#setBusy(true);
     if (this.#working) return;
     this.#working = true;
-    for (let done = -1; done !== this.#revision; ) {
+    for (let done = -1; done !== this.#revision && this.#cancelled !== this.#revision; ) {
       done = this.#revision;
       try {
         await this.#answer(() => done === this.#revision);

@@ -39,6 +39,7 @@ export function engineActions(report) {
       );
       // The whole standard library takes the trimmed one's place.
       pyodide.FS.writeFile(pyodide.pyimport("json").__spec__.loader.archive, library);
+      pyodide.pyimport("importlib").invalidate_caches();
       unpackWheel(pyodide, installer);
       report(stage);
       for (const [index, { name }] of files.entries()) {

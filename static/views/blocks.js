@@ -115,7 +115,7 @@ const KINDS = {
   formula(block) {
     const node = /** @type {Element} */ (math(["math", block.math]));
     node.setAttribute("display", "block");
-    return element("div", { className: "formula" }, node);
+    return element("div", { className: "scroller", tabIndex: 0, role: "group", ariaLabel: "Formula" }, node);
   },
 
   warning({ code, message, remedies }) {

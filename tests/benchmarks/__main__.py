@@ -2,13 +2,15 @@ import os
 import platform
 import sys
 
-from . import engine, page, reading
+from . import classroom, engine, page, reading, studies
 
 BENCHMARKS = {
     "engine": engine.run,
     "start": page.start,
     "edit": page.edit,
     "reading": reading.run,
+    "classroom": classroom.run,
+    "studies": studies.run,
 }
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from tooling import browsers
 from tooling.server import Handler, Server
 from tooling.site import DIST
 
-SETTLED = "html[data-engine=ready]:not([data-busy])"
+SETTLED = "html:not([data-engine=loading], [data-busy])"
 PATIENCE_MS = 90_000
 # The tests talk to servers of their own and to nothing else.
 FLAGS = [
@@ -40,7 +40,8 @@ class App:
         self.page = page
 
     def settle(self):
-        self.page.wait_for_selector(SETTLED, state="attached", timeout=PATIENCE_MS)
+        html = self.page.wait_for_selector(SETTLED, state="attached", timeout=PATIENCE_MS)
+        assert html.get_attribute("data-engine") == "ready", self.alerts()
         return self
 
     def follow(self, fragment):

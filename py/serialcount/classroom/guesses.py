@@ -59,6 +59,7 @@ def read_guesses(text: str) -> dict[int, Guess]:
     {3: Guess(guess=250, low=200, high=320)}
     """
     guesses: dict[int, Guess] = {}
+    numbered = True
     for number, line in enumerate(normalise(text).split("\n"), 1):
         words = re.findall(r"\d+(?:[.,']\d+)*", line)
         if len(words) < 3:
@@ -66,7 +67,11 @@ def read_guesses(text: str) -> dict[int, Guess]:
         if not line.strip() or (not words and not guesses):
             continue
         where = f"Line {number}: "
-        if len(words) == 3 and not re.match(r"\s*([^\W\d]|\d+\s*:)", line):
+        # Lines go without the group's number all or none: else one with a figure missing would
+        # pass.
+        if not guesses:
+            numbered = len(words) != 3 or bool(re.match(r"\s*([^\W\d]|\d+\s*:)", line))
+        if not numbered:
             words.insert(0, str(max(guesses, default=0) + 1))
         if len(words) != 4:
             raise ScenarioError(

@@ -27,7 +27,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
     estimate.add_commands(commands.add_parser)
     lessons.add_commands(commands.add_parser)
-    options = parser.parse_args(arguments)
+    options, rest = parser.parse_known_args(arguments)
+    # argparse takes only the first run of serials, and hands back any that follow a flag.
+    if rest and ("serials" not in options or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        options.serials += rest
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console that lacks × or a name's letters should still get the answer.
         sys.stdout.reconfigure(errors="replace")

@@ -18,6 +18,7 @@ from ..limits import MOST_BYTES
 from ..page import belief, blocks, details, groups
 from ..page.bias import bias_sentence
 from ..page.headline import figures_table, headline
+from ..reader import account, contents
 from ..single import Single
 from ..text import draft as drafts
 from ..text.link import TOO_LONG, read_link, write_link
@@ -49,7 +50,7 @@ _FLAGS = {
         "thousands": ("yes|no", "whether commas, points and spaces group thousands"),
         "trim": ("START:END", "how many characters at each end of a serial do not count"),
         "unreadable": ("skip", "leave out what is not a serial"),
-        "last_row": ("keep", "keep a last row that is the sum of the others"),
+        "last_row": ("keep", "keep closing rows that look like totals"),
     },
     "several series": {
         "split": ("HOW", "prefix, column, columns, blocks or none"),
@@ -115,16 +116,7 @@ def hint(remedies: Sequence[Remedy]) -> str:
 
 
 def _contents(name: str, field: str) -> bytes:
-    try:
-        if name == "-":
-            data = sys.stdin.buffer.read(MOST_BYTES + 1)
-        else:
-            with Path(name).open("rb") as file:
-                data = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise ScenarioError(
-            field, f"Cannot read {name}: {error.strerror}. Check the path."
-        ) from None
+    data = sys.stdin.buffer.read(MOST_BYTES + 1) if name == "-" else contents(Path(name), field)
     intake.check_size(len(data))
     return data
 
@@ -170,11 +162,7 @@ def _estimate(options: Namespace) -> str:
     if options.json:
         answer = analysis.answer()
         if reading and reading.serials and options.file is not None:
-            answer["reading"] = {
-                "source": reading.source,
-                "left_out": reading.left_out,
-                "left_out_count": reading.left_out_count,
-            }
+            answer["reading"] = account(reading)
         return json.dumps(answer)
     if options.csv:
         return (

@@ -94,8 +94,9 @@ def compact(n: int) -> str:
     if abs(n) >= 10**16:
         return from_log(log(abs(n))).replace(" ", "")
     for suffix, unit in _SUFFIXES:
-        if abs(n) >= unit and n * (10 if unit == 1000 else 1000) % unit == 0:
-            return f"{n / unit:g}{suffix}"
+        if abs(n) >= unit:
+            short = n * (10 if unit == 1000 else 1000) % unit == 0
+            return f"{n / unit:.8g}{suffix}" if short else whole(n)
     return whole(n)
 
 

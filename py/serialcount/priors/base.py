@@ -57,6 +57,10 @@ class Prior(Factor):
         """The prior probability of n units."""
         return self.distribution.pmf(n)
 
+    def entropy(self, base: float | None = None) -> float:
+        """In nats. Pass base=2 for bits."""
+        return self.distribution.entropy(base)
+
     def _keep(self, **checked: object) -> None:
         """Replace fields by their checked values, which a frozen dataclass otherwise forbids."""
         for name, value in checked.items():

@@ -1,0 +1,15 @@
+"""The simulations whose rates the docs quote. The tests run shorter versions."""
+
+import studies_bias
+import studies_fit
+
+from .measuring import report
+
+
+def run():
+    for count in (3, 10, 30, 100, 1000):
+        rate = studies_fit.false_alarms(count, 10**6, 10_000)
+        report(f"false alarms, {count} serials of a million", 100 * rate, "%", at_most=6)
+    report("two blocks found, 30 serials", 100 * studies_fit.blocks_found(10_000), "%", at_least=90)
+    for name, rate in studies_bias.coverage(2000).items():
+        report(f"coverage: {name}", 100 * rate, "%")

@@ -1,0 +1,75 @@
+import pytest
+
+from serialcount.classroom.codes import Lesson
+from tooling.environment import MODULES
+
+CODE = Lesson(342, 5, 7, "tanks").code
+PANELS = "numbering,sampling,reading,prior,fit,bias,steps,ends,classical,planning,figures,python"
+LINKS = [
+    "#",
+    f"#serials=280093,280215,280243&first=1:9&compare=table:1:999999:1&open={PANELS}",
+    "#text=A:3,9%0AB:4,60&open=numbering",
+    "#serials=15,15",
+    "#view=method&serials=999999999999999,5,77,1000",
+    "#view=classroom",
+    f"#view=classroom&code={CODE}&groups=2&guesses=1,250,200,320&revealed=true&open=sheets,key",
+    f"#view=student&code={CODE}&group=1&drawn=5",
+    "#view=play&seed=1&drawn=5&guess=90&low=60&high=150&committed=true",
+    "#view=rules&rules=max%0A2 mean&open=usual",
+    *(
+        f"#view={view}"
+        for view in ("discover", "intervals", "endpoint", "shapes", "recapture", "defend")
+    ),
+]
+
+
+def violations(app):
+    if not app.page.evaluate("'axe' in window"):
+        app.page.evaluate((MODULES / "axe-core/axe.min.js").read_text("utf-8") + ";0")
+    found = app.page.evaluate("axe.run({preload: false, resultTypes: ['violations']})")[
+        "violations"
+    ]
+    return [(rule["id"], rule["nodes"][0]["html"][:150]) for rule in found]
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_no_violation_and_no_sideways_scroll(app, link):
+    assert violations(app.follow(link)) == []
+    app.page.set_viewport_size({"width": 360, "height": 740})
+    app.page.emulate_media(color_scheme="dark")
+    assert violations(app) == []
+    assert app.page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+@pytest.mark.parametrize("name", ["Share", "Offline"])
+def test_dialogs(app, name):
+    assert violations(app.press(name)) == []
+
+
+def test_by_keyboard_alone(app):
+    keys = app.page.keyboard
+
+    def tab_to(text):
+        for _ in range(80):
+            keys.press("Tab")
+            if text in app.page.evaluate(
+                "(e => e === document.body ? '' : e.name || e.textContent)(document.activeElement)"
+            ):
+                return
+        pytest.fail(f"Tab never reached {text}")
+
+    tab_to("Start afresh")
+    keys.press("Enter")
+    keys.type("19 40 42 60 60")
+    app.settle()
+    tab_to("Drop the repeats")
+    keys.press("Enter")
+    assert app.settle().page.evaluate("document.activeElement !== document.body")
+    tab_to("Classical estimates")
+    keys.press("Space")
+    assert app.result("umvu") == 74
+    tab_to("Examples")
+    keys.press("Enter")
+    tab_to("University furniture")
+    keys.press("Enter")
+    app.page.get_by_text("About 2851 pieces").wait_for()

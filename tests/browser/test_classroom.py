@@ -1,0 +1,108 @@
+import pytest
+
+from browser.driving import PATIENCE_MS, serving
+from serialcount.classroom import simulate
+from serialcount.classroom.codes import Lesson, read_code
+
+
+def guess(app, *numbers):
+    for _ in range(5):
+        app.press("Draw one")
+    assert not app.answered()
+    for label, number in zip(("Guess", "Low end", "High end"), numbers, strict=True):
+        app.type(label, str(number))
+    return app.press("Commit to this guess")
+
+
+def test_a_whole_lesson_with_the_network_off(new_app):
+    teacher = new_app(service_workers="allow")
+    with serving() as address:
+        teacher.page.goto(address)
+        teacher.page.get_by_text("Offline ✓").wait_for(timeout=PATIENCE_MS)
+    teacher.page.context.set_offline(True)
+    teacher.go("Classroom").choose("The story", "taxis")
+    # Pressed at once, while the button on show was made for the number before.
+    teacher.field("The true number").fill("7342")
+    teacher.page.get_by_role("button", name="Make the class code").click()
+    code = teacher.settle().result("code")
+    lesson, link = read_code(code), teacher.field("Or open this link").input_value()
+    assert (lesson.size, lesson.noun) == (7342, "taxis")
+    assert "7342" not in teacher.text() + teacher.page.url.partition("#")[2]
+
+    guesses = {1: (5000, 4000, 6000), 2: (7000, 6500, 8000)}
+    for group, numbers in guesses.items():
+        student = new_app(beside=teacher)
+        student.page.set_viewport_size({"width": 360, "height": 700})
+        student.page.goto(link if group == 1 else f"{address}#view=student")
+        if group == 2:
+            student.settle().type("Class code", code.lower())
+        guess(student.settle().type("Group number", str(group)), *numbers)
+        assert student.result("drawn") == lesson.sample(group)
+        assert student.result("median") >= max(lesson.sample(group))
+        assert not any(word in student.text("body") for word in ("German", "7342", "/k", "Method"))
+        student.page.close()
+
+    teacher.type(
+        "The groups' guesses", "\n".join(f"{g}, {a}, {b}, {c}" for g, (a, b, c) in guesses.items())
+    )
+    teacher.page.reload()
+    teacher.settle().press("Reveal")
+    assert (teacher.result("truth"), teacher.result("ranking")) == (
+        7342,
+        [[2, 1500], [1, 2000 + 13_420]],
+    )
+
+
+def test_sheets_print_without_the_key(app):
+    lesson = Lesson(7342, 5, 7, "tanks")
+    app.follow(f"#view=classroom&code={lesson.code}&groups=3&open=sheets,key")
+    assert "there are 7342 tanks" in app.text()
+    app.page.evaluate("() => { window.print = () => {}; }")
+    app.press("Print the sheets").page.emulate_media(media="print")
+    paper = " ".join(app.text("body").split())
+    app.page.evaluate("dispatchEvent(new Event('afterprint'))")
+    assert (paper.count("Our guess"), "7342" in paper) == (3, False)
+    assert " ".join(map(str, lesson.sample(3))) in paper
+
+
+def test_playing_alone_keeps_score(app):
+    app.go("Classroom").go("Play alone").press("New game")
+    guess(app, 500, 20, 2000).press("Next round")
+    assert guess(app, 500, 20, 2000).result("score") == 2 * 1980
+
+
+def test_rules_are_ranked_as_the_library_ranks_them(app):
+    app.go("Classroom").go("Invent a rule").type("Your rules, one a line", "MAX × 1.1\n2 meen")
+    assert "character 3" in app.alerts()
+    app.type("Your rules, one a line", "MAX × 1.1\nmax/(x2 - x1 - 1)").unfold(
+        "Add a usual rule"
+    ).press("max + max/k - 1")
+    app.field("100,000").check()
+    expected = simulate(300, 5, ["max + max/k - 1", "MAX × 1.1", "max/(x2 - x1 - 1)"], 100_000, 1)[
+        "rules"
+    ]
+    assert app.settle().result("rules") == [
+        pytest.approx(rule) for rule in sorted(expected, key=lambda rule: rule["rmse"])
+    ]
+    assert f"{expected[2]['failures']} of 100,000" in app.text()
+
+
+def test_discovering_the_slope_and_testing_the_intervals(app):
+    app.go("Classroom").go("Discover the formula").page.get_by_role("slider").fill("4")
+    assert app.settle().result("slope") == pytest.approx(1.25, abs=0.05)
+    app.go("Test the intervals").press("Draw 100 more")
+    assert 85 <= app.result("confidence_hits") <= 110
+    assert app.result("study")[0][1] == [22, pytest.approx(0.8947, abs=5e-5)]
+
+
+def test_more_problems_give_the_reference_figures(app):
+    assert app.go("More problems").result("optimal_linear")["estimate"] == pytest.approx(
+        1690.418, abs=1e-3
+    )
+    assert app.press("Monk seal").result("solow")["p"] == pytest.approx(0.05331433)
+    assert app.go("Mark and recapture").result("median") == 149
+    app.go("Lengths and shapes").choose("The shape", "square").type(
+        "Points, one a line", "1, 8\n3, 2"
+    )
+    assert app.result("unbiased") == 10
+    assert app.go("Defend your numbers").result("schemes")["encrypted"]["informed"]["factor"] > 2

@@ -1,0 +1,115 @@
+import io
+import json
+import sys
+
+import pytest
+
+from reference import SIMON
+from serialcount import analyze
+from serialcount.cli import main
+
+FLAGS = ["15", "14", "3", "--prior", "uniform:0:35", "--level", "0.8", "--exceeds", "30"]
+
+
+@pytest.fixture
+def run(capsys, monkeypatch):
+    def run(*arguments, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        try:
+            status = main(list(map(str, arguments)))
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def answer(result):
+    status, out, err = result
+    assert (status, err) == (0, "")
+    return json.loads(out)
+
+
+def test_flags_files_and_links_all_give_the_librarys_answer(run, tmp_path):
+    (path := tmp_path / "scenario.json").write_text(json.dumps(SIMON), "utf-16")
+    link = run("link", *FLAGS, "--base", "https://example.org/tanks/")[1].strip()
+    assert link.startswith("https://example.org/tanks/#v=1&serials=15,14,3&")
+    for source in (
+        FLAGS,
+        ["--scenario", path],
+        ["--file", path],
+        ["--scenario", "-"],
+        ["--link", link],
+    ):
+        assert answer(run("estimate", *source, "--json", stdin=path.read_bytes())) == analyze(SIMON)
+
+
+def test_flags_go_over_a_scenario(run):
+    found = answer(
+        run(
+            "estimate",
+            "--scenario",
+            "-",
+            "--level",
+            "0.5",
+            "--json",
+            stdin=json.dumps(SIMON).encode(),
+        )
+    )
+    assert found == analyze(SIMON | {"level": 0.5})
+
+
+def test_serials_may_stand_on_both_sides_of_a_flag(run):
+    assert answer(run("estimate", "15", "--json", "14", "3"))["count"] == 3
+
+
+def test_a_file_says_what_was_read_and_left_out(run):
+    table = b"Tanks\nrow;serial\n1;15\n2;14\n3;3\nTotal;32\n"
+    status, out, _ = run("estimate", "--file", "-", stdin=table)
+    assert status == 0
+    for words in (
+        "About 18 units",
+        "3 read, smallest 3, largest 15",
+        'column "serial"',
+        "(a total)",
+    ):
+        assert words in " ".join(out.split())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        (["estimate"], "no serial"),
+        (["estimate", 15, 15], "--replacement"),
+        (["estimate", 15, -14], "-14"),
+        (["estimate", 15, "--level", 80], "0.9"),
+        (["estimate", 15, "--prior", "uniform:0:x"], '"x"'),
+        (["estimate", 60, "--prior", "uniform:0:35"], "--prior uniform:0:1000"),
+        (["estimate", "--file", "missing.csv"], "missing.csv"),
+        (["estimate", "--scenario", "-"], "JSON"),
+        (["estimate", "--link", "#v=1&serials=15,1"], "cut short"),
+        (["estimate", 15, "--frob"], "--frob"),
+        (["simulate", "--size", 9, "--count", 3, "--rule", "2 *"], "character 4"),
+        (["endpoint", 1900, "soon"], "soon"),
+        ([], "COMMAND"),
+    ],
+)
+def test_bad_input_is_one_message_and_status_2(run, arguments, named):
+    status, out, err = run(*arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert named in err
+
+
+def test_simulate_and_endpoint(run):
+    (rule,) = answer(
+        run("simulate", "--size", 300, "--count", 5, "--rule", "2*mean - 1", "--json")
+    )["rules"]
+    assert (rule["rule"], rule["sd"]) == (
+        "2*mean - 1",
+        pytest.approx((295 * 301 / 15) ** 0.5, rel=0.03),
+    )
+    found = answer(run("endpoint", 1915, 1922, 1932, 1948, 1952, "--level", 0.95, "--json"))
+    assert found["solow"] == {
+        "estimate": 1961.25,
+        "interval": [1952, pytest.approx(1993.245, abs=1e-3)],
+    }
