@@ -11,6 +11,7 @@ interface Remedy {
 
 interface Problem {
   field: string;
+  prompt?: boolean;
   message: string;
   remedies: Remedy[];
 }

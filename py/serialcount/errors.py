@@ -28,6 +28,10 @@ class ScenarioError(ValueError):
         return type(self), (self.field, self.message, self.remedies)
 
 
+class MissingError(ScenarioError):
+    """Something has not been filled in yet, which the page shows as a prompt and not a fault."""
+
+
 class Caution(NamedTuple):
     """A warning: an answer exists, but there is reason to doubt it."""
 

@@ -8,7 +8,7 @@ from math import inf, log
 from typing import Any, Literal
 
 from . import limits
-from .errors import Json, Remedy, ScenarioError
+from .errors import Json, MissingError, Remedy, ScenarioError
 from .likelihoods import SAMPLINGS, Sampling, placements
 from .likelihoods.bias import UNKNOWN_RATIOS, Bias
 from .numerics.factor import ENDLESS, Factor, Span, Trapezoid
@@ -17,6 +17,7 @@ from .wording import counted, quoted, whole
 
 KEYS = ("serials", "count", "max", "min", "first", "replacement", "bias")
 UNKNOWN_FIRST = (1, ENDLESS)
+_UNKNOWN_START = Remedy("Treat the first serial as unknown", {"first": "unknown"})
 
 
 @dataclass(frozen=True)
@@ -216,19 +217,20 @@ def _repeat_error(serials: tuple[int, ...]) -> ScenarioError:
 
 def _check_not_below(smallest: int, first: Span, field: str) -> None:
     if smallest < first[0]:
+        start = min(smallest, 1)
         name = "first serial" if first[0] == first[1] else "lowest possible first serial"
         raise ScenarioError(
             field,
             f"Serial {whole(smallest)} is below the {name}, {whole(first[0])}. "
             f"Start the numbering at {whole(smallest)} or lower, or remove that serial.",
-            [Remedy(f"Number from {whole(smallest)}", {"first": smallest})],
+            [Remedy(f"Number from {start}", {"first": start}), *[_UNKNOWN_START] * (start > 0)],
         )
 
 
 def _read_summary(stated: Mapping[str, Any], first: Span, replacement: bool) -> Sample:
     for key, meaning in (("count", "how many serials were seen"), ("max", "the largest serial")):
         if key not in stated:
-            raise ScenarioError(key, f'A summary needs "{key}": {meaning}. Add it.')
+            raise MissingError(key, f"A summary needs {meaning} ({key}). Add it.")
     count = _serial(stated["count"], "count", "The count", 1)
     largest = _serial(stated["max"], "max", "The largest serial")
     _check_not_below(largest, first, "max")
@@ -244,8 +246,8 @@ def _read_summary(stated: Mapping[str, Any], first: Span, replacement: bool) -> 
             )
         _check_not_below(smallest, first, "min")
     if smallest is None and first[0] != first[1]:
-        raise ScenarioError(
-            "min", 'When the first serial is not known, a summary needs "min": the smallest seen.'
+        raise MissingError(
+            "min", "With the first serial not known, a summary needs the smallest (min). Add it."
         )
 
     lowest = first[0] if smallest is None else smallest

@@ -66,7 +66,7 @@ def probability(value: Any, field: str, name: str) -> float:
         raise ScenarioError(field, f"{name} can be at most {limits.HIGHEST_LEVEL}, not {number}.")
     raise ScenarioError(
         field,
-        f"{name} must lie between 0 and 1, both excluded, not {quoted(number)}. For 90%, give 0.9.",
+        f"{name} must be above 0 and below 100%, not {number * 100:g}%. For 90%, give 0.9 or 90%.",
         [Remedy("Use 90%", {"level": 0.9})] if field == "level" else [],
     )
 
@@ -82,7 +82,7 @@ def refuse_unknown(
     """Name the first of `given` that is not `known`, as in 'Unknown key "levle"'."""
     names = list(known)
     for name in given:
-        if name not in names:
+        if not isinstance(name, str) or name not in names:
             # Imported here, as only a mistake needs it and every start would pay for it.
             from difflib import get_close_matches
 

@@ -8,7 +8,7 @@ from serialcount.bridge import Bridge
 from serialcount.errors import Json
 from serialcount.intake.decoding import CODE_PAGES
 from serialcount.page.examples import EXAMPLES
-from serialcount.problems.page import endpoint, shapes
+from serialcount.problems.page import endpoint, recapture, shapes
 from serialcount.text.form import to_form
 from serialcount.text.link import write_link
 
@@ -56,12 +56,7 @@ def starts() -> Json:
         "rules": {"rules": "2 mean\nmax"},
         "endpoint": endpoint.EXAMPLES["Dodo"][1],
         "shapes": {"shape": "disc", "points": shapes.EXAMPLES["disc"]},
-        "recapture": {
-            "marked": "23",
-            "caught": "19",
-            "recaptured": "4",
-            "prior": {"family": "uniform", "low": "50", "high": "500"},
-        },
+        "recapture": recapture.EXAMPLE,
     }
 
 

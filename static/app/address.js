@@ -49,3 +49,36 @@ export class Address {
     if (answered) this.#timer = window.setTimeout(() => this.finish(), PAUSE_MS);
   }
 }
+
+/**
+ * The address bar holds one view. The others' links are kept for this tab, to outlast a reload.
+ * @param {string} view
+ * @param {string} [link] Stored if given.
+ */
+export function remembered(view, link) {
+  const key = `serialcount ${location.pathname} ${view}`;
+  try {
+    if (link) sessionStorage.setItem(key, link);
+    return sessionStorage.getItem(key);
+  } catch {
+    // A frame may have no storage.
+    return null;
+  }
+}
+
+/**
+ * Enough of a link to show the right view while Python loads. Only Python reads it in earnest.
+ * @param {string} link
+ * @returns {Draft}
+ */
+export function glimpse(link) {
+  const keys = new URLSearchParams(link.replace(/^#/, ""));
+  const view = keys.get("view") ?? "";
+  const known = document.querySelector(`[data-view="${CSS.escape(view)}"]`);
+  const serials = keys.get("serials")?.replace(/,(?=\d)/g, ", ");
+  return {
+    ...(known && { view }),
+    ...(serials && { serials }),
+    ...(keys.has("embed") && { embed: true }),
+  };
+}

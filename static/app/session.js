@@ -7,12 +7,10 @@ import { build } from "../engine/assets.js";
 import { drawBlocks } from "../views/blocks.js";
 import { button, one } from "../views/dom.js";
 import { draw } from "../views/view.js";
-import { Address } from "./address.js";
+import { Address, glimpse, remembered } from "./address.js";
 import { changed, ownerOf, remedied } from "./drafts.js";
+import { HeldFile, LONGEST_TYPED } from "./held-file.js";
 import { Views } from "./views.js";
-
-// More text than this makes a text field sluggish, so it is held as a file instead.
-export const LONGEST_TYPED = 100_000;
 
 export class Session extends EventTarget {
   /** @type {Draft} */
@@ -26,7 +24,7 @@ export class Session extends EventTarget {
   #address = new Address();
   /** @type {Map<string, Draft>} */
   #otherDrafts = new Map();
-  /** @type {{id: string, data: Promise<ArrayBuffer>} | null} */
+  /** @type {HeldFile | null} */
   #file = null;
   /** @type {{link: string, edits: Draft} | null} A link that Python has yet to read. */
   #pending = null;
@@ -63,12 +61,10 @@ export class Session extends EventTarget {
     if (!link || link === build.opening.reply.link) {
       this.#take(build.opening.draft);
       this.#accept(build.opening.reply);
-    } else if (kept?.file && kept.file.id === this.#file?.id) {
+    } else if (kept?.file && kept.file.id === this.#file?.mention.id) {
       this.#take(kept);
     } else {
-      this.#take({});
-      this.#pending = { link: location.hash, edits: {} };
-      this.#view.blank("Opening the link…");
+      this.#await(location.hash, {});
     }
     this.#work();
   }
@@ -105,12 +101,11 @@ export class Session extends EventTarget {
   /** @param {string} view */
   go(view) {
     const same = ownerOf(view) === ownerOf(this.viewName);
-    const draft = same
-      ? this.draft
-      : (this.#otherDrafts.get(ownerOf(view)) ?? build.starts[ownerOf(view)]);
-    const pending = same ? this.#pending : null;
-    this.replace({ ...draft, view });
-    if (pending) this.#pending = { ...pending, edits: { ...pending.edits, view } };
+    const draft = this.#otherDrafts.get(ownerOf(view));
+    const link = same ? this.#pending?.link : !draft && remembered(ownerOf(view));
+    const edits = { ...(same && this.#pending?.edits), view };
+    this.replace({ ...(draft ?? build.starts[ownerOf(view)]), view });
+    if (link) this.#await(link, edits);
   }
 
   /** A disclosure was opened or closed. The answer stands, but a panel may now be due. */
@@ -172,12 +167,20 @@ export class Session extends EventTarget {
 
   /** @param {File} file */
   #hold(file) {
-    // One byte past the limit is enough for Python to refuse it.
-    this.#file = {
-      id: `${Date.now()}-${this.#revision}`,
-      data: file.slice(0, build.mostBytes + 1).arrayBuffer(),
-    };
-    return { id: this.#file.id, name: file.name };
+    this.#file = new HeldFile(file);
+    return this.#file.mention;
+  }
+
+  /**
+   * Shows the little that is plain in a link, until Python has read it.
+   * @param {string} link
+   * @param {Draft} edits
+   */
+  #await(link, edits) {
+    this.#take({ ...glimpse(link), ...edits });
+    this.#otherDrafts.delete(ownerOf(this.viewName));
+    this.#pending = { link, edits };
+    this.#view.blank("Opening the link…");
   }
 
   /**
@@ -211,7 +214,12 @@ export class Session extends EventTarget {
   #accept(reply) {
     this.reply = reply;
     this.#view.show(reply);
-    this.#address.show(reply.link, this.draft, { step: this.#step, answered: !reply.error });
+    // In a game, Back leaves the game rather than take a move back.
+    const move =
+      "noUndo" in this.#view.root.dataset && glimpse(location.hash).view === this.viewName;
+    const how = { step: this.#step && !move, answered: !reply.error };
+    this.#address.show(reply.link, this.draft, how);
+    if (reply.linkable) remembered(ownerOf(this.viewName), reply.link);
     if (this.#whole) this.#address.finish();
     this.#step = this.#whole = false;
     this.dispatchEvent(new Event("reply"));
@@ -265,9 +273,7 @@ export class Session extends EventTarget {
   async #supply() {
     if (ownerOf(this.viewName) !== "estimate") await this.#engine.load("lessons");
     const file = this.#file;
-    // A file that cannot be read, such as a folder, is read as empty and so refused.
-    if (file && this.draft.file)
-      await this.#engine.hold(file.id, await file.data.catch(() => new ArrayBuffer(0)));
+    if (file && this.draft.file) await this.#engine.hold(file.mention.id, await file.data);
   }
 
   /** @param {{link: string}} pending */
@@ -282,7 +288,9 @@ export class Session extends EventTarget {
       return this.#take(
         changed({ ...(bare && build.starts[ownerOf(draft.view)]), ...draft }, edits),
       );
-    this.#pending = null;
+    // What could be glimpsed of a broken link must not pass for its scenario.
+    this.#take(edits);
+    this.#cancelled = Object.keys(edits).length ? -1 : this.#revision;
     this.#address.finish();
     this.#view.blank("No answer: the link could not be opened.");
     drawBlocks(one("#trouble"), [{ type: "problem", ...error }]);

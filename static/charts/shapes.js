@@ -29,7 +29,7 @@ export function frame(spec, width, height) {
   const font = small || width < 420 ? 11 : width < 900 ? 13 : 16;
   /** @param {ChartAxis} axis */
   const widest = (axis) => Math.max(8, ...axis.ticks.map(([, label]) => textWidth(label, font)));
-  const labels = spec.y && spec.size !== "spark" ? widest(spec.y) + 8 : 0;
+  const labels = spec.y && spec.size !== "spark" ? widest(spec.y) + 12 : 0;
   const marks = spec.layers.some(({ kind }) => kind === "marks") ? MARK_ROOM : 0;
   const overhang = widest(spec.x) / 2 + 2;
   const left = Math.max(overhang, Math.min(labels, width * 0.34) + (spec.y?.title ? font + 10 : 0));

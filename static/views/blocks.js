@@ -115,7 +115,11 @@ const KINDS = {
   formula(block) {
     const node = /** @type {Element} */ (math(["math", block.math]));
     node.setAttribute("display", "block");
-    return element("div", { className: "scroller", tabIndex: 0, role: "group", ariaLabel: "Formula" }, node);
+    return element(
+      "div",
+      { className: "scroller", tabIndex: 0, role: "group", ariaLabel: "Formula" },
+      node,
+    );
   },
 
   warning({ code, message, remedies }) {
@@ -125,10 +129,10 @@ const KINDS = {
     return node;
   },
 
-  problem: ({ message, remedies }) =>
+  problem: ({ message, remedies, prompt }) =>
     element(
       "div",
-      { className: "problem", role: "alert" },
+      { className: prompt ? "problem prompt" : "problem", role: "alert" },
       element("p", {}, message),
       remedyButtons(remedies),
     ),

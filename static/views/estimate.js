@@ -1,6 +1,6 @@
 /** What the Estimate form does beyond editing the draft: files, summaries, and choices on offer. */
 
-import { LONGEST_TYPED } from "../app/session.js";
+import { LONGEST_TYPED } from "../app/held-file.js";
 import { all, element, one } from "./dom.js";
 
 const SUMMARY = ["count", "max", "min"];
@@ -26,6 +26,10 @@ export function setUpEstimate(session) {
     session.replace({});
     serials.focus();
   };
+  // Choices about how to read a text should not outlive it.
+  serials.addEventListener("input", () => {
+    if (!serials.value && READING.some((key) => session.draft[key])) session.apply(NO_DATA);
+  });
   one("#use-summary").oninput = ({ target }) => {
     const typed = SUMMARY.map((key) => [key, one(`[name="${key}"]`).value]);
     const summary = /** @type {HTMLInputElement} */ (target).checked;
@@ -46,6 +50,9 @@ export function setUpEstimate(session) {
     if (!(target instanceof Element) || !target.closest("#examples summary")) closeMenu();
     if (target instanceof Element && target.closest("#examples a"))
       one("summary", examples).focus();
+  });
+  document.addEventListener("focusin", ({ target }) => {
+    if (target instanceof Node && !examples.contains(target)) closeMenu();
   });
   examples.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;

@@ -91,6 +91,8 @@ function fill({ reply, viewName }) {
     isShareable()
       ? "The scenario is in the link itself, so no server sees it."
       : 'This copy has no public address. Others can paste the link below, under "Open a link", in their own copy.',
+    viewName === "classroom" &&
+      "This is the teacher's view, from which the number can be revealed. Give students the class link instead.",
     address.length > SAFE_LENGTH &&
       "It is long enough for some chat programs to cut it; the scenario file is safer.",
   ]

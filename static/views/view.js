@@ -30,6 +30,11 @@ export class View {
       if (field.name) edited({ [field.name]: entered(field) });
     });
     root.addEventListener("submit", (event) => event.preventDefault());
+    // Enter does the next thing, where a form has one.
+    root.addEventListener("keydown", ({ key, target }) => {
+      if (key !== "Enter" || !(target instanceof HTMLInputElement) || !target.form) return;
+      all("[data-region] button.primary", target.form)[0]?.click();
+    });
   }
 
   get opened() {
@@ -72,7 +77,7 @@ export class View {
     for (const editor of this.#editors.values()) editor.hint?.(hints);
     const place = this.#showProblem(error);
     const go = button(
-      "Go to the problem",
+      error?.prompt ? "Fill in what is missing" : "Go to the problem",
       () => (place?.querySelector("button") ?? place)?.focus(),
       "plain",
     );
@@ -111,7 +116,7 @@ export class View {
     const place = problem ? (named(problem.field) ?? named("*")) : undefined;
     for (const node of places) draw(node, node === place ? [{ type: "problem", ...problem }] : []);
     for (const field of all("[name]", this.root)) {
-      field.ariaInvalid = field.name === problem?.field ? "true" : null;
+      field.ariaInvalid = field.name === problem?.field && !problem.prompt ? "true" : null;
     }
     if (place) {
       place.tabIndex = -1;

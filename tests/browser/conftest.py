@@ -36,7 +36,7 @@ def shared(browser, site):
 
 @pytest.fixture
 def app(shared):
-    """One page serves many tests, as Python takes seconds to start. It shows the opening example."""
+    """The opening example. One page serves many tests, as Python takes seconds to start."""
     app, faults = shared
     app.page.keyboard.press("Escape")
     app.page.set_viewport_size({"width": 1280, "height": 900})

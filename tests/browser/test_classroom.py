@@ -40,13 +40,14 @@ def test_a_whole_lesson_with_the_network_off(new_app):
         assert student.result("drawn") == lesson.sample(group)
         assert student.result("median") >= max(lesson.sample(group))
         assert not any(word in student.text("body") for word in ("German", "7342", "/k", "Method"))
+        assert student.press("Change group or code").field("Group number").input_value() == ""
         student.page.close()
 
     teacher.type(
         "The groups' guesses", "\n".join(f"{g}, {a}, {b}, {c}" for g, (a, b, c) in guesses.items())
     )
-    teacher.page.reload()
-    teacher.settle().press("Reveal")
+    teacher.go("Invent a rule").page.reload()
+    teacher.settle().go("Lead a lesson").press("Reveal")
     assert (teacher.result("truth"), teacher.result("ranking")) == (
         7342,
         [[2, 1500], [1, 2000 + 13_420]],
@@ -106,3 +107,16 @@ def test_more_problems_give_the_reference_figures(app):
     )
     assert app.result("unbiased") == 10
     assert app.go("Defend your numbers").result("schemes")["encrypted"]["informed"]["factor"] > 2
+
+
+def test_a_half_typed_guess_leaves_the_teachers_screen_still(app):
+    app.follow(f"#view=classroom&code={Lesson(342, 5, 7, 'tanks').code}")
+    place = app.field("The groups' guesses").bounding_box()["y"]
+    assert "four numbers" in app.type("The groups' guesses", "1, 300, 250").alerts()
+    assert app.field("The groups' guesses").bounding_box()["y"] == place
+
+
+def test_back_does_not_undo_a_committed_guess(app):
+    app.follow("#view=play&seed=1")
+    guess(app, 500, 20, 2000).page.go_back()
+    assert app.settle().field("Serial numbers").input_value() == "15, 14, 3"

@@ -72,7 +72,7 @@ def test_a_new_release_replaces_the_old_one_whole(new_app, next_release, tmp_pat
         const registration = await navigator.serviceWorker.getRegistration();
         await registration.update();
         const worker = registration.installing;
-        while (worker?.state === "installing") await new Promise(resolve => setTimeout(resolve, 50));
+        while (worker?.state === "installing") await new Promise(done => setTimeout(done, 50));
     }"""
     is_new = "document.getElementById('build').textContent.includes('example.org/tanks')"
     with serving(hosted) as address:

@@ -18,10 +18,12 @@ from tooling.server import Handler
 from tooling.site import DIST
 
 PROBE = """
-const until = async test => { while (!test()) await new Promise(resolve => setTimeout(resolve, 50)); };
+const until = async test => { while (!test()) await new Promise(done => setTimeout(done, 50)); };
 async function use(view) {
-  const page = view.document, html = page.documentElement, $ = selector => page.querySelector(selector);
-  const settled = () => until(() => html.dataset.engine !== "loading" && !html.hasAttribute("data-busy"));
+  const page = view.document, html = page.documentElement;
+  const $ = selector => page.querySelector(selector);
+  const settled = () =>
+    until(() => html.dataset.engine !== "loading" && !html.hasAttribute("data-busy"));
   const median = () => $('[data-result="median"]')?.dataset.value ?? $("[role=alert]")?.textContent;
   await settled();
   $("#serials").value = "30, 7";
@@ -42,7 +44,8 @@ async function use(view) {
   await settled();
   return [...found, median()];
 }
-const report = found => fetch(HOME + "report", {method: "POST", mode: "no-cors", body: JSON.stringify(found)});
+const report = found =>
+  fetch(HOME + "report", {method: "POST", mode: "no-cors", body: JSON.stringify(found)});
 """
 FRAMED = """<iframe width=1200 height=900></iframe><script>%s
 const frame = document.querySelector("iframe");

@@ -49,7 +49,7 @@ def everything(draft):
     reply = ask(bridge, "show", draft=draft)
     blocks = [block for region in reply["regions"].values() for block in region]
     # Some names only switch parts of a form on.
-    for name in set(reply["panels"]) - {"setup", "running", "joining", "guessing"}:
+    for name in set(reply["panels"]) - {"setup", "running", "inviting", "joining", "guessing"}:
         blocks += ask(bridge, "panel", draft=draft, name=name).get("blocks", [])
     return reply, blocks
 

@@ -41,7 +41,7 @@ def belief_cautions(
     if prior.proper and (conflict := _conflict(prior, data, most)):
         yield Caution(
             "prior_conflict",
-            f"The serials and your prior disagree. {conflict} Check both.",
+            f"The data and your prior disagree. {conflict} Check both.",
             [NO_IDEA],
         )
 
@@ -80,7 +80,7 @@ def _bound_caution(side: str, bound: int, cut: float, remedy: Remedy) -> Caution
     share = "nearly all" if cut > 0.99 else percent(cut)
     return Caution(
         "prior_bound",
-        f"Your {side} bound of {whole(bound)} decides this answer more than the serials do: "
+        f"Your {side} bound of {whole(bound)} decides this answer more than the data do: "
         f"without it, {share} of the probability would lie beyond it. Keep it only if you are "
         "sure of it.",
         [remedy],
@@ -88,7 +88,7 @@ def _bound_caution(side: str, bound: int, cut: float, remedy: Remedy) -> Caution
 
 
 def _conflict(prior: Prior, data: Data, most: int) -> str | None:
-    """Whether the prior all but ruled out every number that the serials allow."""
+    """Whether the prior all but ruled out every number that the data allow."""
     belief = Summation(Curve([prior]), tolerance=_ROUGH)
     below, at_least = belief.split(data.fewest - 1)
     chance = max(belief.split(most)[0] - below, _ROUGH)

@@ -13,16 +13,16 @@ _ALLOW_BIAS = Remedy("Allow for an unknown bias", {"bias": "unknown"})
 
 
 def fit_cautions(sample: Sample) -> Iterator[Caution]:
-    if (p := spacing.offset_p(sample)) is not None and p < spacing.OFFSET_LEVEL * _allowance(
-        sample
-    ):
-        yield _offset(sample, p)
+    p = spacing.offset_p(sample)
+    offset = p is not None and p < spacing.OFFSET_LEVEL * _allowance(sample)
+    if offset:
+        yield _offset(sample, p or 0.0)
     if sample.bias != 1:
         # An uneven spread is what a bias predicts.
         return
     gap, evenness = spacing.spread(sample)
     if gap and gap.p < spacing.GAP_LEVEL:
-        yield _blocks(gap)
+        yield _blocks(sample, gap, offset)
     elif evenness and evenness.p < spacing.UNIFORMITY_LEVEL:
         yield Caution(
             "not_uniform",
@@ -69,11 +69,17 @@ def _offset(sample: Sample, p: float) -> Caution:
     )
 
 
-def _blocks(gap: spacing.Gap) -> Caution:
+def _blocks(sample: Sample, gap: spacing.Gap, offset: bool) -> Caution:
+    # If the serials also crowd far from the first, the lowest block's start is in doubt too.
+    changes = {"split": "blocks"} | ({"first": "unknown"} if offset else {})
+    remedies = [Remedy("Split into blocks and add them up", changes), _ALLOW_BIAS]
+    if gap.above == sample.largest:
+        rest = [serial for serial in sample.serials or () if serial != gap.above]
+        remedies.insert(0, Remedy(f"Leave out {whole(gap.above)}", {"serials": rest}))
     return Caution(
         "not_uniform",
         f"No serial lies between {whole(gap.below)} and {whole(gap.above)}. A gap that wide comes "
         f"up {_how_often(gap.p)}. If the numbering runs in blocks, or a serial is mistyped, this "
         "answer counts numbers that were never used. Estimate each block on its own.",
-        [Remedy("Split into blocks and add them up", {"split": "blocks"}), _ALLOW_BIAS],
+        remedies,
     )

@@ -139,6 +139,8 @@ class _Parser:
 
     def _atom(self) -> Rule:
         text, place = self._tokens.pop()
+        if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+            raise self._error(place, f"{text} could be read two ways. Write it without the comma")
         if _is_number(text):
             return float(text.replace(",", "."))
         if text == "k":

@@ -70,7 +70,7 @@ def read_guesses(text: str) -> dict[int, Guess]:
         # Lines go without the group's number all or none: else one with a figure missing would
         # pass.
         if not guesses:
-            numbered = len(words) != 3 or bool(re.match(r"\s*([^\W\d]|\d+\s*:)", line))
+            numbered = len(words) != 3 or bool(re.match(r"\s*([^\W\d]|\d+\s*:|1\b)", line))
         if not numbered:
             words.insert(0, str(max(guesses, default=0) + 1))
         if len(words) != 4:
@@ -81,10 +81,7 @@ def read_guesses(text: str) -> dict[int, Guess]:
             )
         group, *numbers = (read_whole(word, "guesses") for word in words)
         if group not in range(1, MOST_GROUPS + 1) or group in guesses:
-            raise ScenarioError(
-                "guesses",
-                f"{where}Group {quoted(group)} is repeated, or is not from 1 to {MOST_GROUPS}. "
-                "Correct it.",
-            )
+            fault = "is there twice" if group in guesses else f"is not from 1 to {MOST_GROUPS}"
+            raise ScenarioError("guesses", f"{where}Group {quoted(group)} {fault}. Correct it.")
         guesses[int(group)] = checked(numbers, "guesses", where)
     return guesses

@@ -25,7 +25,9 @@ class Total(Quantiles):
         self.exact = len(terms) == 1 or _fits_exactly(terms)
         if len(terms) == 1:
             return
-        self._size = 2 * _EXACT_WIDTH if self.exact else 1024 if len(terms) <= 32 else 256
+        # Many terms that each simply fall blur each other, and can do with a coarser grid.
+        self._blurred = len(terms) > 32 and all(len(term._sum.stretches) == 1 for term in terms)
+        self._size = 2 * _EXACT_WIDTH if self.exact else 256 if self._blurred else 1024
         # All the tails cut off add up to too little to move the highest quantile asked for.
         self._cut = _NOTHING if self.exact else min(1e-6, (1 - level) * 2e-4 / len(terms))
         self._offset, self._highest = 0, self.support()[1]
@@ -95,14 +97,14 @@ class Total(Quantiles):
         self._offset += low
         bulk = min(4 * (term.median() - low), low)
         finest = 0 if self.exact else max(0, (bulk // self._size).bit_length() - 1)
-        # Many terms blur each other, so there a few cells can share one look at the term.
-        stride = 1 if len(self._terms) <= 32 else 4
 
         banded: bands.Bands = {}
         rank, start, left = finest, 0, 1.0
         while left:
             cells = banded[rank] = [0.0] * start
-            step = 1 if rank == 0 else stride if left > 1e-3 else 4 * stride
+            # On the coarser grid, a few cells share one look at the term, except where it ends.
+            shared = self._blurred and rank and (self._size << rank) <= term.support()[1] - low
+            step = 1 if not shared else 4 if left > 1e-3 else 16
             for cell in range(start + step, self._size + 1, step):
                 edge = low + (((2 * cell - 1) << rank) >> 1 if rank else cell) - 1
                 beyond = 0.0 if edge >= high else min(left, term._sum.split(edge)[1])

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from ..errors import Remedy, ScenarioError
+from ..errors import MissingError, Remedy, ScenarioError
 from ..limits import MOST_BYTES, MOST_SERIALS
 from ..values import refuse_unknown
 from ..wording import quoted, whole
@@ -135,7 +135,9 @@ def _collect(columns: Iterable[Cells], options: Options, reading: Reading) -> No
         if names and options.split not in ("none", "blocks"):
             group_by_name(serials, names, reading)
     if not reading.serials:
-        raise refusal("There are no serial numbers yet. Give at least one, as in 15, 14, 3.")
+        raise MissingError(
+            "serials", "There are no serial numbers yet. Give at least one, as in 15, 14, 3."
+        )
     if options.split == "blocks":
         group_by_blocks(options.by, reading)
     reading.groups = in_order(reading.groups)

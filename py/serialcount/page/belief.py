@@ -21,14 +21,21 @@ _MOST_BOUNDS = 3
 
 @lru_cache(maxsize=8)
 def preview(prior: Prior) -> list[Block]:
+    if prior == Power():
+        axis = Axis("Number", 1, 10**6, "log")
+        summary = "Tens are as likely as hundreds, or millions."
+        logs = dict.fromkeys(axis.spread(12), 0.0)
+        return [
+            curves.small_block(
+                "prior", "", summary, axis, logs, "Weight of a tenfold range", "spark"
+            )
+        ]
     if not prior.proper:
         low = max(1, prior.shape().spans[0][0])
         axis = Axis("", 0, max(80, 10 * low))
         summary = "No upper limit; every number is equally likely."
         if isinstance(prior, Power):
             summary = f"No upper limit; n has weight n^{decimal(-prior.alpha, 3)}."
-        if prior == Power():
-            summary = "Tens are as likely as hundreds, or millions."
         points = axis.spread(80)
     else:
         belief = prior.distribution
@@ -153,7 +160,7 @@ def sensitivity(posterior: Inference[Any], title: str, typed: str) -> list[Block
 def _usual_bounds(high: int | None, floor: int) -> list[int]:
     exact = [high * 17 // 10, 2 * high] if high else [2 * floor, 5 * floor, 10 * floor]
     rounded = [round(n, 1 - len(str(n))) for n in exact]
-    return [min(max(n, (high or floor) + 1), LARGEST_BOUND) for n in rounded]
+    return [min(max(n, (high or floor) + 1), max(9 * 10**15, high or floor)) for n in rounded]
 
 
 def _read_bounds(typed: str, floor: int) -> list[int]:

@@ -20,8 +20,11 @@ def ratio_words(ratio: float) -> str:
 
 def bias_sentence(found: Json, level: float) -> Block:
     low, high = map(ratio_words, found["interval"])
+    vague = found["interval"][1] > 20 * found["interval"][0]
     return blocks.text(
-        "The serials put the bias at about ",
+        "The serials say little of the bias. They put it at about "
+        if vague
+        else "The serials put the bias at about ",
         figure("bias", found, ratio_words(found["median"])),
         f", with {stated_percent(level)} probability of {low} to {high}. A bias of 1 is a fair "
         "draw.",

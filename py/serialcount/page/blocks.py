@@ -3,7 +3,7 @@
 import json
 from collections.abc import Sequence
 
-from ..errors import Caution, Json, Remedy, ScenarioError
+from ..errors import Caution, Json, MissingError, Remedy, ScenarioError
 from ..text.draft import draft_of
 
 Block = Json
@@ -59,7 +59,12 @@ def warning(caution: Caution) -> Block:
 
 
 def problem(error: ScenarioError) -> Json:
-    return {"field": error.field, "message": error.message, "remedies": _buttons(error.remedies)}
+    return {
+        "prompt": isinstance(error, MissingError),
+        "field": error.field,
+        "message": error.message,
+        "remedies": _buttons(error.remedies),
+    }
 
 
 def _buttons(remedies: Sequence[Remedy]) -> list[Json]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from math import exp, inf
 from typing import Any
 
@@ -66,7 +67,16 @@ def draw(chart: Chart, points: Sequence[Point], role: str, name: str = "") -> No
     if is_discrete(chart.x):
         chart.stems([point for point in points if point[1]], role, name)
     else:
-        chart.area(points, role, name)
+        chart.area(with_sheer_edges(points), role, name)
+
+
+def with_sheer_edges(points: Sequence[Point]) -> list[Point]:
+    """A curve drops straight down where it ends, and does not slope over impossible values."""
+    sheer = list(points)
+    for index, ((x, y), (next_x, next_y)) in enumerate(pairwise(points)):
+        if next_x - x == 1 and bool(y) != bool(next_y):
+            sheer[index + bool(y)] = (x if y else next_x, 0)
+    return sheer
 
 
 def shade(chart: Chart, points: Sequence[Point], held: Sequence[Sequence[int]], name: str) -> None:
@@ -80,7 +90,11 @@ def shade(chart: Chart, points: Sequence[Point], held: Sequence[Sequence[int]], 
 
 
 def posterior_block(
-    posterior: Distribution, axis: Axis, summaries: Json, marks: Iterable[int] = ()
+    posterior: Distribution,
+    axis: Axis,
+    summaries: Json,
+    marks: Iterable[int] = (),
+    truth: int | None = None,
 ) -> Block:
     """Shades the high-mass set, or the central interval where `summaries` has only that."""
     central, level = "high_mass_set" not in summaries, stated_percent(posterior._level)
@@ -92,6 +106,8 @@ def posterior_block(
     name = f"The {'central' if central else 'most probable'} {level}"
     shade(chart, list(zip(points, values, strict=True)), held, name)
     chart.rule(summaries["median"], f"median {whole(summaries['median'])}")
+    if truth is not None:
+        chart.rule(truth, "the truth", "data", top=0.8)
     chart.marks(marks, "Serials seen")
     summary = f"The most probable single number is {whole(posterior.mode())}."
     if not central:
@@ -189,6 +205,7 @@ def overlay_block(
     columns = [heights(distribution, points) for distribution in named.values()]
     chart = Chart(key, title, axis, from_zero("Probability", [max(c) for c in columns]))
     for index, (name, column) in enumerate(zip(named, columns, strict=True)):
-        chart.line(zip(points, column, strict=True), ROLES[index], name, dashed=index % 2 == 1)
+        line = with_sheer_edges(list(zip(points, column, strict=True)))
+        chart.line(line, ROLES[index], name, dashed=index % 2 == 1)
     rows = [[whole(n), *values] for n, *values in zip(points, *columns, strict=True)]
     return chart.block(summary, [axis.title, *named], rows, points)

@@ -135,7 +135,7 @@ class Page(View):
         }
 
     def _panels(self) -> list[str]:
-        analysis, panels = self._analysis, ["figures", "range", "python"]
+        analysis, panels = self._analysis, ["figures", "range", "python", "worked-likelihood"]
         if not isinstance(analysis, Series):
             panels.append("prior")
         if isinstance(analysis, Single):
@@ -145,7 +145,7 @@ class Page(View):
                 *(["classical", "planning"] if analysis.sample.bias == 1 else []),
             ]
             panels += ["bias"] if analysis.sample.serials else []
-            panels += ["worked-likelihood", "worked-posterior", "worked-summary"]
+            panels += ["worked-posterior", "worked-summary"]
             if analysis.has_ends:
                 panels.append("ends")
         return panels
@@ -156,6 +156,12 @@ class Page(View):
             return [figures_table(analysis.summaries, analysis.settings.level)]
         if name == "python":
             return [{"type": "code", "text": snippet(analysis.scenario())}]
+        if name == "worked-likelihood" and not isinstance(analysis, Single):
+            return [
+                blocks.text(
+                    "Your scenario has several lists. Give just one to see its numbers worked in."
+                )
+            ]
         if isinstance(analysis, Series):
             return details.range_blocks(analysis.total, draft)
         if name == "range":

@@ -28,14 +28,16 @@ def headline(summaries: Json, settings: Settings, suffix: str = "") -> list[Bloc
         shown(key, summaries),
         ".",
     ]
+    if summaries.get("sd") == 0:
+        claim = ["Your data and your prior allow only ", shown(key, summaries), "."]
     if "p_exceeds" in summaries and settings.exceeds is not None:
         claim += [f" More than {whole(settings.exceeds)}: ", shown("p_exceeds", summaries), "."]
     return [
         blocks.text(
             "About ",
             figure("median", median, whole(median)),
-            f" {settings.noun}{suffix}",
-            style="headline",
+            f" {settings.noun}{suffix}" if median > 1 else "",
+            style="headline" if median < 10**10 else "headline long",
         ),
         blocks.text(*claim, style="claim"),
     ]

@@ -116,7 +116,9 @@ class Points:
             )
         else:
             lattice = Lattice(dimensions, count, int(self.largest))
-            self.inferred = Inference(lattice, read_prior(prior or Power()), self.level)
+            self.inferred = Inference(
+                lattice, read_prior(Power() if prior is None else prior), self.level
+            )
             self.unbiased = lattice.unbiased()
 
     def _point(self, point: Any, number: int, grid: bool) -> tuple[float, ...]:

@@ -1,6 +1,7 @@
 """Mark and recapture: one more likelihood under the same priors."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import inf
 
 from ..checks.belief import belief_cautions
@@ -52,7 +53,9 @@ def catch_posterior(
             f"caught. Give at most {whole(most)}.",
         )
     return Inference(
-        catch, read_prior(prior or Power()), probability(level, "level", "The probability")
+        catch,
+        read_prior(Power() if prior is None else prior),
+        probability(level, "level", "The probability"),
     )
 
 
@@ -64,33 +67,37 @@ class Catch(Factor):
     caught: int
     recaptured: int
 
-    @property
-    def _unmarked(self) -> int:
-        return self.caught - self.recaptured
+    @cached_property
+    def _sizes(self) -> tuple[int, int, int]:
+        """The larger catch, the smaller, and those in the smaller alone.
+
+        The likelihood is symmetric in the two, and cancels least with the smaller as the sample.
+        """
+        smaller, larger = sorted((self.marked, self.caught))
+        return larger, smaller, smaller - self.recaptured
 
     @property
     def fewest(self) -> int:
-        return self.marked + self._unmarked
+        return self.marked + self.caught - self.recaptured
 
     def factors(self) -> list[Factor]:
-        return [self, SAMPLINGS[False](self.caught)]
+        return [self, SAMPLINGS[False](self._sizes[1])]
 
     def shape(self) -> Shape:
         # It rises for ever, but the whole likelihood falls beyond the classical estimate.
         peak = self.marked * self.caught / self.recaptured if self.recaptured else inf
-        return Shape(((self.fewest, ENDLESS),), peak, -self._unmarked)
+        return Shape(((self.fewest, ENDLESS),), peak, -self._sizes[2])
 
     def log_ratio(self, n: int, step: float) -> float:
-        return log_falling_ratio(n - self.marked, self._unmarked, step)
+        larger, _, alone = self._sizes
+        return log_falling_ratio(n - larger, alone, step)
 
     def log_likelihood(self, n: int) -> float:
         if n < self.fewest:
             return -inf
-        marked, unmarked = (
-            _log_choose(self.marked, self.recaptured),
-            _log_choose(n - self.marked, self._unmarked),
-        )
-        return marked + unmarked - _log_choose(n, self.caught)
+        larger, smaller, alone = self._sizes
+        ways = _log_choose(larger, self.recaptured) + _log_choose(n - larger, alone)
+        return ways - _log_choose(n, smaller)
 
     @property
     def extent(self) -> str:

@@ -27,12 +27,12 @@ class Measure:
     def __init__(
         self, count: int, largest: float, prior: Prior | Json | None, level: float
     ) -> None:
-        stated = prior.to_dict() if isinstance(prior, Prior) else prior or {"family": "power"}
+        stated = prior.to_dict() if isinstance(prior, Prior) else prior
+        if stated is None or (isinstance(prior, Power) and prior == Power()):
+            # Whole numbers start at 1, but with no idea of a length it starts at 0.
+            stated = {"family": "power"}
         if not isinstance(stated, Mapping):
             read_prior(stated)
-        if stated.get("family") == "power" and isinstance(prior, Prior) and stated["low"] == 1:
-            # 1 is where whole numbers start, and lengths start at 0.
-            stated["low"] = None
         self.steps = _steps_to_a_unit(largest, stated)
         top = ceil(Decimal(repr(largest)) * self.steps)
         try:
@@ -77,7 +77,7 @@ def _number(value: Any) -> Decimal:
 def _steps_to_a_unit(largest: float, prior: Mapping[str, Any]) -> Decimal:
     stated = [prior.get(key) for key in _LENGTHS] + [row[1] for row in _rows(prior)]
     reach = max(largest, *(float(_number(value or 0)) for value in stated))
-    power = min(_DIGITS - 1 - floor(log10(largest)), 14 - floor(log10(reach)))
+    power = min(max(1, _DIGITS - 1 - floor(log10(largest))), 14 - floor(log10(reach)))
     if largest * 10.0**power < 10 ** (_FEWEST_DIGITS - 1):
         raise ScenarioError(
             "prior",

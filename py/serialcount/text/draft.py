@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from ..errors import Json, ScenarioError
+from ..errors import Json, MissingError, ScenarioError
 from ..intake import Options, Reading, read
 from ..priors import read_prior
 from ..scenario import blaming_compared
@@ -107,9 +107,7 @@ def _read_first(first: str | list[str]) -> Any:
     first = first_from_text(first) if isinstance(first, str) else first
     if isinstance(first, list):
         if not all(map(str.strip, first)):
-            raise ScenarioError(
-                "first", "Fill in the lowest and the highest possible first serial."
-            )
+            raise MissingError("first", "Fill in the lowest and the highest possible first serial.")
         return [read_whole(end, "first") for end in first]
     if not first.strip():
         return None

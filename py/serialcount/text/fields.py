@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from ..errors import Json, ScenarioError
+from ..errors import Json, MissingError, ScenarioError
 from ..intake.decoding import normalise
 from ..intake.numerals import COMMA_GROUPED, SPACE_GROUPED, NotASerialError, plain_number
 from ..values import probability, whole_number
@@ -71,7 +71,7 @@ def whole_field(
     """A draft's whole number, checked. `name` starts the message, as in "The sample size"."""
     if not (text := draft.get(key, "").strip()):
         if usual is None:
-            raise ScenarioError(key, f"{name} is missing. Fill it in.")
+            raise MissingError(key, f"{name} is missing. Fill it in.")
         return usual
     return whole_number(read_whole(text, key), key, name, least, most)
 

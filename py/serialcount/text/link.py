@@ -42,7 +42,9 @@ def write_link(draft: Json) -> str:
     pairs = [f"{key}={quote(value, ',:/', errors='replace')}" for key, value in _pairs(draft)]
     if len(body := "&".join(pairs)) > _READABLE_UP_TO:
         pairs = min(pairs, [f"z={_packed(body)}"], key=lambda parts: sum(map(len, parts)))
-    link = "&".join([_START, *pairs, _END])
+    # These stay readable, so that the page can lay itself out before Python has loaded.
+    view = [] if draft.get("view", "estimate") == "estimate" else [f"view={draft['view']}"]
+    link = "&".join([_START, *view, *pairs, *["embed=true"] * bool(draft.get("embed")), _END])
     return link if len(link) <= LONGEST_LINK else TOO_LONG
 
 
@@ -86,7 +88,7 @@ def _unsealed(pairs: Pairs) -> Pairs:
             f'whole. A whole link ends in "&{_END}". Ask for it again, or for the scenario file.'
         )
     if "too_long" in seals:
-        raise _bad("These data were too long for a link. Open their file, or the scenario file.")
+        raise _bad("These data were in a file, or too long for a link. Open the file again.")
     inner = _split(_unpacked(seals["z"])) if "z" in seals else []
     return inner + [(key, value) for key, value in pairs if key not in ("v", "z", "end")]
 
@@ -116,9 +118,7 @@ def _unpacked(packed: str) -> str:
 
 def _pairs(draft: Json) -> Iterator[tuple[str, str]]:
     view = draft.get("view", "estimate")
-    if view != "estimate":
-        yield "view", view
-    for key in (*VIEWS[view][1], "open", "embed"):
+    for key in (*VIEWS[view][1], "open"):
         value = draft.get(key)
         # An empty count says that the form is asking for a summary.
         if (not value and not (key == "count" and value == "")) or value == {"family": "power"}:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ..errors import Json, ScenarioError
+from ..errors import Json, MissingError, ScenarioError
 from ..priors import keys_of, required_keys
 from ..wording import quoted
 from .fields import read_real, read_share, read_whole, write_number
@@ -12,8 +12,8 @@ _NO_BOUND = ("inf", "infinity", "∞", "none", "null")
 _ASKS = {
     "low": "the low end of your range",
     "high": "the high end of your range",
-    "mean": "about how many you expect",
-    "sd": "how far off that could be",
+    "mean": "a mean: about how many you expect",
+    "sd": "an sd: how far off that could be",
     "rows": "at least one range",
 }
 
@@ -68,7 +68,7 @@ def prior_from_draft(draft: Json) -> Json:
             prior[key] = _reader(family, key)(text, "prior")
     for key in required_keys(family):
         if key not in prior:
-            raise ScenarioError("prior", f"This belief needs {_ASKS[key]} ({key}). Fill it in.")
+            raise MissingError("prior", f"This belief needs {_ASKS[key]}. Fill it in.")
     return prior
 
 
@@ -92,7 +92,7 @@ def _reader(family: str, key: str) -> Callable[[str, str], float]:
 
 def _row(row: list[str], number: int) -> list[float]:
     if not all(map(str.strip, row)):
-        raise ScenarioError("prior", f"Row {number} needs from, to and a weight. Fill them in.")
+        raise MissingError("prior", f"Row {number} needs from, to and a weight. Fill them in.")
     return [
         read_whole(row[0], "prior"),
         read_whole(row[1], "prior"),

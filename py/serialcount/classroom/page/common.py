@@ -59,7 +59,7 @@ def take_turn(draft: Json, serials: Sequence[int], noun: str, reply: Reply) -> G
 
 
 def posterior_chart(
-    posterior: Posterior, noun: str, serials: Sequence[int], include: Sequence[int] = ()
+    posterior: Posterior, noun: str, serials: Sequence[int], truth: int | None = None
 ) -> Block:
-    axis = curves.window(f"Number of {noun}", [posterior], include)
-    return curves.posterior_block(posterior, axis, located(posterior), serials)
+    axis = curves.window(f"Number of {noun}", [posterior], [truth or 0])
+    return curves.posterior_block(posterior, axis, located(posterior), serials, truth)

@@ -125,11 +125,11 @@ def _study(draft: Json, size: int, level: float) -> list[Block]:
         for k in progress.tracked("Working out the study", counts)
     ]
     rows = [
-        [str(k), *(f"{whole(c.median)}; {c.coverage:.2%}" for c in row)]
+        [str(k), *(f"median {whole(c.median)}, hits {c.coverage:.2%}" for c in row)]
         for k, row in zip(counts, cells, strict=True)
     ]
     table = blocks.table(
-        f"The typical median; how often the set holds {whole(size)}",
+        f"Over all samples: the typical median, and how often the set hits {whole(size)}",
         ["Sample size", *(f"Bound {whole(bound)}" for bound in bounds)],
         rows,
     )

@@ -81,12 +81,24 @@ def ranking(summaries: list[Json], trials: int) -> Block:
     failing = any(summary["failures"] for summary in summaries)
     rows = []
     for rank, found in enumerate(summaries, 1):
-        figures = ["none"] * 3
+        figures = ["none"] * 4
         if found["rmse"] is not None:
-            figures = [_signed(found["bias"]), decimal(found["sd"]), decimal(found["rmse"])]
+            figures = [
+                _signed(found["mean"]).lstrip("+"),
+                _signed(found["bias"]),
+                decimal(found["sd"]),
+                decimal(found["rmse"]),
+            ]
         failures = [f"{whole(found['failures'])} of {whole(trials)}"] * failing
         rows.append([f"{rank}. {found['rule']}", *figures, *failures])
-    head = ["Rule", "Bias", "Spread", "RMSE", *["No value (as in ÷ 0)"] * failing]
+    head = [
+        "Rule",
+        "Estimate" if trials == 1 else "Average",
+        "Bias",
+        "Spread",
+        "RMSE",
+        *["No value (as in ÷ 0)"] * failing,
+    ]
     return blocks.table("The ranking", head, rows) | {"result": figure("rules", summaries, "")}
 
 
@@ -136,5 +148,5 @@ def _distributions(outcomes: list[Outcome], size: int) -> Block:
             axis.holds(values[len(values) // 20]) and axis.holds(values[-1 - len(values) // 20])
         )
     ]:
-        summary += f" Partly off the chart: {', '.join(outside)}."
+        summary += f" Off the chart, in part or whole: {', '.join(outside)}."
     return chart.block(summary, ["Rule", "5% below", "Median", "5% above", "Off the chart"], rows)

@@ -52,7 +52,7 @@ class Page(View):
                 ),
                 _against(guess, guess_of(posterior), size),
                 blocks.actions(*onward, start, main=True),
-                posterior_chart(posterior, "tickets", serials),
+                posterior_chart(posterior, "tickets", serials, size),
             ]
         reply.regions["score"] = _scores(seed, past) if past else []
 

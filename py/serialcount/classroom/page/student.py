@@ -9,7 +9,7 @@ from ...text.fields import whole_field
 from ...wording import span, whole
 from ..codes import read_code
 from ..guesses import LEVEL, MOST_GROUPS, guess_of
-from .common import posterior_chart, take_turn
+from .common import FRESH_TURN, posterior_chart, take_turn
 
 
 class Page(View):
@@ -29,8 +29,10 @@ class Page(View):
         group = whole_field(draft, "group", "The group's number", 1, MOST_GROUPS)
         serials = lesson.sample(group)
         if draft.get("drawn", "0") != "0":
-            # Once it has drawn, a group keeps its number.
+            # Once it has drawn, a slip of the finger should not change the group's sample.
             reply.panels.remove("joining")
+            again = blocks.button("Change group or code", group=None, **FRESH_TURN)
+            reply.regions["rejoin"] = [blocks.actions(again)]
         reply.regions["question"].append(blocks.text(f"Group {group}", style="claim"))
         if not (guess := take_turn(draft, serials, lesson.noun, reply)):
             return

@@ -49,10 +49,23 @@ class Page(View):
         ]
         reply.regions["qr"] = [blocks.qr(link, "QR code of the class link")]
         reply.regions["again"] = [blocks.actions(again)]
-        guesses = read_guesses(draft.get("guesses", ""))
+        text = draft.get("guesses", "")
+        try:
+            guesses = read_guesses(text)
+        except ScenarioError as error:
+            # The rest of the screen stays as it is, and a line still being typed is no fault yet.
+            typing = (
+                error.message.startswith(f"Line {len(text.splitlines())}:") and text[-1] != "\n"
+            )
+            reply.panels.append("inviting")
+            reply.regions["gathered"] = [
+                {"type": "problem"} | blocks.problem(error) | {"prompt": typing}
+            ]
+            return
         if draft.get("revealed"):
             reply.regions["reveal"] = _reveal(lesson, guesses, _groups(draft))
         else:
+            reply.panels.append("inviting")
             reply.regions["gathered"] = [
                 blocks.note(f"{counted(len(guesses), 'group')} in so far."),
                 blocks.actions(button("Reveal", revealed=True), main=True),
@@ -90,9 +103,11 @@ def _reveal(lesson: Lesson, guesses: dict[int, Guess], every_group: range) -> li
     joint = Joint(tuple(read_sample({"serials": serials}) for serials in samples.values()))
     pooled = Inference(joint, Power(), LEVEL)
     together = guess_of(pooled)
-    ranked = sorted(
-        guesses.items(), key=lambda item: (item[1].score(size), abs(item[1].guess - size))
-    )
+
+    def merit(guess: Guess) -> tuple[int, int]:
+        return guess.score(size), abs(guess.guess - size)
+
+    ranked = sorted(guesses.items(), key=lambda item: merit(item[1]))
     entries = {f"Group {group}": guess for group, guess in ranked} | {"All pooled": together}
     found = [
         {
@@ -109,13 +124,13 @@ def _reveal(lesson: Lesson, guesses: dict[int, Guess], every_group: range) -> li
     chart = interval_chart("reveal", "The guesses, best first", title, found, size)
     rows = [
         [
-            f"{rank}. Group {group}",
+            f"{1 + sum(merit(other) < merit(g) for other in guesses.values())}. Group {group}",
             whole(g.guess),
             span(g.low, g.high),
             whole(g.score(size)),
             whole(guess_of(estimate(samples[group])).score(size)),
         ]
-        for rank, (group, g) in enumerate(ranked, 1)
+        for group, g in ranked
     ]
     ranking = figure("ranking", [[group, guess.score(size)] for group, guess in ranked], "")
     compared = [
@@ -144,6 +159,7 @@ def _reveal(lesson: Lesson, guesses: dict[int, Guess], every_group: range) -> li
             curves.window(title, [pooled], [size]),
             located(pooled),
             [s for serials in samples.values() for s in serials],
+            size,
         ),
         blocks.actions(button("Hide the answer", revealed=None)),
     ]

@@ -66,6 +66,8 @@ class Page(View):
 
 
 def _error(factor: float) -> str:
+    if factor >= 1e6:
+        return "a factor of over a million"
     return f"{factor - 1:.1%}" if factor < 2 else f"a factor of {decimal(factor)}"
 
 

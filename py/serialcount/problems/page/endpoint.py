@@ -88,6 +88,7 @@ def _span(record: Record, interval: list[float | str | None]) -> str:
 def verdict(record: Record) -> list[Block]:
     found, methods = record.answer()["constant_rate"], record.methods()
     fading = methods["optimal_linear"]["estimate"] or 0
+    rough = found["estimate"] if record.dated or record.reach < 20 else round(found["estimate"])
     doubts = []
     if fading > methods["constant_rate"]["interval"][1]:
         message = (
@@ -98,7 +99,7 @@ def verdict(record: Record) -> list[Block]:
     return [
         blocks.text(
             f"It {'ended' if record.sign > 0 else 'began'} around ",
-            figure("constant_rate", found, _words(record, found["estimate"])),
+            figure("constant_rate", found, _words(record, rough)),
             style="headline",
         ),
         blocks.text(
@@ -214,7 +215,8 @@ def _charts(record: Record) -> list[Block]:
             places,
         ),
         timeline.block(
-            "Each dot is an estimate, and each bar its interval.",
+            "Each dot is an estimate, and each bar its interval. A bar that touches the edge "
+            "runs on past it.",
             ["Method", "Estimate", "Interval"],
             rows,
         ),

@@ -11,6 +11,12 @@ from ...text.draft import settings_of
 from ...text.fields import whole_field
 from ..marking import MOST_CAUGHT, catch_posterior
 
+EXAMPLE: Json = {
+    "marked": "23",
+    "caught": "19",
+    "recaptured": "4",
+    "prior": {"family": "uniform", "low": "50", "high": "500"},
+}
 _FIELDS = {
     "marked": "The number marked",
     "caught": "The number caught later",
@@ -24,6 +30,10 @@ _CLASSICAL = {
 
 class Page(View):
     def show(self, draft: Json, reply: Reply) -> None:
+        if draft.get("prior") == EXAMPLE["prior"]:
+            afresh = blocks.button("Start afresh", **dict.fromkeys(EXAMPLE))
+            note = blocks.note("The belief of 50 to 500 belongs to a worked example.")
+            reply.regions["example"] = [note, blocks.actions(afresh)]
         marked, caught, recaptured = (
             whole_field(draft, key, name, 0, MOST_CAUGHT) for key, name in _FIELDS.items()
         )
