@@ -9,7 +9,7 @@ from ..errors import Json, ScenarioError
 from ..feasibility import NO_IDEA
 from ..limits import LARGEST_BOUND
 from ..posterior import estimate
-from ..priors import Prior, read_prior
+from ..priors import Power, Prior, read_prior
 from ..summaries import moments
 from ..values import real_number
 from ..wording import decimal
