@@ -3,6 +3,8 @@ import { start } from "./app/start.js";
 import { build } from "./engine/assets.js";
 import { Engine } from "./engine/client.js";
 
+const HEAD_START_MS = 150;
+
 document.getElementById("unstarted")?.remove();
 
 // A sandboxed frame may not fetch its own server's files, but the one-file copy fetches none.
@@ -11,6 +13,9 @@ if (!build.oneFile && window.origin === "null") {
 } else {
   const engine = new Engine();
   engine.start();
-  // In a later task, so that the worker has its orders before the first drawing holds things up.
-  setTimeout(() => start(engine));
+  // A worker needs this thread in order to start, and the first drawing would hold it up.
+  new Promise((resolve) => {
+    engine.addEventListener("change", resolve, { once: true });
+    setTimeout(resolve, HEAD_START_MS);
+  }).then(() => start(engine));
 }

@@ -1,6 +1,7 @@
 """What was seen, and how it was numbered and drawn: all that the likelihood depends on."""
 
-from collections.abc import Mapping
+from array import array
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from itertools import islice
@@ -60,9 +61,11 @@ class Sample:
         return self.starts.low
 
     @cached_property
-    def distinct(self) -> list[int]:
+    def distinct(self) -> Sequence[int]:
         """The listed serials in order of size, each once."""
-        return sorted(set(self.serials or ()) if self.replacement else self.serials or ())
+        serials = self.serials or ()
+        # Sorted objects lie scattered in memory, which makes each later pass slower than linear.
+        return array("q", sorted(set(serials) if self.replacement else serials))
 
     @property
     def extent(self) -> str:

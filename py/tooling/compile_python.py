@@ -18,8 +18,19 @@ IMPORTED_LATE = (
     *("encodings.utf_16_be", "encodings.utf_32", "encodings.latin_1", "encodings.ascii"),
     *("encodings.cp437", "encodings.unicode_escape", "_py_warnings"),
 )
+AT_START = b"""
+import gc, zipimport
+
 # Starting makes many objects and frees few. The worker turns collection back on once it is ready.
-AT_START = b"import gc; gc.disable()"
+gc.disable()
+
+# zipimport unpacks each module twice in a row: once to learn its name, and once to run it.
+def remembering(importer, name, unpack=zipimport._get_module_code, last={}):
+    key = importer, name
+    return last.pop(key, None) or last.setdefault(key, unpack(importer, name))
+
+zipimport._get_module_code = remembering
+"""
 
 
 def engine_modules() -> dict[str, str]:
@@ -51,7 +62,9 @@ def main() -> None:
     def write(name: str, sources: dict[str, bytes]) -> None:
         with ZipFile(f"{OUT}/{name}.zip", "w") as archive:
             for path, source in sorted(sources.items()):
-                code = compile(source, path, "exec", dont_inherit=True, optimize=2)
+                # A dataclass with no docstring writes itself one, slowly, so those keep theirs.
+                level = 1 if b"@dataclass" in source else 2
+                code = compile(source, path, "exec", dont_inherit=True, optimize=level)
                 archive.writestr(
                     ZipInfo(f"{path}c"), MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
                 )
@@ -59,6 +72,8 @@ def main() -> None:
     stock = next(path for path in sys.path if path.endswith(".zip"))
     with ZipFile(stock) as library:
         used = {origin.removeprefix(f"{stock}/") for origin in origins} & set(library.namelist())
+        # asyncio does without this if it is absent, and starts the sooner.
+        used.discard("ssl.py")
         write(
             "library", {path: library.read(path) for path in used} | {"sitecustomize.py": AT_START}
         )

@@ -111,7 +111,8 @@ def write(folder: Path, public_url: str) -> None:
 def _assets() -> dict[str, Asset]:
     pyodide = MODULES / "pyodide"
     paths = {name: _PARTS / f"{name}.zip" for name in ("library", "engine", "lessons")}
-    paths |= {"worker": _PARTS / "worker.js", "wasm": pyodide / "pyodide.asm.wasm"}
+    paths |= {name: _PARTS / f"{name}.js" for name in ("worker", "runtime")}
+    paths |= {"wasm": pyodide / "pyodide.asm.wasm"}
     paths |= {"packages": pyodide / "pyodide-lock.json"}
     paths |= {wheel.name.partition("-")[0]: wheel for wheel in sorted(WHEELS.glob("*.whl"))}
     assets = {key: Asset(path.name, path.read_bytes()) for key, path in paths.items()}
@@ -200,7 +201,7 @@ def _one_file_page(settings: Json, assets: dict[str, Asset], script: Asset, styl
     # Workers made from data: inherit this policy, and the Python panel's may fetch packages and
     # load their compiled parts, which takes eval.
     return _page(
-        f"script-src '{_integrity(code.encode())}' 'unsafe-eval'; worker-src data:; "
+        f"script-src '{_integrity(code.encode())}' 'unsafe-eval' data:; worker-src data:; "
         f"style-src '{_integrity(style.data)}'; connect-src https: http:",
         f'<style>{style.data.decode()}</style>\n<link rel="icon" '
         f'href="data:image/svg+xml;base64,{icon}">',

@@ -3,6 +3,8 @@
 /** @typedef {import("./shapes.js").Shape} Shape */
 /** @typedef {{shapes: Shape[], width: number, height: number, font: string}} Drawing */
 
+// For a few paths, setting up the graphics card costs more than it saves.
+const IN_SOFTWARE = { willReadFrequently: true };
 const DASH = [6, 4];
 
 /**
@@ -14,7 +16,7 @@ export function paintCanvas(canvas, { shapes, width, height, font }, scale) {
   const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
   if (canvas.width !== across || canvas.height !== down)
     Object.assign(canvas, { width: across, height: down });
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", IN_SOFTWARE));
   pen.setTransform(scale, 0, 0, scale, 0, 0);
   pen.clearRect(0, 0, width, height);
   pen.textBaseline = "middle";

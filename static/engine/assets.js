@@ -1,6 +1,6 @@
 /** Where the build's files are, for the hosted page and the one-file page alike. */
 
-import { contents } from "./contents.js";
+import { scriptUrl } from "./contents.js";
 
 /** @type {Build} */
 export const build = JSON.parse(document.getElementById("build")?.textContent ?? "");
@@ -29,9 +29,5 @@ export async function locate(names) {
 
 export async function newWorker() {
   const { worker } = await locate(["worker"]);
-  // From a file, Chromium refuses a blob: worker and accepts a data: one.
-  const url =
-    worker.url ??
-    `data:text/javascript,${encodeURIComponent(new TextDecoder().decode(await contents(worker)))}`;
-  return new Worker(url, { type: "module" });
+  return new Worker(await scriptUrl(worker), { type: "module" });
 }

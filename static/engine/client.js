@@ -38,11 +38,13 @@ export class Engine extends EventTarget {
     this.#set("loading", "Loading Python");
     const channel = new Channel(({ stage, fraction }) => this.#heard(stage, fraction));
     this.#channel = channel;
-    this.#started = this.#locate(["wasm", "library", "lock", "engine"]).then(async (assets) => {
-      await this.#call(channel, "startEngine", assets);
-      this.#running = true;
-      this.#set("ready");
-    });
+    this.#started = this.#locate(["runtime", "wasm", "library", "lock", "engine"]).then(
+      async (assets) => {
+        await this.#call(channel, "startEngine", assets);
+        this.#running = true;
+        this.#set("ready");
+      },
+    );
     // The failure is in `state`, and each later call rejects with it.
     this.#started.catch(() => {});
   }

@@ -1,8 +1,8 @@
-import { version } from "pyodide";
 import { download, startPython, unpackWheel } from "./loader.js";
 
 // Where Pyodide keeps its compiled packages. Only the user's own micropip.install goes there.
-const PACKAGES = `https://cdn.jsdelivr.net/pyodide/v${version}/full/`;
+const packagesAt = (/** @type {string} */ version) =>
+  `https://cdn.jsdelivr.net/pyodide/v${version}/full/`;
 
 /**
  * @param {import("./loader.js").Report} report
@@ -14,9 +14,9 @@ export function consoleActions(report, print) {
 
   return {
     /** @param {Assets} assets */
-    async startConsole({ wasm, stdlib, packages, source, micropip }) {
-      const assets = { wasm, library: stdlib, lock: packages, engine: source };
-      pyodide = await startPython(assets, report, PACKAGES);
+    async startConsole({ runtime, wasm, stdlib, packages, source, micropip }) {
+      const assets = { runtime, wasm, library: stdlib, lock: packages, engine: source };
+      pyodide = await startPython(assets, report, packagesAt);
       unpackWheel(pyodide, (await download([micropip], "Loading micropip", report))[0]);
     },
 

@@ -43,3 +43,13 @@ async function open(asset) {
   Promise.allSettled([writer.write(gzipped), writer.close()]);
   return /** @type {ReadableStream<Uint8Array>} */ (readable);
 }
+
+/**
+ * From a file, Chromium refuses a blob: worker and accepts a data: one.
+ * @param {Asset} asset
+ */
+export async function scriptUrl(asset) {
+  if (asset.url) return asset.url;
+  const code = new TextDecoder().decode(await contents(asset));
+  return `data:text/javascript,${encodeURIComponent(code)}`;
+}

@@ -9,8 +9,8 @@ export function engineActions(report) {
 
   return {
     /** @param {Assets} assets */
-    async startEngine({ wasm, library, lock, engine }) {
-      pyodide = await startPython({ wasm, library, lock, engine }, report);
+    async startEngine({ runtime, wasm, library, lock, engine }) {
+      pyodide = await startPython({ runtime, wasm, library, lock, engine }, report);
       report("Starting the engine");
       bridge = pyodide.pyimport("serialcount.bridge").Bridge(report);
       pyodide.pyimport("serialcount.page.estimate");

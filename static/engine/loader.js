@@ -1,8 +1,6 @@
 /** Starts Pyodide from assets that this code has fetched and checked itself. */
 
-import { loadPyodide } from "pyodide";
-import createPyodideModule from "pyodide/pyodide.asm.mjs";
-import { contents } from "./contents.js";
+import { contents, scriptUrl } from "./contents.js";
 
 /** @typedef {import("pyodide").PyodideAPI} Pyodide */
 /** @typedef {(stage: string, fraction?: number) => void} Report */
@@ -11,14 +9,16 @@ import { contents } from "./contents.js";
 const HOME = "https://serialcount.invalid/";
 
 /**
- * @param {{wasm: Asset, library: Asset, lock: Asset, engine: Asset}} assets
+ * @param {{runtime: Asset, wasm: Asset, library: Asset, lock: Asset, engine: Asset}} assets
  * @param {Report} report
- * @param {string} [packageBaseUrl]
+ * @param {(version: string) => string} [packagesAt]
  * @returns {Promise<Pyodide>}
  */
-export async function startPython(assets, report, packageBaseUrl = HOME) {
+export async function startPython(assets, report, packagesAt = () => HOME) {
   const wanted = [assets.wasm, assets.library, assets.lock, assets.engine];
-  const [wasm, library, lock, engine] = await download(wanted, "Loading Python", report);
+  report("Loading Python", 0);
+  const [[wasm, library, lock, engine], { loadPyodide, createPyodideModule, version }] =
+    await Promise.all([download(wanted, "Loading Python", report), importRuntime(assets.runtime)]);
   report("Starting Python");
   // Pyodide only logs a module that fails to compile, and then waits for ever.
   const module = await WebAssembly.compile(wasm);
@@ -36,7 +36,7 @@ export async function startPython(assets, report, packageBaseUrl = HOME) {
     self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? library : null);
     const loading = loadPyodide({
       indexURL: HOME,
-      packageBaseUrl,
+      packageBaseUrl: packagesAt(version),
       lockFileContents: new TextDecoder().decode(lock),
       createPyodideModule,
     });
@@ -48,6 +48,18 @@ export async function startPython(assets, report, packageBaseUrl = HOME) {
     self.fetch = fetch;
     WebAssembly.instantiateStreaming = instantiateStreaming;
   }
+}
+
+/**
+ * @param {Asset} asset
+ * @returns {Promise<typeof import("./runtime.js")>}
+ */
+async function importRuntime(asset) {
+  // Fetching it first replaces a bad copy in the browser's cache.
+  if (asset.fresh) await contents(asset);
+  return import(await scriptUrl(asset)).catch(() => {
+    throw new Error(`The file ${asset.name} did not load: it is missing, blocked or damaged.`);
+  });
 }
 
 /**

@@ -22,8 +22,9 @@ export function setUpActivity(session, engine) {
     box.hidden = engine.state === "failed" || !(loading || slow);
     cancel.hidden = loading;
     one("#activity-stage").textContent = `${engine.stage || "Working"}…`;
-    if (engine.fraction === undefined) one("progress", box).removeAttribute("value");
-    else one("progress", box).setAttribute("value", String(engine.fraction));
+    // A bar with no value is animated, which takes processor time from Python.
+    one("progress", box).hidden = engine.fraction === undefined;
+    one("progress", box).setAttribute("value", String(engine.fraction ?? 0));
 
     if (engine.state !== "failed") return failure.replaceChildren();
     const message = `${engine.failure} Nothing you typed is lost.`;

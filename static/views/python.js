@@ -44,7 +44,7 @@ export function setUpPython(session) {
         });
         await channel.call(
           "startConsole",
-          await locate(["wasm", "stdlib", "packages", "source", "micropip"]),
+          await locate(["runtime", "wasm", "stdlib", "packages", "source", "micropip"]),
         );
       }
       output.textContent = "";

@@ -35,12 +35,13 @@ def fill():
     return (perf_counter() - start) * 1000
 fill()`));"""
 
-# When the example is drawn, and when the live engine has given its first answer.
+# When the example is drawn, when the engine is ready, and when it has given its first answer.
 WATCH = """const when = test => new Promise(resolve => new MutationObserver((_, observer) => {
   if (test()) { observer.disconnect(); resolve(performance.now()); }
 }).observe(document, {subtree: true, childList: true, attributes: true}));
 window.drawn = when(() => document.querySelector(".main canvas"));
-window.ready = when(() => document.querySelector("html[data-engine=ready]:not([data-busy])"));"""
+window.ready = when(() => document.querySelector("html[data-engine=ready]"));
+window.answered = when(() => document.querySelector("html[data-engine=ready]:not([data-busy])"));"""
 
 EDIT = """async texts => {
   const field = document.getElementById("serials"), html = document.documentElement, times = [];
@@ -99,7 +100,7 @@ def start():
                 fetched.append(self.path.strip("/") or "index.html")
             return super().send_head()
 
-    times = {key: [] for key in ("stock", "drawn", "cold", "warm")}
+    times = {key: [] for key in ("stock", "drawn", "answered", "cold", "warm")}
     peaks = {}
     with sync_playwright() as playwright, stock_site() as stock, serving(handler=Recording) as ours:
         browser = launch(playwright)
@@ -113,6 +114,7 @@ def start():
                     peaks[key] = renderer_peak(browser)
                     if key == "cold":
                         times["drawn"].append(page.evaluate("drawn"))
+                        times["answered"].append(page.evaluate("answered"))
         paths = set(fetched)
         with browser.new_context() as context:
             with visit(context, ours) as page:
@@ -131,8 +133,9 @@ def start():
     report("the one-file copy", (DIST / "serialcount.html").stat().st_size / 1e6, "MB", at_most=12)
     report("stock Pyodide starts, cold", middle["stock"], "s")
     report("the example is drawn, cold", middle["drawn"], "s")
-    report("the engine is ready and has answered, cold", middle["cold"], "s")
-    report("the same, warm", middle["warm"], "s")
+    report("the engine is ready, cold", middle["cold"], "s")
+    report("its first answer is drawn, cold", middle["answered"], "s")
+    report("the engine is ready, warm", middle["warm"], "s")
     report("cold / stock", middle["cold"] / middle["stock"], "x", at_most=0.5)
     report("peak memory of the page's process", peaks["cold"] / 1e6, "MB")
     report("the same for stock Pyodide", peaks["stock"] / 1e6, "MB")

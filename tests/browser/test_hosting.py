@@ -82,6 +82,7 @@ def garbled(route):
         ("**/*.wasm", garbled),
         ("**/library.*", cut_off),
         ("**/engine.*", lambda route: route.abort()),
+        ("**/runtime.*", cut_off),
         ("**/worker.*", lambda route: route.abort()),
     ],
 )

@@ -43,7 +43,7 @@ class Curve:
         self._decays = [shape.decay for shape in shapes]
         self.decay = fsum(self._decays)
         self._peak = int(min(max(shape.peak for shape in shapes), _LAST_TURN))
-        self._ratios = [factor.log_ratio for factor in factors]
+        self._ratios = [factor.log_ratio for factor in factors if not factor.constant]
 
     @property
     def endless(self) -> bool:

@@ -27,6 +27,11 @@ class Shape(NamedTuple):
 class Factor(ABC):
     """A function known by its ratios, which keep the digits that its values would lose."""
 
+    @property
+    def constant(self) -> bool:
+        """True where only its spans matter, so that a sum need not evaluate it."""
+        return False
+
     @abstractmethod
     def shape(self) -> Shape: ...
 
@@ -70,13 +75,15 @@ class Trapezoid(Factor):
         spans = (self.low, top_start - 1), (top_start, top_end), (top_end + 1, self.high)
         return Shape(tuple((a, b) for a, b in spans if a <= b), peak=top_start)
 
+    @property
+    def constant(self) -> bool:
+        return self.cap == 1
+
     def value(self, n: int) -> int:
         fall = inf if self.high == ENDLESS else self.high - n + 1
         return int(max(0, min(n - self.low + 1, self.cap, fall)))
 
     def log_ratio(self, n: int, step: float) -> float:
-        if self.cap == 1:
-            return 0.0
         rise = n - self.low + 1
         fall = inf if self.high == ENDLESS else self.high - n + 1
         before, after = min(rise, self.cap, fall), min(rise + step, self.cap, fall - step)

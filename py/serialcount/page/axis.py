@@ -1,5 +1,6 @@
 """A chart's axis. Positions run from 0 to 1, so the drawing never meets a number near 10^15."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from math import ceil, exp, floor, log, log10
@@ -19,13 +20,19 @@ class Axis:
     """whole, log (of whole numbers), year, date, real, share (a probability), doublings or rows."""
     ticks: int = 6
 
-    def position(self, value: float) -> float:
+    def positions(self, values: Iterable[float]) -> list[float]:
+        low = self.low
         if self.scale == "log":
-            share = log(max(value, 0.5) / self.low) / log(self.high / self.low)
+            scale = 1e4 / log(self.high / low)
+            places = [log(max(value, 0.5) / low) * scale for value in values]
         else:
-            share = (value - self.low) / (self.high - self.low)
+            width = self.high - low
+            places = [(value - low) / width * 1e4 for value in values]
         # Four places keep the JSON short; round() would take several times as long.
-        return (min(max(share, 0), 1) * 1e4 + 0.5) // 1 / 1e4
+        return [0 if p < 0 else 1 if p > 1e4 else (p + 0.5) // 1 / 1e4 for p in places]
+
+    def position(self, value: float) -> float:
+        return self.positions([value])[0]
 
     def holds(self, value: float) -> bool:
         return self.low <= value <= self.high
@@ -54,7 +61,7 @@ class Axis:
             base = int(values[0])
             labels = [f"+{compact(int(value) - base)}" for value in values]
             title = f"{title}, from {whole(base)}"
-        return {"title": title, "ticks": list(zip(map(self.position, values), labels, strict=True))}
+        return {"title": title, "ticks": list(zip(self.positions(values), labels, strict=True))}
 
     def _even_ticks(self) -> list[float]:
         rough = (self.high - self.low) / self.ticks

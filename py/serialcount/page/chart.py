@@ -45,7 +45,7 @@ class Chart:
 
     def marks(self, values: Iterable[float], name: str, role: str = "data") -> None:
         """Beneath the axis. Values that would be drawn on top of each other are drawn once."""
-        places = {round(self.x.position(value), 3) for value in values if self.x.holds(value)}
+        places = {round(place, 3) for place in self.x.positions(filter(self.x.holds, values))}
         self._add("marks", role, name, [(place, 0) for place in sorted(places)])
 
     def rule(self, x: float, label: str, role: str = "ink", top: float = 1) -> None:
@@ -72,12 +72,13 @@ class Chart:
         axis = self.x
         if self._spec.get("by_row"):
             axis, at = self._y, range(1, len(rows) + 1)
-        table = {"head": head, "rows": rows, "at": list(map(axis.position, at))}
+        table = {"head": head, "rows": rows, "at": axis.positions(at)}
         return self._spec | {"layers": self._layers, "summary": summary, "table": table}
 
     def _placed(self, points: Iterable[Point]) -> list[Point]:
-        across, up = self.x.position, self._y.position
-        return [(across(x), up(y)) for x, y in points]
+        pairs = list(points)
+        across, up = self.x.positions(x for x, _ in pairs), self._y.positions(y for _, y in pairs)
+        return list(zip(across, up, strict=True))
 
     def _add(self, kind: str, role: str, name: str, points: Sequence[Point | None]) -> None:
         if points:

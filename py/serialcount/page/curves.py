@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from math import exp, inf
 from typing import Any
@@ -18,6 +19,9 @@ from .chart import Chart, Point
 
 MOST_STEMS = 70
 ROLES = ("posterior", "second", "third", "fourth")
+
+# Several charts share one axis, and so its labels.
+_label = lru_cache(maxsize=512)(whole)
 
 
 def window(title: str, shown: Sequence[Quantiles], include: Iterable[int] = ()) -> Axis:
@@ -124,7 +128,7 @@ def outside(distribution: Quantiles, axis: Axis) -> str:
 def value_table(
     chart: Chart, summary: str, name: str, points: Sequence[int], values: Sequence[float]
 ) -> Block:
-    rows = list(zip(map(whole, points), values, strict=True))
+    rows = list(zip(map(_label, points), values, strict=True))
     return chart.block(summary, [chart.x.title, name], rows, points)
 
 

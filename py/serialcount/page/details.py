@@ -6,7 +6,7 @@ from ..errors import Json, ScenarioError
 from ..planning import after_more, margin
 from ..single import Single
 from ..text.fields import read_whole
-from ..wording import counted, percent, span, stated_percent, whole
+from ..wording import percent, span, stated_percent, whole
 from . import blocks, curves
 from .axis import Axis, around, from_zero
 from .blocks import Block, figure
@@ -128,30 +128,3 @@ def range_blocks(distribution: Quantiles, draft: Json) -> list[Block]:
             style="claim",
         )
     ]
-
-
-def inputs_table(scenario: Json, prior: str) -> Block:
-    """For the printed report, which has no form."""
-    rows = []
-    if serials := scenario.get("serials"):
-        listed = ", ".join(map(str, serials[:200]))
-        rows.append(
-            [
-                "Serial numbers",
-                listed + (f", … ({counted(len(serials), 'serial')})" if serials[200:] else ""),
-            ]
-        )
-    first = scenario.get("first", 1)
-    rows += [
-        [name, whole(scenario[key])]
-        for key, name in (("count", "Serials seen"), ("max", "Largest"), ("min", "Smallest"))
-        if key in scenario
-    ]
-    rows += [
-        ["First serial", worded("", first)],
-        ["Sampling", "with replacement" if scenario.get("replacement") else "without replacement"],
-        ["Belief before the data", prior],
-    ]
-    if "bias" in scenario:
-        rows.append(["Selection bias", worded("", scenario["bias"])])
-    return blocks.table("Inputs", ["Input", "Value"], rows)

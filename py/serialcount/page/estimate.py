@@ -4,7 +4,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from .. import export
 from ..analysis import Analysis, analysis_of
 from ..errors import Json, ScenarioError
 from ..groups.parts import Parts
@@ -17,13 +16,11 @@ from ..sample import Sample, read_sample
 from ..single import Single
 from ..text import draft as drafts
 from ..text.prior_spec import prior_from_draft
-from . import belief, blocks, curves, details, fit, groups, method
-from .bias import bias_panel
+from . import belief, blocks, curves, groups
 from .blocks import Block
 from .examples import EXAMPLES
-from .headline import figures_table, headline, shown, warning_blocks
-from .snippet import snippet
-from .steps import Steps
+from .headline import headline, inputs_table, shown, warning_blocks
+from .thinning import seen
 from .view import Reply, View
 
 # These choose what a panel shows, and leave the answer as it is.
@@ -111,7 +108,7 @@ class Page(View):
                 found, settings, " in all" if isinstance(analysis, Series) else ""
             ),
             "warnings": warning_blocks(analysis.cautions),
-            "inputs": [details.inputs_table(analysis.scenario(), settings.prior.describe())],
+            "inputs": [inputs_table(analysis.scenario(), settings.prior.describe())],
         }
         if isinstance(analysis, Series):
             return regions | {
@@ -123,7 +120,7 @@ class Page(View):
         if isinstance(analysis, Parts):
             regions["groups"] = groups.parts_blocks(analysis, title)
         elif (sample := analysis.sample).first_known:
-            marks = [serial - sample.first[0] + 1 for serial in fit.seen(sample)]
+            marks = [serial - sample.first[0] + 1 for serial in seen(sample)]
             likelihood = sample.log_likelihood_of_max if sample.bias == 1 else None
         if settings.compare:
             regions["comparison"] = belief.comparison(
@@ -151,40 +148,15 @@ class Page(View):
         return panels
 
     def panel(self, name: str, draft: Json) -> list[Block]:
-        analysis, title = self._analysis, self._title
-        if name == "figures":
-            return [figures_table(analysis.summaries, analysis.settings.level)]
-        if name == "python":
-            return [{"type": "code", "text": snippet(analysis.scenario())}]
-        if name == "worked-likelihood" and not isinstance(analysis, Single):
-            return [
-                blocks.text(
-                    "Your scenario has several lists. Give just one to see its numbers worked in."
-                )
-            ]
-        if isinstance(analysis, Series):
-            return details.range_blocks(analysis.total, draft)
-        if name == "range":
-            return details.range_blocks(analysis.posterior, draft)
-        if name == "prior":
-            return belief.sensitivity(analysis.posterior, title, draft.get("bounds", ""))
-        assert isinstance(analysis, Single)
-        if name == "steps":
-            steps = self._keep("steps", analysis, lambda: Steps(analysis, title))
-            return steps.panel(draft.get("step", ""))
-        if name == "bias":
-            return bias_panel(analysis, title)
-        if name.startswith("worked-"):
-            return method.worked(analysis, name.removeprefix("worked-"))
-        panels = {
-            "fit": fit.fit_panel,
-            "classical": details.classical_panel,
-            "planning": details.planning_panel,
-            "ends": details.ends_panel,
-        }
-        return panels[name](analysis)
+        # Imported here, as the page starts with every panel closed.
+        from .panels import Panels
+
+        panels = self._keep("panels", self._analysis, lambda: Panels(self._analysis, self._title))
+        return panels.show(name, draft)
 
     def export(self, kind: str) -> str:
+        from .. import export
+
         analysis = self._analysis
         if kind == "groups" and not isinstance(analysis, Single):
             return export.groups_csv(analysis)

@@ -1,6 +1,5 @@
 """Does the model fit? The serials on a line, against a fair spread, and against the prediction."""
 
-from collections.abc import Sequence
 from math import log
 
 from ..checks import spacing
@@ -11,21 +10,7 @@ from . import blocks, curves
 from .axis import Axis, around, from_zero
 from .blocks import Block, figure
 from .chart import Chart
-
-_MOST_POINTS = 200
-
-
-def thinned(count: int, most: int = _MOST_POINTS) -> Sequence[int]:
-    """Evenly spaced indexes into a long list, with both ends."""
-    if count <= most:
-        return range(count)
-    return [(count - 1) * i // (most - 1) for i in range(most)]
-
-
-def seen(sample: Sample) -> list[int]:
-    """Enough of the serials to draw, in order."""
-    ordered = sample.distinct or sorted({sample.largest, sample.smallest or sample.largest})
-    return [ordered[i] for i in thinned(len(ordered), 1000)]
+from .thinning import seen, thinned
 
 
 def fit_panel(single: Single) -> list[Block]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..errors import Caution, Json
 from ..scenario import Settings
-from ..wording import decimal, percent, runs, span, stated_percent, whole
+from ..wording import counted, decimal, percent, runs, span, stated_percent, whole
 from . import blocks
 from .blocks import Block, Inline, figure
 
@@ -77,3 +77,30 @@ def figures_table(summaries: Json, level: float) -> Block:
         [name, shown(key, summaries)] for key, name in names.items() if key in summaries
     ]
     return blocks.table("The posterior in figures", ["Figure", "Value"], rows)
+
+
+def inputs_table(scenario: Json, prior: str) -> Block:
+    """For the printed report, which has no form."""
+    rows = []
+    if serials := scenario.get("serials"):
+        listed = ", ".join(map(str, serials[:200]))
+        rows.append(
+            [
+                "Serial numbers",
+                listed + (f", … ({counted(len(serials), 'serial')})" if serials[200:] else ""),
+            ]
+        )
+    first = scenario.get("first", 1)
+    rows += [
+        [name, whole(scenario[key])]
+        for key, name in (("count", "Serials seen"), ("max", "Largest"), ("min", "Smallest"))
+        if key in scenario
+    ]
+    rows += [
+        ["First serial", worded("", first)],
+        ["Sampling", "with replacement" if scenario.get("replacement") else "without replacement"],
+        ["Belief before the data", prior],
+    ]
+    if "bias" in scenario:
+        rows.append(["Selection bias", worded("", scenario["bias"])])
+    return blocks.table("Inputs", ["Input", "Value"], rows)

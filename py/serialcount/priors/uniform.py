@@ -22,6 +22,10 @@ class Uniform(Prior):
     def shape(self) -> Shape:
         return Shape(between(self.low, self.high))
 
+    @property
+    def constant(self) -> bool:
+        return True
+
     def log_ratio(self, n: int, step: float) -> float:
         return 0.0
 

@@ -16,7 +16,7 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: { worker: "static/engine/worker.js" },
+    entryPoints: { worker: "static/engine/worker.js", runtime: "static/engine/runtime.js" },
     format: "esm",
     // Pyodide imports these only when it runs under Node.
     external: ["node:*", "ws"],

@@ -9,8 +9,8 @@ from ...intake.decoding import normalise
 from ...page import blocks
 from ...page.axis import Axis
 from ...page.blocks import Block, button, figure
-from ...page.fit import thinned
 from ...page.intervals import row_chart
+from ...page.thinning import thinned
 from ...page.view import Reply, View
 from ...text.fields import level_field, read_real
 from ...wording import from_log, stated_percent

@@ -9,7 +9,7 @@ from ...page import blocks, curves
 from ...page.axis import Axis
 from ...page.blocks import Block, button, figure
 from ...page.chart import Chart, Point
-from ...page.fit import thinned
+from ...page.thinning import thinned
 from ...page.view import Reply, View
 from ...text.fields import level_field, read_real
 from ...wording import stated_percent, whole
