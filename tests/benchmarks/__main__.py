@@ -8,6 +8,7 @@ BENCHMARKS = {
     "engine": engine.run,
     "start": page.start,
     "edit": page.edit,
+    "large": page.large,
     "reading": reading.run,
     "classroom": classroom.run,
     "studies": studies.run,

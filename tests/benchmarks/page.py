@@ -4,7 +4,9 @@ import tempfile
 import threading
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from random import Random
 from statistics import median, quantiles
+from time import perf_counter
 
 from playwright.sync_api import sync_playwright
 
@@ -58,6 +60,11 @@ EDIT = """async texts => {
   }
   return times;
 }"""
+
+LONGEST_TASK = """window.longest = 0;
+addEventListener("change", () => setTimeout(() => new PerformanceObserver(list => {
+  longest = Math.max(longest, ...list.getEntries().map(entry => entry.duration));
+}).observe({type: "longtask"})));"""
 
 
 @contextmanager
@@ -166,3 +173,26 @@ def edit():
             report(f"{name}: 95th percentile", slow, "ms")
             report(f"{name}: the lgamma grid in Pyodide", median(grids), "ms")
             report(f"{name}: 95th percentile / grid", slow / median(grids), "x", at_most=1)
+
+
+def large():
+    """No target: these show what the largest inputs take, and that the form is not held up."""
+    random = Random(1)
+    files = {
+        "a million serials": ["serial", *map(str, random.sample(range(1, 10**8), 10**6))],
+        "1,000 series": [
+            f"Run {n}: {str(random.sample(range(1, 5000), 5))[1:-1]}" for n in range(1000)
+        ],
+    }
+    with sync_playwright() as playwright, serving() as ours:
+        context = launch(playwright).new_context(service_workers="block")
+        for name, lines in files.items():
+            with visit(context, f"{ours}#serials=1") as page:
+                app = App(page).settle()
+                page.evaluate(LONGEST_TASK)
+                started = perf_counter()
+                assert app.upload("large.txt", "\n".join(lines).encode()).answered()
+                report(f"{name}, from a file to the answer", perf_counter() - started, "s")
+                report(
+                    f"{name}, the longest stall after it is chosen", page.evaluate("longest"), "ms"
+                )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
+from .. import progress
 from ..analysis import Analysis, analysis_of
 from ..errors import Json, ScenarioError
 from ..groups.parts import Parts
@@ -25,6 +26,7 @@ from .view import Reply, View
 
 # These choose what a panel shows, and leave the answer as it is.
 _DISPLAY_KEYS = ("view", "open", "embed", "bounds", "step", "from", "to")
+_LONG_LIST = 50_000
 
 Kept = TypeVar("Kept")
 
@@ -92,6 +94,9 @@ class Page(View):
         return reading
 
     def _analyse(self, draft: Json, reading: Reading | None) -> Analysis:
+        if reading and len(reading.serials) > _LONG_LIST:
+            progress.report("Checking the serials", 0.5)
+
         def sample_of(given: Json) -> Sample:
             key = [given.get(key) for key in SAMPLE_KEYS]
             return self._keep("sample", key, lambda: read_sample(given))

@@ -80,7 +80,7 @@ def ranked(summary: Json) -> float:
 def ranking(summaries: list[Json], trials: int) -> Block:
     failing = any(summary["failures"] for summary in summaries)
     rows = []
-    for rank, found in enumerate(summaries, 1):
+    for found in summaries:
         figures = ["none"] * 4
         if found["rmse"] is not None:
             figures = [
@@ -90,7 +90,7 @@ def ranking(summaries: list[Json], trials: int) -> Block:
                 decimal(found["rmse"]),
             ]
         failures = [f"{whole(found['failures'])} of {whole(trials)}"] * failing
-        rows.append([f"{rank}. {found['rule']}", *figures, *failures])
+        rows.append([found["rule"], *figures, *failures])
     head = [
         "Rule",
         "Estimate" if trials == 1 else "Average",
@@ -99,7 +99,9 @@ def ranking(summaries: list[Json], trials: int) -> Block:
         "RMSE",
         *["No value (as in ÷ 0)"] * failing,
     ]
-    return blocks.table("The ranking", head, rows) | {"result": figure("rules", summaries, "")}
+    return blocks.table("The ranking, best first", head, rows) | {
+        "result": figure("rules", summaries, "")
+    }
 
 
 def _distributions(outcomes: list[Outcome], size: int) -> Block:
