@@ -67,7 +67,18 @@ def _do(options: Namespace, rest: list[str]) -> None:
         env = {browsers.SETTING: browsers.chromium()}
         say("Running the tests")
         flags = ["--all-browsers"] * options.all_browsers
-        run(environment.python(), "-m", "pytest", "-q", "-n", "2", *flags, *rest, env=env)
+        run(
+            environment.python(),
+            "-m",
+            "pytest",
+            "-q",
+            "-n",
+            "2",
+            "--dist=worksteal",
+            *flags,
+            *rest,
+            env=env,
+        )
     elif options.command == "bench":
         paths = os.pathsep.join(str(ROOT / folder) for folder in ("py", "tests"))
         env = {browsers.SETTING: browsers.chromium(), "PYTHONPATH": paths}

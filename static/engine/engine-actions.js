@@ -1,11 +1,30 @@
 import { download, startPython, unpackWheel } from "./loader.js";
 
+const REHEARSALS = 12;
+
 /** @param {import("./loader.js").Report} report */
 export function engineActions(report) {
   /** @type {import("./loader.js").Pyodide} */
   let pyodide;
   /** @type {any} */
   let bridge;
+
+  let lastRequest = 0;
+
+  /**
+   * The browser speeds WebAssembly up only once it has run for a while. So a spare bridge
+   * works through scenarios while the user is still reading.
+   * @param {any} spare
+   * @returns {unknown}
+   */
+  function rehearse(spare, round = 1) {
+    if (round > REHEARSALS) return spare.destroy();
+    // It keeps out of the way of real work.
+    if (performance.now() - lastRequest < 300) return setTimeout(() => rehearse(spare, round), 300);
+    const draft = { serials: `19, 400, ${600 * round ** 3}` };
+    spare.handle(JSON.stringify(["show", { draft }]));
+    setTimeout(() => rehearse(spare, round + 1), 30);
+  }
 
   return {
     /** @param {Assets} assets */
@@ -17,10 +36,14 @@ export function engineActions(report) {
       // What exists now lasts for good, so no later collection need look through it.
       pyodide.pyimport("gc").freeze();
       pyodide.pyimport("gc").enable();
+      setTimeout(() => rehearse(pyodide.pyimport("serialcount.bridge").Bridge()), 300);
     },
 
     /** @param {string} request */
-    handle: (request) => bridge.handle(request),
+    handle(request) {
+      lastRequest = performance.now();
+      return bridge.handle(request);
+    },
 
     /**
      * @param {string} id

@@ -164,6 +164,8 @@ def edit():
         for name, (link, texts) in cases.items():
             with visit(context, ours + link) as page:
                 App(page).settle()
+                # Nobody types in the instant that a page is ready.
+                page.wait_for_timeout(3000)
                 grids, times = [], []
                 for _ in range(5):
                     grids += [baseline.evaluate("grid()") for _ in range(3)]

@@ -116,11 +116,9 @@ class Summation:
 
     def landmarks(self) -> list[int]:
         """Points that crowd where the curve changes fast, and mark every jump and turn in it."""
-        return [
-            n
-            for p in self._pieces
-            for n in (p.low - 1, p.low, (p.low + p.high) // 2, p.high, p.high + 1)
-        ]
+        ends = [end for stretch in self.stretches for end in stretch]
+        inner = [n for piece in self._pieces for n in (piece.low, (piece.low + piece.high) // 2)]
+        return [*inner, *(end + step for end in ends for step in (-1, 0, 1))]
 
     def mean_offset(self) -> float:
         """The mean less `peak`: the mean itself would round away a narrow spread."""

@@ -18,6 +18,7 @@ from .blocks import Block
 from .chart import Chart, Point
 
 MOST_STEMS = 70
+_IN_SMALL_CHART = 30
 ROLES = ("posterior", "second", "third", "fourth")
 
 # Several charts share one axis, and so its labels.
@@ -51,9 +52,11 @@ def is_discrete(axis: Axis) -> bool:
     return axis.high - axis.low <= MOST_STEMS
 
 
-def grid(axis: Axis, shown: Iterable[Distribution], include: Iterable[int] = ()) -> list[int]:
+def grid(
+    axis: Axis, shown: Iterable[Distribution], include: Iterable[int] = (), count: int = MOST_STEMS
+) -> list[int]:
     """Where to evaluate, so that no jump or narrow peak falls between the points."""
-    points = set(axis.spread(MOST_STEMS))
+    points = set(axis.spread(MOST_STEMS if is_discrete(axis) else count))
     if not is_discrete(axis):
         for distribution in shown:
             landmarks = [n for n in distribution._sum.landmarks() if axis.holds(n)]
@@ -170,7 +173,7 @@ def bayes_blocks(
     """Prior times likelihood is the posterior, on one axis."""
     prior, data = posterior.prior, posterior._data
     edges = [n for low, high in prior.shape().spans for n in (low - 1, low, high, high + 1)]
-    points = grid(axis, [posterior], [*edges, data.fewest - 1, data.fewest])
+    points = grid(axis, [posterior], [*edges, data.fewest - 1, data.fewest], _IN_SMALL_CHART)
     likelihood = {n: (log_likelihood or data.log_likelihood)(n) for n in points}
     posteriors = {n: posterior._sum.log_share(n) for n in points}
     return [
