@@ -11,7 +11,7 @@ from .errors import Caution, Json
 from .planning import USUAL_MARGIN, more_needed
 from .posterior import Posterior
 from .sample import Sample
-from .scenario import Settings, blaming_compared
+from .scenario import Settings
 
 
 class Single:
@@ -23,11 +23,7 @@ class Single:
     def __init__(self, sample: Sample, settings: Settings, notes: Sequence[Caution] = ()) -> None:
         self.sample, self.settings, self._notes = sample, settings, notes
         self.posterior = Posterior(sample, settings.prior, settings.level)
-        self.posteriors = [self.posterior]
-        """Under the main prior, then under each compared one."""
-        for index, prior in enumerate(settings.compare):
-            with blaming_compared(index):
-                self.posteriors.append(Posterior(sample, prior, settings.level))
+        self.posteriors = summaries.under_each_prior(self.posterior, settings.compare)
 
     def scenario(self) -> Json:
         return self.settings.to_dict(self.sample.to_dict())

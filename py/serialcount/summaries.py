@@ -1,12 +1,14 @@
 """The keys of an answer that describe one distribution."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import isfinite
 from typing import Any
 
 from .distribution import DistributionWithMoments, Quantiles
 from .errors import Caution, Json
 from .inference import Inference
+from .priors import Prior
 from .scenario import blaming_compared
 
 
@@ -31,6 +33,15 @@ def summarise(posterior: DistributionWithMoments, exceeds: int | None = None) ->
         | {"entropy_bits": posterior.entropy(2)}
         | exceedance(posterior, exceeds)
     )
+
+
+def under_each_prior(posterior: Inference[Any], others: Sequence[Prior]) -> list[Inference[Any]]:
+    """The posterior, then the same data under each compared prior."""
+    posteriors = [posterior]
+    for index, prior in enumerate(others):
+        with blaming_compared(index):
+            posteriors.append(replace(posterior, prior=prior))
+    return posteriors
 
 
 def compare(posteriors: Sequence[Inference[Any]], exceeds: int | None) -> list[Json]:

@@ -12,7 +12,7 @@ from ..errors import Caution, Json, Remedy, ScenarioError
 from ..inference import Inference
 from ..numerics.factor import Factor
 from ..sample import Sample, read_sample
-from ..scenario import Settings, blaming_compared
+from ..scenario import Settings
 from ..wording import counted, quoted, whole
 from .members import Members
 
@@ -50,10 +50,7 @@ class Parts:
         self.names = [member.name for member in self.members.included]
         self.joint = Joint(tuple(self.members.each(lambda member: read_sample(member.stated))))
         self.posterior = Inference(self.joint, settings.prior, settings.level)
-        self.posteriors = [self.posterior]
-        for index, prior in enumerate(settings.compare):
-            with blaming_compared(index):
-                self.posteriors.append(Inference(self.joint, prior, settings.level))
+        self.posteriors = summaries.under_each_prior(self.posterior, settings.compare)
 
     def scenario(self) -> Json:
         return self.settings.to_dict(self.members.to_dict())

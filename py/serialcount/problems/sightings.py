@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from functools import cached_property
 from math import exp, expm1, fsum, lgamma, log
 from typing import Any
 
@@ -100,6 +101,7 @@ class Record:
         day = round(self.time(distance))
         return date.fromordinal(day).isoformat() if 1 <= day <= date.max.toordinal() else None
 
+    @cached_property
     def methods(self) -> dict[str, Json]:
         """With every estimate and interval as distances."""
         found = self.measure.summary()
@@ -115,7 +117,7 @@ class Record:
             name: found
             | {"estimate": self.stated(found["estimate"])}
             | {"interval": [self.stated(end) for end in found["interval"]][:: self.sign]}
-            for name, found in self.methods().items()
+            for name, found in self.methods.items()
         }
 
 

@@ -86,7 +86,7 @@ def _span(record: Record, interval: list[float | str | None]) -> str:
 
 
 def verdict(record: Record) -> list[Block]:
-    found, methods = record.answer()["constant_rate"], record.methods()
+    found, methods = record.answer()["constant_rate"], record.methods
     fading = methods["optimal_linear"]["estimate"] or 0
     rough = found["estimate"] if record.dated or record.reach < 20 else round(found["estimate"])
     doubts = []
@@ -162,7 +162,7 @@ def comparison(record: Record) -> list[Block]:
 
 def _charts(record: Record) -> list[Block]:
     methods = {
-        name: found for name, found in record.methods().items() if found["estimate"] is not None
+        name: found for name, found in record.methods.items() if found["estimate"] is not None
     }
     ends = [
         end for found in methods.values() for end in (found["estimate"], *found["interval"]) if end
