@@ -1,7 +1,7 @@
 /** The address bar and the history. */
 
 import { build } from "../engine/assets.js";
-import { ownerOf } from "./drafts.js";
+import { ownerOf, toStored } from "./drafts.js";
 import { remember } from "./tab-memory.js";
 
 // A pause this long ends one scenario, so that Back does not step through keystrokes.
@@ -63,7 +63,7 @@ export class Address {
     clearTimeout(this.#timer);
     const push = step && this.#finished && location.hash !== `#${link}`;
     try {
-      history[push ? "pushState" : "replaceState"](draft, "", `#${link}`);
+      history[push ? "pushState" : "replaceState"](toStored(draft), "", `#${link}`);
     } catch {
       // Safari refuses more than a hundred changes in quick succession.
       this.#timer = window.setTimeout(() => this.#show(link, draft, { step, answered }), PAUSE_MS);

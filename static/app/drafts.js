@@ -35,3 +35,24 @@ export function remedied(draft, changes) {
 export function ownerOf(view = "estimate") {
   return view === "method" ? "estimate" : view;
 }
+
+const FORMAT = 2;
+
+/**
+ * A draft as the history and the tab's storage keep it.
+ * @param {Draft | null} draft
+ */
+export function toStored(draft) {
+  return draft && { ...draft, format: FORMAT };
+}
+
+/**
+ * The draft in what was kept. In format 1, which had no mark, `step` was the slider `seen`.
+ * @param {(Draft & {format?: number}) | null} stored
+ * @returns {Draft | null}
+ */
+export function fromStored(stored) {
+  if (!stored) return null;
+  const { format, ...draft } = stored;
+  return format ? draft : changed(draft, { step: null, seen: draft.step ?? null });
+}

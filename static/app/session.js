@@ -11,7 +11,7 @@ import { clearFault, showFault } from "../views/faults.js";
 import { draw } from "../views/view.js";
 import { Address, previewOf } from "./address.js";
 import { DraftStore } from "./draft-store.js";
-import { changed, ownerOf, remedied } from "./drafts.js";
+import { changed, fromStored, ownerOf, remedied } from "./drafts.js";
 import { ExampleSettings } from "./example-settings.js";
 import { HeldFile } from "./held-file.js";
 import { RequestLoop } from "./request-loop.js";
@@ -78,13 +78,14 @@ export class Session extends EventTarget {
   /** Shows what the address bar holds, at the start and after Back or Forward. */
   followAddress() {
     const link = location.hash.slice(1);
+    const kept = fromStored(history.state);
     this.#address.expect({ step: false });
     if (!link || link === build.opening.reply.link) {
       this.#take(build.opening.draft);
       this.#accept(build.opening.reply);
-    } else if (this.#drafts.canRestore(history.state)) {
+    } else if (kept && this.#drafts.canRestore(kept)) {
       // The link may hold less than was typed, such as one column of a table.
-      this.#take(history.state);
+      this.#take(kept);
     } else {
       this.#await(location.hash, {});
     }

@@ -1,5 +1,7 @@
 /** What this tab keeps to outlast a reload. A frame may have no storage, and then keeps nothing. */
 
+import { fromStored, toStored } from "./drafts.js";
+
 /** @param {string} name */
 function keyOf(name) {
   return `serialcount ${location.pathname} ${name}`;
@@ -49,7 +51,7 @@ export function keptValue(name) {
  */
 export function remember(view, link, draft) {
   if (link) put(view, link);
-  keepValue(`${view} draft`, draft);
+  keepValue(`${view} draft`, toStored(draft));
 }
 
 /**
@@ -57,7 +59,7 @@ export function remember(view, link, draft) {
  * @returns {{link: string | null, draft: Draft | null}}
  */
 export function remembered(view) {
-  return { link: got(view), draft: keptValue(`${view} draft`) };
+  return { link: got(view), draft: fromStored(keptValue(`${view} draft`)) };
 }
 
 /**
@@ -65,7 +67,7 @@ export function remembered(view) {
  * @param {Draft | null} draft
  */
 export function leave(draft) {
-  keepValue("left", { hash: location.hash, draft });
+  keepValue("left", { hash: location.hash, draft: toStored(draft) });
 }
 
 /** @returns {Draft | null} */
@@ -74,5 +76,5 @@ export function leftBeforeReload() {
   const [entry] = performance.getEntriesByType("navigation");
   const reloaded =
     /** @type {PerformanceNavigationTiming | undefined} */ (entry)?.type === "reload";
-  return reloaded && left?.hash === location.hash ? left.draft : null;
+  return reloaded && left?.hash === location.hash ? fromStored(left.draft) : null;
 }

@@ -57,7 +57,10 @@ export function inline(part) {
   const node = element("span", {}, part.text);
   if (part.role) node.dataset.role = part.role;
   if (part.result) Object.assign(node.dataset, { result: part.result, value: part.value });
-  return node;
+  if (!part.also) return node;
+  const outer = element("span", {}, node);
+  Object.assign(outer.dataset, { result: part.also, value: part.value });
+  return outer;
 }
 
 /**

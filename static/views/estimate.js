@@ -136,13 +136,15 @@ function reflect({ draft, viewName }) {
     numbering: [
       first && `from ${first}`,
       draft.numbering !== "auto" && draft.numbering,
-      anySet(draft, build.keys.rulings) && "your rulings",
+      anySet(draft, build.keys.rulings) && "your choices",
+      draft.step && `in steps of ${draft.step}`,
       draft.split && draft.split !== "none" && "split",
       draft.restarts && draft.restarts !== "never" && `afresh each ${draft.restarts}`,
     ],
     sampling: [
       ...Object.entries(build.samplings).map(([flag, name]) => anySet(draft, [flag]) && name),
       draft.repeats === "refuse" && "no repeats",
+      draft.batches && (draft.batches === "true" ? "in batches" : "one by one"),
       draft.bias && draft.bias !== "1" && "biased",
     ],
     reading: [anySet(draft, build.keys.reading) && "your choices"],

@@ -9,7 +9,7 @@ import studies_numbering
 from fleets import COMET, F28, F28_BUILT, OTTER, OTTERS_BUILT
 from reference import SIMON
 from serialcount import ScenarioError, analyze, estimate
-from serialcount.analysis import analysis_of, analysis_to_show
+from serialcount.analysis import analysis_of
 from studies_numbering import clean, lead
 
 
@@ -135,9 +135,9 @@ def test_a_prior_that_only_the_broken_reading_fits_is_still_shown_an_answer():
     scenario = {"serials": F28, "prior": {"family": "uniform", "high": 1000}}
     with pytest.raises(ScenarioError, match="above your upper bound"):
         analyze(scenario)
-    assert holds(analysis_to_show(scenario).answer(), F28_BUILT)
+    assert holds(analysis_of(scenario).answer(), F28_BUILT)
     with pytest.raises(ScenarioError, match="above your upper bound"):
-        analysis_to_show(scenario | {"serials": [300, 700, 1100]})
+        analysis_of(scenario | {"serials": [300, 700, 1100]})
 
 
 def test_a_broken_posterior_updates_and_pickles():

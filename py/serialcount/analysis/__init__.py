@@ -7,6 +7,7 @@ from typing import Any
 from ..basics.plain_data import Json
 from ..diagnostics.numbering import reject_unbroken
 from ..errors import ScenarioError, ScenarioWarning
+from ..model.sample import Sample
 from ..model.sample_reading import read_sample
 from ..model.scenario import given_keys, read_settings
 from ..schema.answers import Answer
@@ -17,7 +18,7 @@ from .parts import Parts
 from .series import Series
 from .single import Single
 
-__all__ = ["Analysis", "analysis_of", "analysis_to_show", "analyze"]
+__all__ = ["Analysis", "analysis_of", "analyze"]
 
 
 @explaining(SCENARIO_KEYS)
@@ -42,30 +43,36 @@ def analyze(scenario: Scenario | Mapping[str, Any]) -> Answer:
 def analysis_of(
     scenario: object, notes: Sequence[ScenarioWarning] = (), sample_of: SampleOf = read_sample
 ) -> Analysis:
-    """`notes` are warnings from reading the input."""
+    """Return the analysis of a scenario. `notes` are warnings from reading the input."""
     given = given_keys(scenario)
-    if "series" in given:
-        return Series(given, read_settings(given), notes, sample_of)
-    if "parts" in given:
-        return Parts(given, read_settings(given), notes, sample_of)
-    return Single(sample_of(given), read_settings(given), notes)
-
-
-def analysis_to_show(
-    scenario: Json, notes: Sequence[ScenarioWarning] = (), sample_of: SampleOf = read_sample
-) -> Analysis:
-    """As `analysis_of`, unless that has no answer only because the numbering is broken.
-
-    A slip, or a late start, can put the largest serial past all that the prior allows.
-    """
     try:
-        return analysis_of(scenario, notes, sample_of)
+        return _as_stated(given, notes, sample_of)
     except ScenarioError as error:
-        if error.field not in ("prior", *MEMBER_KINDS):
+        if error.field not in ("prior", "compare", *MEMBER_KINDS):
             raise
+        if given.get("numbering", "auto") != "auto":
+            raise
+        # A typo, or a late start, can put the largest serial past all that the prior allows.
         with suppress(ScenarioError):
-            broken = analysis_of({"numbering": "broken"} | scenario, notes)
-            as_stated = [sample.numbered("auto") for sample in broken.samples.values()]
-            if reject_unbroken(as_stated):
+            broken = _as_stated(given | {"numbering": "broken"}, notes, _broken_if_listed)
+            if reject_unbroken([sample.numbered("auto") for sample in broken.samples.values()]):
+                broken.stands_in = True
                 return broken
         raise
+
+
+def _as_stated(given: Json, notes: Sequence[ScenarioWarning], sample_of: SampleOf) -> Analysis:
+    analysis: Analysis
+    if "series" in given:
+        analysis = Series(given, read_settings(given), notes, sample_of)
+    elif "parts" in given:
+        analysis = Parts(given, read_settings(given), notes, sample_of)
+    else:
+        analysis = Single(sample_of(given), read_settings(given), notes)
+    analysis.given = given
+    return analysis
+
+
+def _broken_if_listed(stated: Json) -> Sample:
+    can_break = "serials" in stated or "min" in stated
+    return read_sample(stated if can_break else stated | {"numbering": "auto"})

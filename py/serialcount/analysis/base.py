@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from ..basics.plain_data import Json
 from ..diagnostics.numbering import numbering_of, reject_unbroken
+from ..diagnostics.unused import unused_settings
 from ..distribution import Quantiles
 from ..errors import ScenarioError, ScenarioWarning
 from ..model.inference import Inference
@@ -16,12 +17,14 @@ from ..schema.answers import (
     Answer,
     Comparison,
     Figures,
+    Headline,
     PartRow,
     Seen,
     SeriesRow,
     Summary,
 )
 from . import summaries
+from .alternative import SecondReading
 from .over_time import OverTime
 
 Row = TypeVar("Row", Answer, SeriesRow, PartRow)
@@ -47,8 +50,13 @@ class Analysis(ABC):
     samples: dict[str, Sample]
     """By name. One list alone has the name ""."""
 
+    given: Json
+    """The scenario as it was given, where that is known."""
+    stands_in = False
+    """Whether this allows for broken numbering because the stated model has no answer."""
+
     def __init__(self, settings: Settings, notes: Sequence[ScenarioWarning]) -> None:
-        self.settings, self._notes = settings, notes
+        self.settings, self._notes, self.given = settings, notes, {}
         self._over_time: dict[str, OverTime] = {}
 
     @abstractmethod
@@ -67,18 +75,23 @@ class Analysis(ABC):
 
     @property
     def broken(self) -> bool:
-        return any(sample.numbering == "broken" for sample in self.samples.values())
+        return any(each.numbering == "broken" or each.broken for each in self.samples.values())
+
+    @property
+    def if_broken(self) -> "Analysis | None":
+        return self._inferred if isinstance(self._inferred, Analysis) else None
 
     @cached_property
-    def if_broken(self) -> "Analysis | None":
+    def _inferred(self) -> "Analysis | ScenarioError | None":
+        """The analysis that allows for broken numbering, if one is called for, or why it fails."""
         if not reject_unbroken(list(self.samples.values())):
             return None
         try:
             broken = self._as_broken()
+            broken.given = self.given
             broken.distribution.interval()
-        except ScenarioError:
-            # Too few gaps are left for this prior. The warnings still say what is wrong.
-            return None
+        except ScenarioError as error:
+            return error
         return broken
 
     @property
@@ -88,7 +101,7 @@ class Analysis(ABC):
 
     def _broken_sample(self, stated: Json) -> Sample:
         sample = self.samples[stated.get("name", "")]
-        may_be_broken = sample.numbering == "auto" and sample.serials
+        may_be_broken = sample.numbering == "auto" and sample.smallest is not None
         return sample.numbered("broken") if may_be_broken else sample
 
     def scenario(self) -> Json:
@@ -101,15 +114,43 @@ class Analysis(ABC):
 
     @cached_property
     def warnings(self) -> list[ScenarioWarning]:
-        return [*self._notes, *self._checks()]
+        found = [*self._notes, *unused_settings(self.given, self.samples), *self._checks()]
+        if isinstance(error := self._inferred, ScenarioError):
+            message = (
+                "This answer takes the serials for one unbroken run, although they do not look "
+                f"like one. Allowing for typos and skipped numbers gives no answer. {error}"
+            )
+            found.append(ScenarioWarning("not_uniform", message, error.remedies))
+        return found
+
+    @property
+    def headline(self) -> Headline:
+        lead = self.lead
+        model = "inferred" if any(each.broken for each in lead.samples.values()) else "textbook"
+        median, interval = lead.figures["median"], lead.figures["interval"]
+        found: Headline = {"median": median, "interval": list(interval), "model": model}
+        if "p_exceeds" in lead.figures:
+            found["p_exceeds"] = lead.figures["p_exceeds"]
+        return found
 
     def answer(self) -> Answer:
-        """A kind adds its own keys to these."""
-        answer = cast(Answer, {**self.figures, "warnings": summaries.as_plain(self.warnings)})
+        answer = self._answer()
+        if self.if_broken or self.stands_in:
+            answer["if_broken"] = self.lead._answer()
+        if self.second_reading:
+            answer["alternative"] = self.second_reading.answer
+        return answer
+
+    @cached_property
+    def second_reading(self) -> SecondReading | None:
+        return None
+
+    def _answer(self) -> Answer:
+        """Return the keys of this model alone. A kind adds its own."""
+        warnings = summaries.as_plain(self.warnings)
+        answer = cast(Answer, {"headline": self.headline, **self.figures, "warnings": warnings})
         if self.broken:
             answer["numbering"] = numbering_of(list(self.samples.values()))
-        if self.if_broken:
-            answer["if_broken"] = self.if_broken.answer()
         return self._with_production(answer, "")
 
     @property
@@ -147,8 +188,8 @@ class OnePosterior(Analysis):
     def comparison(self) -> list[Comparison]:
         return summaries.compare(self.posteriors, self.settings.exceeds)
 
-    def answer(self) -> Answer:
-        answer = super().answer()
+    def _answer(self) -> Answer:
+        answer = super()._answer()
         if self.settings.compare:
             answer["comparison"] = self.comparison
         return answer

@@ -50,9 +50,9 @@ class Parts(OnePosterior):
         found = summaries.summarise(self.posterior, self.settings.exceeds)
         return {**summaries.seen(self.joint.samples), **found}
 
-    def answer(self) -> Answer:
+    def _answer(self) -> Answer:
         rows = [self._with_production(row, row["name"]) for row in self.rows]
-        return {**super().answer(), "parts": rows, "left_out": self.members.omitted}
+        return {**super()._answer(), "parts": rows, "left_out": self.members.omitted}
 
     def member_rows(self) -> list[MemberRow]:
         return [
@@ -74,7 +74,7 @@ class Parts(OnePosterior):
                 "alone": self._from((sample,)),
                 "without": self._from(samples[:index] + samples[index + 1 :]),
             }
-            if sample.numbering == "broken":
+            if sample.numbering == "broken" or sample.broken:
                 row["numbering"] = numbering_of([sample])
             rows.append(row)
         return rows

@@ -83,7 +83,7 @@ class Series(Analysis):
             posterior = Posterior(data, prior, self.settings.level)
         found = summaries.summarise(posterior)
         row = cast(SeriesRow, {"name": member.name, **summaries.seen([sample]), **found})
-        if sample.numbering == "broken":
+        if sample.numbering == "broken" or sample.broken:
             row["numbering"] = numbering_of([sample])
         return _Estimated(posterior, row, partial(sample_warnings, posterior, sample))
 
@@ -126,9 +126,9 @@ class Series(Analysis):
             return False
         return len(samples) > 2 and continue_each_other([each.listed for each in samples])
 
-    def answer(self) -> Answer:
+    def _answer(self) -> Answer:
         return {
-            **super().answer(),
+            **super()._answer(),
             "exact": self.total.exact,
             "left_out": self.members.omitted,
             "series": list(map(self._answer_row, self._each)),

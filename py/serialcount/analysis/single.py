@@ -1,6 +1,7 @@
 """The answer for one list of serials."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from ..basics.plain_data import Json
@@ -8,12 +9,15 @@ from ..diagnostics.bias_sweep import bias_posterior, under_each_bias
 from ..diagnostics.checks import sample_warnings
 from ..diagnostics.classical import classical_answers
 from ..diagnostics.planning import USUAL_MARGIN, more_needed
+from ..distribution import Quantiles
 from ..errors import ScenarioWarning
 from ..model.posterior import Posterior
 from ..model.sample import Sample
+from ..model.sample_reading import read_sample
 from ..model.scenario import Settings
 from ..schema.answers import Answer, BiasFound, Classical, Figures, Located, Planning
 from . import summaries
+from .alternative import SecondReading, second_reading
 from .base import OnePosterior
 
 
@@ -39,21 +43,30 @@ class Single(OnePosterior):
     def _checks(self) -> list[ScenarioWarning]:
         return sample_warnings(self.posterior, self.sample)
 
-    def answer(self) -> Answer:
-        answer = super().answer()
+    def _answer(self) -> Answer:
+        answer = super()._answer()
         answer["classical"] = self.classical
         if self.has_bias_posterior:
             answer["bias"] = self.bias
         if self.has_ends:
             answer["first_serial"] = self.ends["first_serial"]
             answer["last_serial"] = self.ends["last_serial"]
-        if self.settings.within is not None and self.sample.plain:
+        if self.settings.within is not None and self.sample.can_plan:
             answer["planning"] = self.planning
         return answer
 
     @property
     def has_bias_posterior(self) -> bool:
-        return self.sample.bias == "unknown" and not self.broken
+        return self.sample.bias == "unknown"
+
+    @cached_property
+    def second_reading(self) -> SecondReading | None:
+        def with_changes(changes: Json) -> Quantiles:
+            stated = self.sample.to_dict() | {"repeats": "once"} | changes
+            return Single(read_sample(stated), replace(self.settings, compare=())).lead.distribution
+
+        lead = self.lead
+        return second_reading(lead.samples[""], lead.distribution.median(), with_changes)
 
     @cached_property
     def classical(self) -> Classical:
@@ -69,7 +82,13 @@ class Single(OnePosterior):
 
     @property
     def has_ends(self) -> bool:
-        return self.sample.plain and not self.sample.first_known
+        sample = self.sample
+        return sample.can_plan and not sample.first_known
+
+    @property
+    def shows_ends(self) -> bool:
+        """Whether the first and the last serial say more than the number does."""
+        return self.has_ends or (self.sample.broken and self.sample.bias == 1)
 
     @cached_property
     def ends(self) -> dict[str, Located]:

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import Any
 
-from ..analysis import Analysis, analysis_to_show, export
+from ..analysis import Analysis, analysis_of, export
 from ..drafts.conversion import draft_of
 from ..drafts.link import TOO_LONG, write_link
 from ..errors import ScenarioError
@@ -48,7 +48,7 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
 
 def _estimate(options: Namespace) -> str:
     scenario, reading = scenario_given(options)
-    analysis = analysis_to_show(scenario, reading.warnings if reading else ())
+    analysis = analysis_of(scenario, reading.warnings if reading else ())
     presenter = presenter_of(analysis)
     save_plot(options, lambda: (presenter.chart(), presenter.brief().caption))
     if options.json:
@@ -66,6 +66,10 @@ def _report(presenter: Presenter[Any], reading: Reading | None) -> list[Block]:
     shown = presenter.headline()
     if reading and reading.groups and (other := presenter.other_combination()):
         shown.append(blocks.note(other[0], hint([other[1]])))
+    if second := analysis.second_reading:
+        question, (_, sentence, _) = second.question, presenter.alternative()
+        yes, no = as_flags(question.yes.remedy), as_flags(question.no.remedy)
+        shown += [sentence, blocks.note(f"{question.text} For yes, add {yes}. For no, add {no}.")]
     shown += map(with_flags, lead.warnings)
     shown.append(blocks.code(text_chart(lead.distribution, "How probable each number is")))
     if lead.broken:
@@ -108,7 +112,7 @@ def _overruling(analysis: Analysis) -> list[Block]:
 
 
 def _link(options: Namespace) -> str:
-    analysis = analysis_to_show(scenario_given(options)[0])
+    analysis = analysis_of(scenario_given(options)[0])
     link = write_link(draft_of(analysis.scenario()))
     if link == TOO_LONG:
         raise ScenarioError("link", "These data are too long for a link. Share their file instead.")

@@ -28,6 +28,14 @@ def add_flags(parser: ArgumentParser) -> None:
         for key in keys:
             if key.written is Written.FLAG:
                 section.add_argument(flag_of(key.name), action="store_true", help=key.meaning)
+            elif key.written is Written.YES_OR_NO:
+                flag, denial = flag_of(key.name), flag_of(f"no_{key.name}")
+                section.add_argument(
+                    flag, nargs="?", const="true", metavar=key.metavar, help=key.meaning
+                )
+                section.add_argument(
+                    denial, action="store_const", const="false", dest=key.name, help=f"{flag} false"
+                )
             else:
                 section.add_argument(
                     flag_of(key.name),

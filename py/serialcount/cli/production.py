@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
-from ..analysis import Analysis, analysis_to_show, export
+from ..analysis import Analysis, analysis_of, export
 from ..analysis.summaries import as_plain
 from ..basics.plain_data import Json
 from ..diagnostics.date_order import UnrelatedDatesError
@@ -42,7 +42,7 @@ def _production(options: Namespace) -> str:
         raise ScenarioError(
             "dates", f"{reading.unreadable_date} Correct it, or leave it out.", [SKIP]
         )
-    analysis = analysis_to_show({"period": "year"} | scenario)
+    analysis = analysis_of({"period": "year"} | scenario)
     notes = list(reading.warnings) if reading else []
     if objection := _objection(analysis, reading):
         if options.csv or options.plot or not isinstance(objection, UnrelatedDatesError):

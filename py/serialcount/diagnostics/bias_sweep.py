@@ -12,7 +12,7 @@ from ..schema.answers import BiasFound
 
 def under_each_bias(posterior: Posterior) -> dict[float, Posterior]:
     data = posterior._data
-    return {ratio: replace(posterior, _data=replace(data, bias=ratio)) for ratio in UNKNOWN_RATIOS}
+    return {ratio: replace(posterior, _data=data.biased(ratio)) for ratio in UNKNOWN_RATIOS}
 
 
 def bias_posterior(under: dict[float, Posterior], level: float) -> BiasFound:

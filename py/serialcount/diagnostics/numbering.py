@@ -3,36 +3,34 @@
 from collections.abc import Sequence
 from math import prod
 
+from ..likelihoods.broken import PLAIN_FROM
 from ..model.sample import Sample
 from ..schema.answers import Numbering
 
-# About one fair sample in a hundred falls below this, at any size: see docs/benchmarks.md.
-_REJECTED_BELOW = 0.03
+_PLAINLY_UNEVEN = 0.03
 _ROUNDS = 30
 
 
 def p_as_stated(sample: Sample) -> float:
-    """The probability of the stated model. To state a bias is to say that sampling is uneven."""
+    """Return the probability of the textbook model. A stated bias already allows uneven gaps."""
     layouts = sample.layouts
-    return layouts.p_unbroken_and_even if sample.bias == 1 else layouts.p_unbroken
+    return layouts.p_plain if sample.bias == 1 else layouts.p_one_by_one
 
 
 def reject_unbroken(samples: Sequence[Sample]) -> bool:
-    """Among many fair lists one will look odd, so each must look that much odder."""
-    testable = [s for s in samples if s.numbering == "auto" and s.serials and s.layouts]
+    """Return True if any of these lists, whose numbering was left open, is no even run.
+
+    Among many fair lists one will look odd, so each must look that much odder.
+    """
+    testable = [s for s in samples if s.numbering == "auto" and not s.broken and s.has_gaps]
     return any(
-        p_as_stated(sample) < _REJECTED_BELOW / len(testable) or _has_rulings(sample)
+        not sample.layouts.looks_plain and p_as_stated(sample) < PLAIN_FROM / len(testable)
         for sample in testable
     )
 
 
-def _has_rulings(sample: Sample) -> bool:
-    ruled = {serial for serials in sample.rulings for serial in serials}
-    return bool(ruled) and not ruled.isdisjoint(sample.distinct)
-
-
 def taken_as_unbroken(samples: Sequence[Sample]) -> list[bool]:
-    """For each series, whether to take it as unbroken, given how many of the others are.
+    """Return for each series whether to take it as unbroken, given how many of the others are.
 
     Each series alone leaves a little doubt, which lowers its estimate a little. Over many series
     that would add up, while the total's interval narrowed. So the share of them that are unbroken
@@ -50,18 +48,21 @@ def taken_as_unbroken(samples: Sequence[Sample]) -> list[bool]:
 
 
 def _is_plainly_uneven(sample: Sample) -> bool:
-    return sample.broken and sample.layouts.p_even < _REJECTED_BELOW
+    return sample.broken and sample.layouts.p_even < _PLAINLY_UNEVEN
 
 
 def numbering_of(samples: Sequence[Sample]) -> Numbering:
-    """Of one list, or of several taken together."""
+    """Return what was found in one list, or in several taken together."""
     broken = [sample.layouts for sample in samples if sample.broken]
+    layouts = [each.most_probable for each in broken]
     found: Numbering = {
-        "p_unbroken": prod((layouts.p_unbroken for layouts in broken), start=1.0),
-        "p_even": prod((layouts.p_even for layouts in broken), start=1.0),
+        "p_unbroken": prod((each.p_unbroken for each in broken), start=1.0),
+        "p_even": prod((each.p_even for each in broken), start=1.0),
         "blocks": [],
         "strays": [],
-        "late_start": any(layouts.most_probable.late_start for layouts in broken),
+        "late_start": any(layout.late_start for layout in layouts),
+        "step": max((layout.step for layout in layouts), default=1),
+        "batches": sum(layout.batches for layout in layouts),
     }
     for sample in samples:
         if sample.broken:

@@ -1,23 +1,38 @@
 """How many more serials it takes to pin the number down."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from ..model.posterior import Posterior
 from ..model.sample import Sample
+from ..numerics.factor import Factor
 from ..numerics.search import first_reaching
 
 USUAL_MARGIN = 0.1
 
 
+@dataclass(frozen=True)
+class _Planned(Sample):
+    """A broken sample, with the likelihood that further serials would give it."""
+
+    likelihood: Factor | None = None
+
+    def factors(self) -> list[Factor]:
+        return [self.likelihood] if self.likelihood else super().factors()
+
+
 def margin(posterior: Posterior) -> float:
-    """How far the high-mass set reaches from the median, as a share of the median."""
-    runs, median = posterior.high_mass_set(), posterior.median()
+    """Return how far the headline's range reaches from the median, as a share of the median."""
+    runs = [posterior.interval()] if posterior._data.broken else posterior.high_mass_set()
+    median = posterior.median()
     return max(median - runs[0][0], runs[-1][1] - median) / median
 
 
 def after_more(posterior: Posterior, sample: Sample, more: int) -> Posterior:
-    """The posterior after `more` typical serials, if today's median is the true number."""
+    """Return the posterior after `more` typical serials, if today's median is the true number."""
     units, count = posterior.median(), sample.count + more
+    if sample.broken:
+        likelihood = sample.units.after(units, min(units, sample.units.kept + more))
+        return replace(posterior, _data=_Planned(**sample.__getstate__(), likelihood=likelihood))
     if not sample.sampling.repeats:
         count = min(count, units)
     # k serials leave a gap of (n - k) / (k + 1) at each end, on average.
@@ -35,12 +50,13 @@ def after_more(posterior: Posterior, sample: Sample, more: int) -> Posterior:
 
 
 def more_needed(posterior: Posterior, sample: Sample, within: float) -> int | None:
-    """How many more serials bring the high-mass set within this share of the median.
+    """Return how many more serials bring the range within this share of the median.
 
     None where seeing every unit would not.
     """
     units = posterior.median()
-    most = 100 * units if sample.sampling.repeats else units - sample.count
+    seen = sample.units.kept if sample.broken else sample.count
+    most = 100 * units if sample.sampling.repeats else units - seen
 
     def excess(more: int) -> float:
         reach = margin(after_more(posterior, sample, more) if more else posterior)

@@ -13,18 +13,19 @@ from ..basics.limits import LONGEST_LINK, MOST_BYTES
 from ..basics.plain_data import Json
 from ..basics.validation import refuse_unknown
 from ..errors import ScenarioError
-from ..model.scenario import VERSION, check_version
+from ..model.scenario import check_version
 from ..schema.keys import OWN_KEYS
 from .link_repair import END, ends_in_ellipsis, parts_of, unfolded
+from .link_versions import NEWEST, Pairs, from_unmarked, from_version_1, version_for
 from .prior_spec import NO_IDEA_DRAFT
 from .spellings import spelling_of
 from .types import Draft
 from .views import EVERY_VIEW, VIEWS
 
-# A link that starts with the first and lacks the second was cut short.
-_START, _END = f"v={VERSION}", f"{END}=1"
+# A link that starts with "v=" and lacks this was cut short.
+_END = f"{END}=1"
 # Stands in the address bar for a scenario that no link can hold.
-TOO_LONG = f"{_START}&too_long=1&{_END}"
+TOO_LONG = f"v=1&too_long=1&{_END}"
 # Short enough to type, and leads past the front page, which would give the game away.
 JOIN = "join"
 _READABLE_UP_TO = 400
@@ -35,8 +36,6 @@ _CUT_SHORT = (
     "This link was cut short, perhaps by a chat or mail program, so its scenario is not whole."
 )
 _SPACED_LIST = re.compile(r"\d+(, \d+)*", re.ASCII)
-
-Pairs = list[tuple[str, str]]
 
 
 def write_link(draft: Draft) -> str:
@@ -55,7 +54,7 @@ def write_link(draft: Draft) -> str:
         pairs.insert(0, f"view={draft['view']}")
     if draft.get("embed"):
         pairs.append("embed=true")
-    link = "&".join([_START, *pairs, _END])
+    link = "&".join([f"v={version_for(draft)}", *pairs, _END])
     return link if len(link) <= LONGEST_LINK else TOO_LONG
 
 
@@ -78,7 +77,7 @@ def read_link(text: str) -> Draft:
         return _draft(_between_markers(pairs))
     if parts and ends_in_ellipsis(parts[-1]):
         raise _bad(f"{_CUT_SHORT} Ask for it again, or for the scenario file.")
-    return _draft(pairs)
+    return _draft(from_unmarked(pairs))
 
 
 def _bad(message: str) -> ScenarioError:
@@ -100,8 +99,8 @@ def _between_markers(pairs: Pairs) -> Pairs:
     keys = dict(pairs)
     version = keys.get("v", "")
     if re.fullmatch(r"[1-9]\d{0,8}", version):
-        check_version(int(version), "link")
-    if version != str(VERSION) or (END, "1") not in pairs:
+        check_version(int(version), "link", NEWEST)
+    if version not in ("1", str(NEWEST)) or (END, "1") not in pairs:
         raise _bad(
             f'{_CUT_SHORT} A whole link ends in "&{_END}". Ask for it again, or for the scenario '
             "file."
@@ -113,7 +112,8 @@ def _between_markers(pairs: Pairs) -> Pairs:
     pairs = pairs[:end] + [pair for pair in pairs[end:] if pair[0] in _ALL_KEYS]
     body = _unpacked(keys["z"]) if "z" in keys else ""
     _check_length(body)
-    return _pairs_in(body.split("&")) + [pair for pair in pairs if pair[0] not in ("v", "z")]
+    pairs = _pairs_in(body.split("&")) + [pair for pair in pairs if pair[0] not in ("v", "z")]
+    return from_version_1(pairs) if version == "1" else pairs
 
 
 def _packed(body: str) -> str:

@@ -15,6 +15,8 @@ from .fields import date_typed, read_real, read_share, read_whole, write_number
 from .prior_spec import from_spec, prior_from_draft, prior_to_draft, to_spec
 from .views import OTHER_KEYS
 
+_TRUE, _FALSE = ("true", "1", "yes"), ("false", "0", "no")
+
 
 class Spelling:
     """Plain text. The other spellings change what they need to."""
@@ -91,12 +93,29 @@ class _Flag(Spelling):
         return "true" if entry else "false"
 
     def from_text(self, text: str, key: str) -> bool:
-        if text.lower() in ("true", "1", "yes", ""):
+        if text.lower() in (*_TRUE, ""):
             return True
-        if text.lower() in ("false", "0", "no"):
+        if text.lower() in _FALSE:
             return False
         message = f'In the link, "{key}" must be true or false, not {quoted(text)}.'
         raise ScenarioError("link", message)
+
+
+class _YesOrNo(Spelling):
+    """Unlike a flag, it can be left open, so its entry is text."""
+
+    def to_value(self, entry: str, key: str) -> bool | None:
+        word = entry.strip().lower()
+        if word and word not in (*_TRUE, *_FALSE):
+            raise ScenarioError(key, f'"{key}" must be true or false, not {quoted(entry)}.')
+        return word in _TRUE if word else None
+
+    def to_entry(self, value: Any) -> str:
+        return "true" if value else "false"
+
+    def from_text(self, text: str, key: str) -> str:
+        word = text.lower() or "true"
+        return self.to_entry(word in _TRUE) if word in (*_TRUE, *_FALSE) else text
 
 
 class _Serials(Spelling):
@@ -184,6 +203,7 @@ _SPELLINGS = {
     Written.DATES: _Dates(),
     Written.SHARE: _Share(),
     Written.FLAG: _Flag(),
+    Written.YES_OR_NO: _YesOrNo(),
     Written.SERIALS: _Serials(),
     Written.FIRST: _First(),
     Written.BIAS: _Bias(),

@@ -26,6 +26,8 @@ class SamplingDraft(TypedDict, total=False):
     not_strays: str
     jumps: str
     not_jumps: str
+    step: str
+    batches: str
     repeats: str
     dated: str
     replacement: bool
@@ -77,7 +79,7 @@ class ScenarioDraft(SamplingDraft, RangeDraft, total=False):
     restarts: str
     own: dict[str, OwnDraft]
     bounds: str
-    step: str
+    seen: str
     dates_of: str
 
 

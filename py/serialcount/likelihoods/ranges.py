@@ -118,6 +118,10 @@ def _placed(
             end = min(high, max(highest, low + reach))
         elif low <= lowest and high < highest:
             start = max(low, min(lowest, high - reach))
+        elif len(known) > 1 and low <= known[0] and known[-1] <= high:
+            # It holds all the others, so it is most likely to lie among them.
+            spare = max(0, reach - (known[-1] - known[0])) // 2
+            start, end = max(low, known[0] - spare), min(high, known[-1] + spare)
         placed[span] = []
         for index in range(1, count + 1):
             serial = start + (end - start) * index // (count + 1)

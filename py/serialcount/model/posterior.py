@@ -22,6 +22,7 @@ from ..schema.keys import KEYS, MEMBER_KINDS, SAMPLE_KEYS, SAMPLING_KEYS, SETTIN
 from ..schema.scenarios import PriorLike, QuestionKeys
 from .ends import SMALL, FirstSerial, LastSerial
 from .inference import Inference
+from .inferred_ends import InferredEnds
 from .sample import Sample
 from .sample_reading import read_sample
 from .scenario import given_keys, read_settings
@@ -107,11 +108,15 @@ class Posterior(Inference[Sample]):
     def predictive(self, serial: Sequence[float]) -> list[float]: ...
     def predictive(self, serial: Any) -> Any:
         """The probability that a fresh sample of the same size holds `serial`."""
+        if self._inferred:
+            return at_whole_numbers(self._inferred.predictive, serial, 0.0)
         self._require_plain("The predictive probability")
         return at_whole_numbers(self._predictive, serial, 0.0)
 
     def p_new_max(self) -> float:
         """The probability that the next serial seen is above all those so far."""
+        if self._inferred:
+            return self._inferred.p_new_max()
         self._require_plain("The chance of a new maximum")
         starts, spare = self._data.starts, self._data.fewest - self._data.sampling.removed
 
@@ -124,11 +129,15 @@ class Posterior(Inference[Sample]):
 
     def first_serial(self) -> Quantiles:
         """The posterior of the first serial issued."""
+        if self._inferred:
+            return self._inferred.first_serial()
         self._require_plain("The posterior of the first serial")
         return FirstSerial(self, self._data, self._p_ends)
 
     def last_serial(self) -> Quantiles:
         """The posterior of the last serial issued."""
+        if self._inferred:
+            return self._inferred.last_serial()
         self._require_plain("The posterior of the last serial")
         return LastSerial(self, self._data, self._p_ends)
 
@@ -143,13 +152,18 @@ class Posterior(Inference[Sample]):
 
         return notebook.as_html(self)
 
+    @cached_property
+    def _inferred(self) -> InferredEnds | None:
+        is_inferred = self._data.broken and self._data.bias == 1
+        return InferredEnds(self._data, self.prior, self.level) if is_inferred else None
+
     def _require_plain(self, what: str) -> None:
         if self._data.bias != 1:
             raise ScenarioError(
                 "bias", f"{what} is worked out for a fair draw only. Remove the bias."
             )
         if self._data.broken:
-            message = f'{what} is worked out for one unbroken run only. Remove "numbering".'
+            message = f'{what} is worked out for one unbroken run only, as "numbering" can state.'
             raise ScenarioError("numbering", message)
         if not self._data.plain:
             message = f"{what} needs every digit of the largest serial. Give them."
@@ -237,6 +251,8 @@ def estimate(
     not_strays: Sequence[int] = (),
     jumps: Sequence[int] = (),
     not_jumps: Sequence[int] = (),
+    step: int | None = None,
+    batches: bool | None = None,
     repeats: str | None = None,
     replacement: bool = KEYS["replacement"].default,
     bias: float | str = KEYS["bias"].default,
@@ -248,7 +264,8 @@ def estimate(
 
     The arguments are a scenario's keys, so `estimate(**scenario)` works. Those that only ask
     `analyze` for more figures (`other_keys`) are checked, and change nothing here. It allows for
-    broken numbering only with `numbering="broken"`; `analyze` says whether the serials need that.
+    broken numbering only with `numbering="broken"`, a `step` or `batches`. `analyze` says whether
+    the serials need that.
 
     Args:
         {keys}
@@ -264,6 +281,7 @@ def estimate(
     stated |= {"replacement": replacement, "bias": bias, "prior": prior, "level": level}
     stated |= {"numbering": numbering, "strays": strays, "not_strays": not_strays}
     stated |= {"jumps": jumps, "not_jumps": not_jumps, "repeats": repeats}
+    stated |= {"step": step, "batches": batches}
     given = given_keys({**stated, **other_keys})
     for key in MEMBER_KINDS:
         if key in given:

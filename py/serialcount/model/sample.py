@@ -9,18 +9,18 @@ from math import inf, lgamma, log
 from typing import Literal
 
 from ..basics.formatting import counted, whole
-from ..basics.hidden_digits import all_as_stated, any_hidden
+from ..basics.hidden_digits import PartlyHidden, all_as_stated, any_hidden
 from ..basics.plain_data import Json
 from ..errors import Remedy
 from ..likelihoods import SAMPLINGS, Sampling, WithoutReplacement, WithReplacement, placements
 from ..likelihoods.bias import UNKNOWN_RATIOS, Bias
-from ..likelihoods.broken import Gaps, Layouts, Rulings
+from ..likelihoods.broken import Layouts, Repeats, Rulings, Stated, Units
 from ..likelihoods.ranges import Choices, choices, with_stand_ins
 from ..numerics.factor import ENDLESS, Factor, Span, Trapezoid
 from ..schema.checks import UNKNOWN_FIRST
 
 ALLOW_BROKEN = Remedy(
-    "Allow for slips, skipped numbers and uneven sampling", {"numbering": "broken"}
+    "Allow for typos, skipped numbers and uneven sampling", {"numbering": "broken"}
 )
 UNKNOWN_START = Remedy("Treat the first serial as unknown", {"first": "unknown"})
 
@@ -50,6 +50,8 @@ class Sample:
     dates: tuple[str | None, ...] = field(default=(), repr=False, compare=False)
     """One for each listed serial, or none at all. The count does not depend on them."""
     dated: str | None = field(default=None, repr=False, compare=False)
+    step: int | None = None
+    batches: bool | None = None
 
     def __getstate__(self) -> Json:
         return {field.name: getattr(self, field.name) for field in fields(self)}
@@ -77,19 +79,54 @@ class Sample:
 
     @property
     def broken(self) -> bool:
-        """One serial, with an unknown start, has no gap to be broken."""
-        return self.numbering == "broken" and bool(self.layouts)
+        """Whether the likelihood is that of the gaps' model, and not the textbook's."""
+        return (self.numbering == "broken" or self._states_structure) and self.has_gaps
+
+    @property
+    def has_gaps(self) -> bool:
+        """A summary needs its smallest serial, and one serial needs a known start."""
+        return self.smallest is not None and bool(self.layouts)
+
+    @property
+    def can_plan(self) -> bool:
+        return self.bias == 1 and (self.broken or self.plain)
+
+    @property
+    def _states_structure(self) -> bool:
+        return bool(self.batches) or (self.step or 1) > 1
 
     @cached_property
     def layouts(self) -> Layouts:
-        """Needs listed serials. An unknown bias is one way for sampling to be uneven."""
-        gaps = Gaps(self.distinct, self.first, self.first_stated, self.rulings)
-        return Layouts(gaps, 1 if self.bias == "unknown" else self.bias)
+        breaks = self.numbering != "unbroken" or not self._states_structure
+        stated = Stated(
+            self.first, self.first_stated, self.rulings, self.step, self.batches, breaks
+        )
+        if self.serials is None:
+            assert self.smallest is not None
+            ends = sorted({self.smallest, self.largest})
+            return Layouts(ends, stated, min(self.count, self.largest - self.smallest + 1))
+        return Layouts(self.distinct, stated, exact=self.exact if self.has_hidden_digits else None)
+
+    @cached_property
+    def units(self) -> Units:
+        return Units(self.layouts, UNKNOWN_RATIOS if self.bias == "unknown" else [self.bias])
 
     def numbered(self, numbering: str) -> "Sample":
-        other = replace(self, numbering=numbering)
-        # These take seconds for a million serials, and are the same for both.
-        vars(other).update({k: v for k, v in vars(self).items() if k in ("distinct", "layouts")})
+        return (
+            self
+            if numbering == self.numbering
+            else self._sharing(replace(self, numbering=numbering))
+        )
+
+    def biased(self, bias: float) -> "Sample":
+        return self._sharing(replace(self, bias=bias))
+
+    def _sharing(self, other: "Sample") -> "Sample":
+        """Return `other` with what is slow to work out, and the same for both."""
+        same = {"distinct", "layouts"}
+        if self._states_structure and "unbroken" in {self.numbering} ^ {other.numbering}:
+            same.remove("layouts")
+        vars(other).update({name: value for name, value in vars(self).items() if name in same})
         return other
 
     @property
@@ -110,7 +147,9 @@ class Sample:
     @property
     def fewest(self) -> int:
         """The smallest number of units that the data allow."""
-        return self.layouts.likelihood.fewest if self.broken else self.starts.low
+        if not self.broken:
+            return self.starts.low
+        return max(self.units.likelihood.fewest, self._repeats.different if self._repeats else 0)
 
     @cached_property
     def distinct(self) -> Sequence[int]:
@@ -118,6 +157,11 @@ class Sample:
         serials = self.serials or ()
         # Sorted objects lie scattered in memory, which makes each later pass slower than linear.
         return array("q", sorted(set(serials) if self.sampling.repeats else serials))
+
+    @property
+    def exact(self) -> list[int]:
+        """The listed serials whose every digit is known, in order of size."""
+        return sorted({serial for serial in self.listed if not isinstance(serial, PartlyHidden)})
 
     @property
     def extent(self) -> str:
@@ -184,9 +228,20 @@ class Sample:
 
     def factors(self) -> list[Factor]:
         if self.broken:
-            return [self.layouts.likelihood]
+            return [self.units.likelihood, *filter(None, [self._repeats])]
         fair: list[Factor] = [self.sampling, self.starts, *self._open_choices]
         return fair if self.bias == 1 else [*fair, self._bias]
+
+    @cached_property
+    def _repeats(self) -> Repeats | None:
+        if not self.sampling.repeats:
+            return None
+        different, draws = self.units.kept, self.count
+        if self.serials:
+            strays = set(self.layouts.most_probable.strays)
+            different = len(self.distinct) - len(strays)
+            draws = sum(serial not in strays for serial in self.serials)
+        return Repeats(different, draws)
 
     @cached_property
     def _bias(self) -> Bias:
@@ -200,7 +255,9 @@ class Sample:
             return -inf
         if self.broken:
             # The mixture is of sets of serials, and each set can be seen in k! orders.
-            return self.layouts.likelihood.log_value(n) - lgamma(len(self.distinct) + 1)
+            of_set = self.units.likelihood.log_value(n)
+            repeats = self._repeats.log_value(n) if self._repeats else 0.0
+            return of_set - lgamma((len(self.distinct) or self.count) + 1) + repeats
         fair = log(self.starts.value(n)) + self.sampling.log_value(n)
         fair += sum(each.log_value(n) for each in self._choices)
         return fair if self.bias == 1 else fair + self._bias.log_value(n)
@@ -222,7 +279,7 @@ class Sample:
         if self.first_stated:
             first: object = self.first[0] if self.first_known else list(self.first)
             data["first"] = "unknown" if self.first == UNKNOWN_FIRST else first
-        data["numbering"] = self.numbering
+        data |= {"numbering": self.numbering, "step": self.step, "batches": self.batches}
         data |= {key: list(ruled) for key, ruled in self.rulings._asdict().items() if ruled}
         if self.repeated:
             data["repeats"] = "once"

@@ -8,6 +8,7 @@ from ..basics.formatting import counted, quoted, whole
 from ..errors import MissingError, Remedy, ScenarioError
 from ..likelihoods import SAMPLINGS, Sampling, WithoutReplacement
 from ..likelihoods.broken import Rulings
+from ..likelihoods.broken.steps import off_step
 from ..numerics.factor import Span
 from ..schema.keys import KEYS, SUMMARY_KEYS, checked
 from .sample import ALLOW_BROKEN, UNKNOWN_START, Sample
@@ -37,21 +38,35 @@ def read_sample(stated: Mapping[str, Any]) -> Sample:
     if bias != 1 and not way.allows_bias:
         message = f"Selection bias is not worked out for a draw {way.name}. Assume a fair draw."
         raise ScenarioError("bias", message, [_FAIR_DRAW])
-    if summary and numbering == "broken":
+    step, batches = checked(stated, "step"), checked(stated, "batches")
+    if summary and batches:
+        raise ScenarioError(
+            "batches",
+            "Batches are found from the gaps between the serials, so they need the list. "
+            'Give the list, or remove "batches".',
+            [Remedy("Assume that they were seen one by one", {"batches": None})],
+        )
+    has_smallest = "min" in stated or stated.get("count") == 1
+    if summary and (step or 1) > 1 and not has_smallest:
+        raise MissingError(
+            "min", 'With a "step", a summary needs the smallest serial (min). Add it.'
+        )
+    if summary and numbering == "broken" and not has_smallest:
         raise ScenarioError(
             "numbering",
             "Broken numbering is found from the gaps between the serials, so it needs their list. "
-            "Give the list, or assume one unbroken run.",
+            "Give the list or at least the smallest serial, or assume one unbroken run.",
             [Remedy("Assume one unbroken run", {"numbering": "unbroken"})],
         )
     blank = Sample(
         0, 0, None, first, way.name, None, bias, numbering, rulings, "first" in stated, once
     )
+    blank = replace(blank, step=step, batches=batches)
     dates, dated = checked(stated, "dates"), checked(stated, "dated")
     if summary and dates is not None:
         raise ScenarioError("dates", "Dates need the list of serials. Give it, or remove them.")
     if summary:
-        return _read_summary(stated, blank)
+        return _checked_structure(_read_summary(stated, blank))
 
     serials = checked(stated, "serials")
     if dates is not None:
@@ -61,6 +76,30 @@ def read_sample(stated: Mapping[str, Any]) -> Sample:
     if sample.repeated and not once:
         raise _repeat_error(sample)
     _check_start(sample)
+    return _checked_structure(sample)
+
+
+def _checked_structure(sample: Sample) -> Sample:
+    """Return the sample, unless its serials contradict a stated step or cannot show batches."""
+    step, smallest = sample.step or 1, sample.smallest
+    if step > 1 and smallest is not None:
+        serials = sample.exact if sample.serials else [smallest, sample.largest]
+        serials = sorted(set(serials) - set(sample.rulings.strays))
+        off = off_step(serials, step) if serials else []
+        has_room = (
+            sample.sampling.repeats or sample.count <= (sample.largest - smallest) // step + 1
+        )
+        if (off and 2 * len(off) >= len(serials)) or not (sample.serials or has_room):
+            raise ScenarioError(
+                "step",
+                f"These serials do not go up in steps of {whole(step)}. Correct the step, or "
+                "remove it.",
+                [Remedy("Work the step out", {"step": None})],
+            )
+    for key, is_stated in (("step", step > 1), ("batches", sample.batches)):
+        if is_stated and not sample.has_gaps:
+            message = f'With an unknown start, "{key}" needs two serials. Add one, or remove it.'
+            raise ScenarioError(key, message, [Remedy("Remove it", {key: None})])
     return sample
 
 
@@ -84,13 +123,12 @@ def _check_start(sample: Sample) -> None:
     if sample.numbering != "broken":
         others_fit = sample.first_stated and sample.largest >= sample.first[0]
         _check_not_below(sample.smallest, sample.first, "serials", others_fit)
-        return
     _check_not_below(sample.largest, sample.first, "serials")
-    if sample.layouts.gaps.ruled_out and not sample.layouts:
+    if sample.numbering != "unbroken" and sample.layouts.ruled_out and not sample.layouts:
         raise ScenarioError(
             "strays",
-            "Too few serials are left once the slips are left out. Add more, or keep those.",
-            [Remedy("Take back my rulings", dict.fromkeys(Rulings._fields))],
+            "Too few serials are left once the typos are left out. Add more, or keep those.",
+            [Remedy("Take back my choices", dict.fromkeys(Rulings._fields))],
         )
 
 
@@ -113,10 +151,10 @@ def _repeat_error(sample: Sample) -> ScenarioError:
     )
 
 
-def _check_not_below(smallest: int, first: Span, field: str, may_be_slip: bool = False) -> None:
+def _check_not_below(smallest: int, first: Span, field: str, may_be_typo: bool = False) -> None:
     if smallest < first[0]:
         name = "first serial" if first[0] == first[1] else "lowest possible first serial"
-        remedies = [ALLOW_BROKEN._replace(label="It is a slip")] if may_be_slip else []
+        remedies = [ALLOW_BROKEN._replace(label="Leave it out as a typo")] if may_be_typo else []
         if smallest > 0:
             remedies.append(UNKNOWN_START)
         else:

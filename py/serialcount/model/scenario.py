@@ -59,10 +59,10 @@ def read_settings(given: Json) -> Settings:
     return Settings(**values)
 
 
-def check_version(version: object, what: str) -> None:
-    if version is not None and whole_number(version, "version", "The version", 1) > VERSION:
+def check_version(version: object, what: str, newest: int = VERSION) -> None:
+    if version is not None and whole_number(version, "version", "The version", 1) > newest:
         raise ScenarioError(
             "version",
             f"This {what} was made by a newer version of serialcount (format {quoted(version)}; "
-            f"this one reads format {VERSION}). Reload the page or upgrade, then open it again.",
+            f"this one reads format {newest}). Reload the page or upgrade, then open it again.",
         )

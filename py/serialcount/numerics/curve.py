@@ -42,6 +42,7 @@ class Curve:
             ]
         self._decays = [shape.decay for shape in shapes]
         self.decay = fsum(self._decays)
+        self.precision = max(shape.precision for shape in shapes)
         self._peak = int(min(max(shape.peak for shape in shapes), _LAST_TURN))
         self._ratios = [factor.log_ratio for factor in factors if not factor.constant]
 

@@ -30,7 +30,8 @@ class Descent:
         self, curve: Curve, stretch: Stretch, origin: int, order: int, tolerance: float
     ) -> None:
         self._curve, self._stretch, self._origin = curve, stretch, origin
-        self._order, self._tolerance = order, tolerance
+        self._order, self._tolerance = order, max(tolerance, curve.precision)
+        self._moment_tolerance = max(_MOMENT_TOLERANCE, 1e3 * curve.precision)
         self._mass = self._moment = _TINY
         self.pieces: list[Piece] = []
         self._walk()
@@ -90,7 +91,7 @@ class Descent:
             return importance
         reach = abs(edge - self._stretch.top) + length
         moment = most + self._order * log(reach) - log(self._moment)
-        return max(importance, min(0.0, moment) - log(_MOMENT_TOLERANCE))
+        return max(importance, min(0.0, moment) - log(self._moment_tolerance))
 
     def _negligible(self, edge: int, height: float, length: int) -> bool:
         return self._importance(edge, height, length) < 0
@@ -112,4 +113,4 @@ class Descent:
         if misfit * tail.mass > self._tolerance * (self._mass + tail.mass):
             return None
         moment = tail.moment(self._order, self._stretch.top) if self._order else 0.0
-        return tail if misfit * moment <= _MOMENT_TOLERANCE * (self._moment + moment) else None
+        return tail if misfit * moment <= self._moment_tolerance * (self._moment + moment) else None

@@ -22,6 +22,8 @@ class Shape(NamedTuple):
     """Beyond this point it never rises within a span."""
     decay: float = 0
     """Far out it behaves as n^-decay; infinite if it falls faster than any power."""
+    precision: float = 0
+    """The relative error below which a sum of it means nothing."""
 
 
 class Factor(ABC):

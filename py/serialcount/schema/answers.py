@@ -70,13 +70,30 @@ class Planning(TypedDict):
 
 
 class Numbering(TypedDict):
-    """What the serials say of their numbering. The last three are of its most probable layout."""
+    """What the serials say of their numbering. From `blocks` on, it is one reading."""
 
     p_unbroken: float
     p_even: float
     blocks: list[list[int]]
     strays: list[int]
     late_start: bool
+    step: int
+    batches: int
+
+
+class Headline(Located):
+    """The answer that the page leads with. `model` is textbook, inferred or pooled."""
+
+    model: str
+    p_exceeds: NotRequired[float]
+
+
+class Alternative(Located):
+    """A second reading of the serials, and the changes to the scenario that choose it."""
+
+    probability: float
+    description: str
+    changes: Json
 
 
 class IssuedBy(Located):
@@ -128,7 +145,9 @@ class PartRow(Seen):
 class Answer(Figures):
     """What `analyze` returns. docs/scenario.md explains each key, and when it is there."""
 
+    headline: Headline
     warnings: list[WarningEntry]
+    alternative: NotRequired[Alternative]
     classical: NotRequired[Classical]
     first_serial: NotRequired[Located]
     last_serial: NotRequired[Located]

@@ -52,6 +52,7 @@ class Written(Enum):
     WHOLE = auto()
     SHARE = auto()
     FLAG = auto()
+    YES_OR_NO = auto()
     SERIALS = auto()
     WHOLES = auto()
     DATES = auto()
@@ -139,14 +140,34 @@ TABLE = (
     Key(
         "numbering",
         Group.SAMPLING,
-        "whether there may be slips, skipped blocks and a late start; auto lets the serials say",
+        "whether there may be typos, skipped numbers, a late start, a step and batches; auto works "
+        "it out from the serials",
         default="auto",
         choices=("auto", "unbroken", "broken"),
     ),
-    _ruling("strays", "serials that you know to be slips"),
+    _ruling("strays", "serials that you know to be typos"),
     _ruling("not_strays", "serials that you know to be right"),
     _ruling("jumps", "serials just below which numbers were skipped"),
     _ruling("not_jumps", "serials just below which none were"),
+    Key(
+        "step",
+        Group.SAMPLING,
+        "how much the numbers go up by, where 1 says that there is no step. Without it, the step "
+        "is worked out",
+        Written.WHOLE,
+        partial(read_serial, field="step", name="The step", least=1),
+        metavar="N",
+        follows_data=True,
+    ),
+    Key(
+        "batches",
+        Group.SAMPLING,
+        "whether neighbouring serials were seen together. Without it, that is worked out",
+        Written.YES_OR_NO,
+        partial(true_or_false, field="batches"),
+        metavar="true|false",
+        follows_data=True,
+    ),
     Key(
         "repeats",
         Group.SAMPLING,
@@ -333,7 +354,7 @@ TABLE = (
     ),
     Key("own", Group.MEMBERS, "the settings that one series or part has alone", Written.OWN),
     Key("bounds", Group.DISPLAY, "the upper bounds to try"),
-    Key("step", Group.DISPLAY, "how many serials have been seen so far", follows_data=True),
+    Key("seen", Group.DISPLAY, "how many serials have been seen so far", follows_data=True),
     Key("dates_of", Group.DISPLAY, "the series or part shown over time", follows_data=True),
     Key("from", Group.DISPLAY, "the low end of the range asked about"),
     Key("to", Group.DISPLAY, "the high end of that range"),

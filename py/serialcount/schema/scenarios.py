@@ -30,6 +30,8 @@ class SampleKeys(DateKeys, total=False):
     not_strays: Sequence[int]
     jumps: Sequence[int]
     not_jumps: Sequence[int]
+    step: int
+    batches: bool
     repeats: str
     replacement: bool
     bias: float | str

@@ -26,15 +26,25 @@ class Jump(NamedTuple):
 class Positions:
     """A late start is a jump from the number before the first."""
 
-    def __init__(self, first: int, jumps: Sequence[Jump] = (), strays: Sequence[int] = ()) -> None:
-        self.first, self.jumps, self.strays = first, jumps, strays
+    def __init__(
+        self, first: int, jumps: Sequence[Jump] = (), strays: Sequence[int] = (), step: int = 1
+    ) -> None:
+        self.first, self.jumps, self.strays, self.step = first, jumps, strays, step
         self._tops = [jump.above for jump in jumps]
         skipped = (jump.above - jump.below - jump.units for jump in jumps)
         self._skipped = [first - 1, *(first - 1 + total for total in accumulate(skipped))]
-        self._variances = [0.0, *accumulate(jump.variance for jump in jumps)]
+        self._variances = [0.0, *accumulate(jump.variance / step**2 for jump in jumps)]
         self._places = [self.of(top) for top in self._tops]
 
     def of(self, serial: int) -> float:
+        """Return how many units there are up to this serial."""
+        return (
+            (self._in_ones(serial) + self.step - 1) // self.step
+            if self.step > 1
+            else self._in_ones(serial)
+        )
+
+    def _in_ones(self, serial: int) -> float:
         """A number inside a jump belongs with the nearer end, no further than the middle."""
         passed = bisect_right(self._tops, serial)
         if (jump := self.jump_around(serial)) is None:
@@ -74,7 +84,7 @@ def positions_in_sample(sample: Sample, record: Record) -> Positions:
         return Positions(low, [Jump(low - 1, sample.smallest, nearest + unseen, unseen**2)])
 
     layout, rulings = sample.layouts.most_probable, sample.rulings
-    gap, rate = layout.length / layout.gaps, _usual_rate(layout.blocks, record)
+    gap, rate = layout.usual_gap * layout.step, _usual_rate(layout.blocks, record)
     blocks, strays = list(layout.blocks), []
     for serial in layout.strays:
         could_follow = serial > blocks[-1][1] and _had_time(blocks[-1][1], serial, rate, record)
@@ -90,7 +100,7 @@ def positions_in_sample(sample: Sample, record: Record) -> Positions:
         if above in rulings.jumps or not _had_time(below, above, rate, record):
             # One usual gap lies unseen past the end of each block.
             jumps.append(Jump(below, above, min(2 * gap, above - below), 2 * gap**2))
-    return Positions(low, jumps, strays)
+    return Positions(low, jumps, strays, layout.step)
 
 
 def positions_in_table(sample: Sample, record: Record) -> Positions:
@@ -106,11 +116,13 @@ def positions_in_table(sample: Sample, record: Record) -> Positions:
             units = min(above - below, sum(beside) / len(beside) * (end - start))
             jumps.append(Jump(below, above, units, (units / 2) ** 2))
     first = sample.first[0] if sample.first_known else sample.possible_firsts[1]
-    return Positions(first, jumps, rulings.strays)
+    return Positions(first, jumps, rulings.strays, sample.step or 1)
 
 
 def positions_of(positions: Positions, serials: Sequence[int]) -> list[float]:
     """For many serials in order, none of them inside a jump."""
+    if positions.step > 1:
+        return list(map(positions.of, serials))
     places: list[float] = []
     tops = [bisect_left(serials, jump.above) for jump in positions.jumps]
     for start, stop in pairwise([0, *tops, len(serials)]):

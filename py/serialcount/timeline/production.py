@@ -100,7 +100,7 @@ def _about_serials(timeline: Timeline) -> Iterator[ScenarioWarning]:
             found.append(f"a jump from {jump.below} to {jump.above}")
         elif timeline.sample.first_known:
             found.append(f"a late start, a little below {jump.above}")
-    found += [f"a slip, {serial}" for serial in positions.strays]
+    found += [f"a likely typo, {serial}" for serial in positions.strays]
     if found:
         yield ScenarioWarning(
             "broken_numbering",

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from .. import reader, views
-from ..analysis import analysis_to_show
+from ..analysis import analysis_of
 from ..basics import progress
 from ..drafts.conversion import REPEATS_ONCE, draft_of
 from ..drafts.form import from_form, to_form
@@ -65,7 +65,7 @@ class Bridge:
         scenario = as_scenario(as_json(decode(data)[0]))
         if scenario is None:
             return {}
-        return {"draft": to_form(draft_of(analysis_to_show(REPEATS_ONCE | scenario).scenario()))}
+        return {"draft": to_form(draft_of(analysis_of(REPEATS_ONCE | scenario).scenario()))}
 
     def show(self, request: messages.ShowRequest) -> messages.Reply:
         draft = from_form(request["draft"])

@@ -1,13 +1,14 @@
 """Warnings that the serials do not look as the scenario says that they should."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import pairwise
 from math import log
 
 from ...basics.formatting import percent, span, whole
 from ...errors import Remedy, ScenarioWarning
 from ...likelihoods.bias import UNKNOWN_RATIOS
 from ...model.sample import ALLOW_BROKEN, UNKNOWN_START, Sample
+from ...model.straightening import lowest_block
 from . import spacing
 
 _MOST_NAMED = 5
@@ -45,18 +46,22 @@ def _repeats(repeated: list[int]) -> ScenarioWarning:
 
 
 def _overruled(sample: Sample) -> Iterator[ScenarioWarning]:
-    """Broken numbering takes the user's word on the start and on the gaps, but may doubt it."""
-    gaps, layout = sample.layouts.gaps, sample.layouts.most_probable
-    if sample.first_stated:
-        lowest_block = gaps.serials[: bisect_right(gaps.serials, layout.blocks[0][1])]
-        lowest_block = [serial for serial in lowest_block if serial >= layout.blocks[0][0]]
-        yield from _offset(sample.with_serials(tuple(lowest_block)))
-    for place in sorted(gaps.joined, key=gaps.lengths.__getitem__)[-1:]:
-        p = spacing.gap_p(layout.gaps, layout.length, gaps.lengths[place])
+    """Yield doubts about the user's word on the start and on the gaps, which the model takes."""
+    layout, serials = sample.layouts.most_probable, sample.distinct
+    if sample.first_stated and not layout.late_start and not layout.batches:
+        yield from _offset(lowest_block(sample) if serials else sample)
+    joined = set(sample.rulings.not_jumps) - {low for low, _ in layout.blocks}
+    if not joined or sample.numbering == "unbroken":
+        return
+    kept = sorted(set(serials) - set(layout.strays))
+    pairs = [(above - below, below, above) for below, above in pairwise(kept) if above in joined]
+    gaps = sample.layouts.ordinary_gaps()
+    for length, below, above in sorted(pairs)[-1:]:
+        p = spacing.gap_p(len(gaps), sum(gaps), length // layout.step) if len(gaps) > 1 else 1
         if p < spacing.GAP_LEVEL:
-            gap = spacing.Gap(gaps.serials[place], gaps.serials[place + 1], p)
-            take_back = Remedy("Let the serials say", {"not_jumps": None})
-            yield _wide_gap(gap, "You ruled that it is no jump.", take_back)
+            take_back = Remedy("Take that back", {"not_jumps": None})
+            said = "You said that these numbers were used."
+            yield _wide_gap(spacing.Gap(below, above, p), said, take_back)
 
 
 def _allowance(sample: Sample) -> float:
@@ -73,7 +78,7 @@ def _offset(sample: Sample) -> Iterator[ScenarioWarning]:
     p = spacing.offset_p(sample)
     if p is None or sample.smallest is None or p >= spacing.OFFSET_LEVEL * _allowance(sample):
         return
-    remedy = UNKNOWN_START if sample.first_stated or not sample.serials else ALLOW_BROKEN
+    remedy = UNKNOWN_START if sample.first_stated else ALLOW_BROKEN
     skipped = sample.smallest - sample.first[0]
     yield ScenarioWarning(
         "offset",

@@ -37,7 +37,9 @@ def offset_p(sample: Sample) -> float | None:
     if sample.smallest is None or sample.count < 2 or sample.first[1] > sample.largest:
         return None
     skipped = sample.smallest - sample.possible_firsts[1]
-    width, sampling = sample.largest - sample.smallest + 1, sample.sampling
+    # With hidden digits, the ends are only bounds, and may leave too little room between them.
+    width = max(sample.largest - sample.smallest + 1, sample.sampling.removed)
+    sampling = sample.sampling
     # Sequences that use the largest unit: within `width` units, and within all below it.
     ratio = sampling.seen(width) / sampling.seen(width + skipped)
     return min(1.0, ratio * exp(sampling.log_ratio(width, skipped)))

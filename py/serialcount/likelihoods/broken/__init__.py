@@ -1,11 +1,17 @@
-"""Broken numbering: serials with slips, skipped blocks and a late start.
+"""One model of how units were numbered and how they were seen. docs/numbering.md explains it.
 
-A candidate says which of the gaps between the serials are jumps. layouts.py searches for the
-probable ones, and unseen.py gives the likelihood that follows from each. docs/numbering.md has the
-model.
+Each gap between neighbouring serials is ordinary, inside a batch, or across skipped numbers.
+
+1. steps.py and outliers.py propose what to divide out and what to leave out.
+2. gaps.py sorts the gaps into bins, and densities.py says how probable each kind of gap is.
+3. structures.py weighs the unknowns that all the gaps share.
+4. counts.py gives the number of units under each, and layouts.py the most probable reading.
+5. units.py merges the counts into a few terms of unseen.py, whose sum is the likelihood.
 """
 
-from .gaps import Gaps, Rulings
-from .layouts import Layout, Layouts
+from .gaps import Rulings
+from .layouts import PLAIN_FROM, Layout, Layouts, Stated
+from .repeats import Repeats
+from .units import Units
 
-__all__ = ["Gaps", "Layout", "Layouts", "Rulings"]
+__all__ = ["PLAIN_FROM", "Layout", "Layouts", "Repeats", "Rulings", "Stated", "Units"]

@@ -1,17 +1,23 @@
-"""The gaps between the serials, and which of them may be jumps."""
+"""The gaps between neighbouring serials, in bins, so that a long list costs little more."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from math import isqrt, log, sqrt
 from operator import sub
 from typing import NamedTuple
 
-from ...numerics.factor import Span
-
-# A jump is at least this many times as long as the gap that a third of the gaps are below.
-_SHORTEST_JUMP = 4
+# Only the widest gaps are searched for round starts. Their mean score has to pass _LEAST_MEAN by
+# so many standard errors.
+_MOST_SCORED, _LEAST_MEAN, _LEAST_SCORE = 200, 0.2, 0.9
+_COARSE_FROM = 24
 
 
 class Rulings(NamedTuple):
-    """What the user has settled. A jump is named by the serial just above it."""
+    """The user's overrides. A gap is named by the serial just above it.
+
+    Released pickles name this class and its module.
+    """
 
     strays: tuple[int, ...] = ()
     not_strays: tuple[int, ...] = ()
@@ -19,45 +25,136 @@ class Rulings(NamedTuple):
     not_jumps: tuple[int, ...] = ()
 
 
-class Gaps:
-    """The gap at a place lies between the serial of that rank and the next.
+class Bin(NamedTuple):
+    """Gaps that are alike in every way that the model looks at. Its figures are their means."""
 
-    `distinct` is in order of size. `first` is the range that the first serial lies in; unless it is
-    `trusted`, the numbering may also start anywhere later.
+    size: int
+    length: float
+    skipped: bool | None = None
+    """Whether numbers were skipped in these gaps, where that is known."""
+    crossed: float = 0
+    """How many round numbers each gap crosses."""
+    offset: float = 0
+    """How far above the last of those it ends."""
+
+
+class Gaps:
+    """The gap of rank i lies between `places` i and i + 1, which are in rising order.
+
+    `known` says by rank whether numbers were skipped in a gap.
     """
 
-    def __init__(
-        self, distinct: Sequence[int], first: Span, trusted: bool, rulings: Rulings
-    ) -> None:
-        self.first, self.trusted, self.genuine = first, trusted, set(rulings.not_strays)
-        self.ruled_out: list[int] = []
-        if rulings.strays or distinct[0] < first[0]:
-            ruled = set(rulings.strays)
-            self.ruled_out = [s for s in distinct if s in ruled or s < first[0]]
-            distinct = [s for s in distinct if s not in ruled and s >= first[0]]
-        self.serials = distinct
-        self.lengths = list(map(sub, distinct[1:], distinct))
-        ruled_jumps = self._places_below(rulings.jumps)
-        self.joined = self._places_below(rulings.not_jumps)
-        self.fewest_jumps = len(ruled_jumps)
-        settled = {*ruled_jumps, *self.joined}
-        self.may_start_late, wide = False, []
-        if self.lengths:
-            in_order = sorted([self.from_start, *self.lengths])
-            shortest = _SHORTEST_JUMP * in_order[len(self.lengths) // 3]
-            self.may_start_late = not trusted and self.from_start >= shortest
-            wide = [place for place, length in enumerate(self.lengths) if length >= shortest]
-            wide.sort(key=self.lengths.__getitem__, reverse=True)
-        self.widest = ruled_jumps + [place for place in wide if place not in settled]
-        """The places that may be jumps: those that the user says are, then from the widest down."""
+    def __init__(self, places: Sequence[int], known: dict[int, bool]) -> None:
+        self.lowest, self.highest, self.count = places[0], places[-1], len(places) - 1
+        self.lengths = lengths = list(map(sub, places[1:], places))
+        ordered = sorted(lengths)
+        self._coarse_from = (
+            2 ** (_COARSE_FROM * ordered[len(ordered) // 2] if ordered else 0).bit_length()
+        )
+        self.width = width = round_width(places, lengths, ordered)
+        """What the blocks' starts may be multiples of, or 0."""
+        tops = enumerate(places[1:] if width else ())
+        # These are the gaps that cross a round number.
+        apart = {*known, *(rank for rank, top in tops if (top - 1) % width < lengths[rank])}
 
-    @property
-    def from_start(self) -> int:
-        """The gap from the lowest possible start to the lowest serial."""
-        return self.serials[0] - self.first[0] + 1
+        self._keys: dict[int, object] = {}
+        groups: dict[object, list[Bin]] = {}
+        for rank in sorted(apart):
+            crossed = (places[rank + 1] - 1) // width - (places[rank] - 1) // width if width else 0
+            offset = offset_in(places[rank + 1], width) if crossed else 0
+            key = (
+                self._level(lengths[rank]),
+                known.get(rank),
+                crossed.bit_length(),
+                offset.bit_length(),
+            )
+            self._keys[rank] = key
+            groups.setdefault(key, []).append(
+                Bin(1, lengths[rank], known.get(rank), crossed, offset)
+            )
+        if apart:
+            ordered = sorted(gap for rank, gap in enumerate(lengths) if rank not in apart)
+        by_key: dict[object, Bin] = {key: _mean(group) for key, group in groups.items()}
+        by_key |= self._by_length(ordered)
+        self.bins = list(by_key.values())
+        self._index = {key: index for index, key in enumerate(by_key)}
 
-    def _places_below(self, serials: Sequence[int]) -> list[int]:
-        if not serials:
+    @classmethod
+    def between(cls, lowest: int, highest: int, count: int) -> "Gaps":
+        """Return the gaps of a summary, of which only the number and the sum are known."""
+        gaps = cls([lowest], {})
+        gaps.highest, gaps.count = highest, count
+        gaps.bins = [Bin(count, (highest - lowest) / count, False)] if count else []
+        return gaps
+
+    def bin_of(self, rank: int) -> int:
+        """Return the index in `bins` of the gap of this rank."""
+        return self._index[self._keys.get(rank) or self._level(self.lengths[rank])]
+
+    @cached_property
+    def means(self) -> list[float]:
+        return [each.length for each in self.bins]
+
+    @cached_property
+    def settled(self) -> list[tuple[int, Bin]]:
+        """The bins of which it is known whether numbers were skipped, each with its index."""
+        return [(at, each) for at, each in enumerate(self.bins) if each.skipped is not None]
+
+    def _level(self, length: int) -> int:
+        """Return a length's bin. There are two for each doubling, or one far above the median."""
+        level = (length * length).bit_length()
+        return level + level % 2 if length >= self._coarse_from else level
+
+    def _by_length(self, ordered: Sequence[int]) -> dict[object, Bin]:
+        bins: dict[object, Bin] = {}
+        start = 0
+        while start < len(ordered):
+            level = self._level(ordered[start])
+            stop = bisect_left(ordered, isqrt(2**level - 1) + 1, start)
+            bins[level] = Bin(stop - start, sum(ordered[start:stop]) / (stop - start))
+            start = stop
+        return bins
+
+    def ranks_in(self, indices: Collection[int]) -> list[int]:
+        """Return the ranks of the gaps in these bins."""
+        if not indices:
             return []
-        named = set(serials)
-        return [place for place, serial in enumerate(self.serials[1:]) if serial in named]
+        shortest = min(self.bins[index].length for index in indices) / 2
+        longest = max(self.bins[index].length for index in indices) * 2
+        near = [rank for rank, gap in enumerate(self.lengths) if shortest <= gap <= longest]
+        return [rank for rank in near if self.bin_of(rank) in indices]
+
+
+def offset_in(place: int, width: int) -> int:
+    """Return how far a place lies above the last multiple of `width` below it.
+
+    A multiple itself counts as the end of a block. People round, so it is no sign of a start.
+    """
+    return (place - 1) % width + 1
+
+
+def _mean(group: Sequence[Bin]) -> Bin:
+    _, lengths, _, crossed, offsets = zip(*group, strict=True)
+    size = len(group)
+    return Bin(
+        size, sum(lengths) / size, group[0].skipped, sum(crossed) / size, sum(offsets) / size
+    )
+
+
+def round_width(places: Sequence[int], lengths: Sequence[int], ordered: Sequence[int]) -> int:
+    """Return the power of ten just above whose multiples the gaps most tend to end, or 0."""
+    least = ordered[-_MOST_SCORED] if len(ordered) > _MOST_SCORED else 0
+    widest = [(gap, places[rank]) for rank, gap in enumerate(lengths, 1) if gap >= least]
+    best = 0.0, 0
+    for digits in range(2, len(str(places[-1]))):
+        width = 10**digits
+        # By chance a gap ends anywhere past the round number, so each has mean 0 and variance 1.
+        scores = [
+            log(min(gap, width) / (offset - 0.5)) - 1
+            for gap, top in widest[:_MOST_SCORED]
+            if (offset := offset_in(top, width)) <= gap
+        ]
+        if scores:
+            root = sqrt(len(scores))
+            best = max(best, (sum(scores) / root - _LEAST_SCORE - _LEAST_MEAN * root, width))
+    return best[1]

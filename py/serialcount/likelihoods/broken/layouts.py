@@ -1,136 +1,359 @@
-"""Searches for the probable ways to read a list of serials as blocks, jumps and strays."""
+"""The ways to read a list of serials, with the probability of each."""
 
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from math import exp, inf, log
 from typing import NamedTuple
 
-from ...numerics.factor import Span
+from ...numerics.factor import ENDLESS, Span
 from ...numerics.logs import log_sum
-from .candidate import JUMP_RANGE, NEGLIGIBLE, Candidate, Jumps
-from .gaps import Gaps
-from .merging import merged
-from .rates import Windows
-from .unseen import Mixture
+from .counts import Choice, choices
+from .densities import Origin
+from .gaps import Gaps, Rulings
+from .outliers import possible_outliers
+from .screen import looks_plain
+from .steps import Step, place_of, places_of, possible_steps
+from .structures import Allowed, Cell, Structure, Structures
+from .trend import Trend
 
-_STRIDES = 10
+# One evenly sampled run leads for as long as it keeps this probability.
+PLAIN_FROM = 0.2
+# A second reading is shown if it has this probability, and its count is this many times off.
+_PLAUSIBLE, FAR = 0.15, 1.5
+_LEAST_READING, _LEAST_CHOICE = 0.01, 1e-3
+
+
+class Stated(NamedTuple):
+    """What the scenario says of the numbering."""
+
+    first: Span
+    trusted: bool
+    """Whether `first` was stated. If it was only assumed, the numbering may start later."""
+    rulings: Rulings = Rulings()
+    step: int | None = None
+    batches: bool | None = None
+    breaks: bool = True
+    """Whether there may be typos, skipped numbers, a late start and uneven sampling."""
 
 
 class Layout(NamedTuple):
+    """One reading of the serials, in their own numbers."""
+
     blocks: list[Span]
     """The lowest and the highest serial seen in each."""
     strays: list[int]
     late_start: bool
-    gaps: int
-    """How many gaps are not jumps."""
-    length: int
-    """Their sum."""
+    first: int | None
+    """The first serial, where the reading fixes it."""
+    step: int
+    batches: int
+    """How many batches the serials were seen in, or 0 if they were seen one by one."""
+    batch_gap: int
+    """The longest gap inside a batch, in units."""
+    usual_gap: float
+    """The mean of an ordinary gap, in units."""
+
+
+@dataclass
+class Reading:
+    """The serials with one step divided out, and one set of outliers left out."""
+
+    step: int
+    outliers: frozenset[int]
+    serials: Sequence[int]
+    gaps: Gaps
+    structures: Structures
+    log_prior: float
+    """That of its step and its typos."""
+
+    @property
+    def log_weight(self) -> float:
+        return self.log_prior + self.structures.log_evidence
+
+    def choices(self, weight: float, trend: Trend) -> Iterator[Choice]:
+        weighted = self.structures.weighted
+        if self.step > 1 and self.p_plain >= PLAIN_FROM:
+            # So a list in tens gets the answer that it would get in ones.
+            yield self.plain_choice(weight, trend)
+            return
+        least = min(_LEAST_CHOICE, weight * max(share for share, _ in weighted) / 30)
+        for share, structure in weighted:
+            if weight * share > 3 * least:
+                yield from choices(self.gaps, structure, weight * share, least, trend)
+
+    def plain_choice(self, weight: float, trend: Trend) -> Choice:
+        return next(choices(self.gaps, self.structures.plain(), weight, 0, trend))
+
+    @cached_property
+    def p_plain(self) -> float:
+        """The probability that these serials are an even sample of one run."""
+        return self.p_unbroken(Structure.is_plain)
+
+    def p_unbroken(self, wanted: Callable[[Structure], object]) -> float:
+        """Return the probability of a `wanted` structure with no skip and no late start."""
+        weighted = self.structures.weighted
+        return sum((share * each.p_unbroken for share, each in weighted if wanted(each)), 0.0)
+
+    def serial_at(self, place: int | None) -> int | None:
+        return None if place is None else self.serials[0] - self.step * (self.gaps.lowest - place)
+
+
+Found = tuple[Reading, Choice]
 
 
 class Layouts:
     """The probabilities here are from the serials alone, with "no idea" of the number of units.
 
-    `bias` is how many times as likely the newest unit is to be seen as the oldest.
+    `serials` are sorted. With `count`, they are only the lowest and the highest of that many.
+    `exact` are those whose every digit is known, if that is not all of them.
     """
 
-    def __init__(self, gaps: Gaps, bias: float) -> None:
-        self.gaps, self._bias = gaps, bias
-        self._candidates = self._search() if gaps.serials else []
+    def __init__(
+        self,
+        serials: Sequence[int],
+        stated: Stated,
+        count: int | None = None,
+        exact: Sequence[int] | None = None,
+    ) -> None:
+        self.stated, self._count, self._exact = stated, count, exact
+        ruled = set(stated.rulings.strays if stated.breaks and not count else ())
+        self.ruled_out: list[int] = []
+        if ruled or serials[0] < stated.first[0]:
+            self.ruled_out = [s for s in serials if s in ruled or s < stated.first[0]]
+            serials = [s for s in serials if s not in ruled and s >= stated.first[0]]
+        self._serials = serials
 
     def __bool__(self) -> bool:
-        """False where no gap is left from which to learn the rate of sampling."""
-        return bool(self._candidates)
+        """Return False where no gap is left from which to learn the rate of sampling."""
+        low, high = self.stated.first
+        return (self._count or len(self._serials)) >= (1 if low == high else 2)
+
+    @cached_property
+    def readings(self) -> list[tuple[float, Reading]]:
+        """Each with its probability."""
+        found = [reading for step in self._steps() for reading in self._with_step(step)]
+        best, hints = -inf, defaultdict[int, list[Cell]](list)
+        for each in found:
+            peaks = each.structures.climb(hints[each.step], best - each.log_prior)
+            hints[each.step] += peaks
+            best = max(best, each.log_prior + each.structures.best_evidence)
+        for each in found:
+            if each.log_prior + each.structures.best_evidence > best + log(_LEAST_READING):
+                each.structures.spread()
+        total = log_sum([each.log_weight for each in found])
+        return [(exp(each.log_weight - total), each) for each in found]
 
     @property
+    def likely(self) -> list[tuple[float, Reading]]:
+        return [(p, reading) for p, reading in self.readings if p > _LEAST_READING]
+
+    @property
+    def log_evidence(self) -> float:
+        return log_sum([reading.log_weight for _, reading in self.readings])
+
+    @cached_property
+    def looks_plain(self) -> bool:
+        """Whether a quick look shows that one even run leads, with no second reading."""
+        stated, (low, high) = self.stated, self.stated.first
+        if low < high or self._count or any(stated.rulings) or self.ruled_out:
+            return False
+        return looks_plain(self._serials, low)
+
+    @cached_property
     def p_unbroken(self) -> float:
-        """The probability of no slip, no jump and no late start."""
-        return self._share(each.log_weight for each in self._unbroken())
+        """The probability of no typo, skipped range, late start or step."""
+        return self._p_whole(bool)
 
     @property
+    def p_one_by_one(self) -> float:
+        """The probability of none of those, and of no batches."""
+        return self._p_whole(lambda each: not each.batching.share)
+
+    @property
+    def p_plain(self) -> float:
+        """The probability of all that, and of even sampling: the textbook's model."""
+        return self._p_whole(Structure.is_plain)
+
+    @cached_property
     def p_even(self) -> float:
-        """The probability that one rate of sampling holds all along."""
-        return self._share(each.log_weight_if_even for each in self._candidates)
+        """The probability that the serials were seen one by one, at one rate all along."""
+        return self._p(Structure.is_plain)
 
-    @property
-    def p_unbroken_and_even(self) -> float:
-        return self._share(each.log_weight_if_even for each in self._unbroken())
+    @cached_property
+    def p_uneven(self) -> float:
+        """The probability that the rate varies along the run, apart from any batches."""
+        return self._p(lambda each: each.spacing.shape < inf)
+
+    @cached_property
+    def found(self) -> list[Found]:
+        return self.found_with(Trend())
+
+    def found_with(self, trend: Trend) -> list[Found]:
+        return [(each, choice) for p, each in self.likely for choice in each.choices(p, trend)]
 
     @cached_property
     def most_probable(self) -> Layout:
-        best = max(self._candidates, key=_log_weight)
-        blocks, strays = best.blocks_and_strays()
-        strays = sorted(strays + self.gaps.ruled_out)
-        return Layout(blocks, strays, best.late_start, best.tally.gaps, best.tally.length)
+        """The layout of the counts that lie near the median, which is the answer."""
+        middle = median_centre(self.found)
+        near = [each for each in self.found if 0.7 < each[1].units.centre / middle < 1 / 0.7]
+        return self.layout_of(near)
 
-    @cached_property
-    def likelihood(self) -> Mixture:
-        least = max(map(_log_weight, self._candidates)) + NEGLIGIBLE
-        kept = [each for each in self._candidates if each.log_weight > least]
-        return Mixture(merged([term for each in kept for term in each.terms(least)]))
+    def plain_layout(self) -> Layout:
+        """Return the textbook's layout."""
+        low, high = self._serials[0], self._serials[-1]
+        usual = (high - self.stated.first[0] + 1) / (self._count or len(self._serials))
+        return Layout([(low, high)], [], False, None, 1, 0, 0, usual)
 
-    @cached_property
-    def _log_total(self) -> float:
-        return log_sum(list(map(_log_weight, self._candidates)))
+    def rival(self, plain: bool) -> tuple[float, Layout] | None:
+        """Return a plausible layout whose count is far from the answer, and its probability.
 
-    def _share(self, log_weights: Iterable[float]) -> float:
-        return min(1.0, sum((exp(weight - self._log_total) for weight in log_weights), 0.0))
-
-    def _unbroken(self) -> list[Candidate]:
-        if self.gaps.ruled_out:
-            return []
-        return [each for each in self._candidates if not (each.jumps or each.late_start)]
-
-    def _search(self) -> list[Candidate]:
-        """Tries each number of jumps while they are few, then fewer, and last all near the best.
-
-        It cannot stop once more jumps look worse: where there are many, each hides the others.
+        `plain` says that the answer is the textbook's.
         """
-        fewest, most = self.gaps.fewest_jumps, len(self.gaps.widest)
-        numbers = [fewest]
-        while (last := numbers[-1]) < most:
-            numbers.append(min(most, last + max(1, last // _STRIDES)))
-        found = _hopeful(self._weighed(numbers), -inf)
-        if not found:
-            return found
-        best = max(found, key=_log_weight)
-        reach = best.jumps // _STRIDES + 8
-        near = range(max(fewest, best.jumps - reach), min(most, best.jumps + reach) + 1)
-        if untried := sorted(set(near) - set(numbers)):
-            found += _hopeful(self._weighed(untried), best.log_weight)
-        return found
+        if plain and (self.looks_plain or not 0 < self.p_unbroken < 1 - _PLAUSIBLE):
+            return None
+        middle = median_centre(self.found)
+        if plain:
+            middle = self._whole()[0][1].plain_choice(1, Trend()).units.centre
+        sides = (
+            [each for each in self.found if each[1].units.centre * FAR < middle],
+            [each for each in self.found if each[1].units.centre > middle * FAR],
+        )
+        chance, side = max(((_weight(side), side) for side in sides), key=lambda pair: pair[0])
+        return (min(1.0, chance), self.layout_of(side)) if chance >= _PLAUSIBLE else None
 
-    def _weighed(self, numbers: list[int]) -> Iterator[Candidate]:
-        """The candidates with each of these numbers of jumps, which are in rising order."""
-        gaps, windows = self.gaps, Windows(self.gaps.lengths, self._bias)
-        serials, past_the_largest = gaps.serials, len(gaps.lengths)
-        places, lone, log_weight = {past_the_largest}, 0, 0.0
-        for number in numbers:
-            for place in gaps.widest[len(places) - 1 : number]:
-                places.add(place)
-                windows.remove(place)
-                log_weight -= log(JUMP_RANGE * gaps.lengths[place])
-                if place - 1 in places and serials[place] not in gaps.genuine:
-                    lone += 1
-                if place + 1 in places and serials[place + 1] not in gaps.genuine:
-                    lone += 1
-            lowest_alone = 0 in places and serials[0] not in gaps.genuine
-            jumps = Jumps(number, log_weight, lone, lowest_alone)
-            gap_is_left = number < len(gaps.lengths)
-            if gap_is_left or gaps.first[0] == gaps.first[1]:
-                yield Candidate(gaps, jumps, False, windows)
-            if gap_is_left and gaps.may_start_late:
-                yield Candidate(gaps, jumps, True, windows)
+    def ordinary_gaps(self) -> list[int]:
+        """Return in order the gaps that the most probable layout takes as ordinary, in units."""
+        layout = self.most_probable
+        tops, strays = {low for low, _ in layout.blocks}, set(layout.strays)
+        kept = [serial for serial in self._serials if serial not in strays]
+        gaps = (max(1, (b - a) // layout.step) for a, b in pairwise(kept) if b not in tops)
+        return [gap for gap in gaps if gap > layout.batch_gap]
+
+    def layout_of(self, found: Sequence[Found]) -> Layout:
+        """Return the layout that has whatever most of these choices have, by weight."""
+        reading = max(
+            (each for _, each in self.readings),
+            key=lambda each: sum(c.units.weight for r, c in found if r is each),
+        )
+        chosen = [choice for each, choice in found if each is reading]
+        serials, gaps = reading.serials, reading.gaps
+        half = sum(choice.units.weight for choice in chosen) / 2
+        skips, together = _votes(gaps, chosen)
+        cuts = gaps.ranks_in({at for at, votes in enumerate(skips) if votes > half})
+        edges = pairwise([-1, *cuts, len(serials) - 1])
+        batched = {at for at, votes in enumerate(together) if votes > half}
+        inside = [gaps.lengths[rank] for rank in gaps.ranks_in(batched)]
+
+        firsts: dict[int | None, float] = defaultdict(float)
+        for choice in chosen:
+            if choice.start.late:
+                firsts[choice.start.first] += choice.units.weight
+        late = sum(firsts.values()) > half
+        place = (
+            max(firsts, key=firsts.__getitem__) if late else chosen[0].structure.starts[0][1].first
+        )
+        usual = sum(c.units.weight * log(1 + c.structure.spacing.unseen) for c in chosen) / half / 2
+        return Layout(
+            [(serials[before + 1], serials[last]) for before, last in edges],
+            sorted([*reading.outliers, *self.ruled_out]),
+            late,
+            reading.serial_at(place),
+            reading.step,
+            gaps.count + 1 - len(inside) if inside else 0,
+            max(inside, default=0),
+            exp(usual),
+        )
+
+    def _p(self, wanted: Callable[[Structure], object]) -> float:
+        shares = (
+            p * share
+            for p, reading in self.readings
+            for share, each in reading.structures.weighted
+            if wanted(each)
+        )
+        return min(1.0, sum(shares, 0.0))
+
+    def _p_whole(self, wanted: Callable[[Structure], object]) -> float:
+        return min(1.0, sum((p * each.p_unbroken(wanted) for p, each in self._whole()), 0.0))
+
+    def _whole(self) -> list[tuple[float, Reading]]:
+        if self.ruled_out:
+            return []
+        return [(p, each) for p, each in self.readings if each.step == 1 and not each.outliers]
+
+    def _steps(self) -> list[Step]:
+        if self.stated.step or self._count or not self.stated.breaks:
+            return [Step(self.stated.step or 1)]
+        if self._exact is None:
+            return possible_steps(self._serials)
+        # The stand-ins for serials with hidden digits say nothing of a step.
+        more = len(self._serials) - len(self._exact)
+        return [
+            Step(size, weight - more * log(size)) for size, weight in possible_steps(self._exact)
+        ]
+
+    def _with_step(self, step: Step) -> Iterator[Reading]:
+        stated, rulings = self.stated, self.stated.rulings
+        named = dict.fromkeys(rulings.not_jumps, False) | dict.fromkeys(rulings.jumps, True)
+        if not stated.breaks or self._count:
+            named = {}
+        joined = [
+            self._serials[at - 1] for at, is_skip in _ranks(self._serials, named) if not is_skip
+        ]
+        genuine = {*rulings.not_strays, *named, *joined}
+        may_have_typos = stated.breaks and not self._count
+        for outliers, log_prior in possible_outliers(self._serials, genuine, may_have_typos):
+            serials = [s for s in self._serials if s not in outliers] if outliers else self._serials
+            known = dict(_ranks(serials, named))
+            late = known.pop(0, None if stated.breaks and not stated.trusted else False)
+            low, high = stated.first
+            # The run is counted from a number that is on the step.
+            first = low + (serials[0] - low) % step.size
+            places = places_of(serials, first, step.size)
+            if self._count:
+                gaps = Gaps.between(places[0], places[-1], self._count - 1)
+            else:
+                gaps = Gaps(places, {at - 1: is_skip for at, is_skip in known.items()})
+            start = place_of(first, first, step.size)
+            end = high if high == ENDLESS else max(start, place_of(high, first, step.size))
+            allowed = Allowed(Origin((start, end), late), stated.batches, stated.breaks)
+            # A typo's remainder is not the step's to explain.
+            log_prior += step.log_weight + len(outliers) * log(step.size)
+            yield Reading(step.size, outliers, serials, gaps, Structures(gaps, allowed), log_prior)
 
 
-def _hopeful(candidates: Iterable[Candidate], best: float) -> list[Candidate]:
-    """Without those that are sure to be far below the `best` log weight, or an earlier one's."""
-    kept = []
-    for each in candidates:
-        if each.log_weight_at_most > best + 2 * NEGLIGIBLE:
-            kept.append(each)
-            best = max(best, each.log_weight)
-    return kept
+def median_centre(found: Sequence[Found]) -> float:
+    """Return the weighted median of the counts' means."""
+    ordered = sorted((choice.units.centre, choice.units.weight) for _, choice in found)
+    left = sum(weight for _, weight in ordered) / 2
+    return next(centre for centre, weight in ordered if (left := left - weight) <= 0)
 
 
-def _log_weight(candidate: Candidate) -> float:
-    return candidate.log_weight
+def _weight(found: Sequence[Found]) -> float:
+    return sum(choice.units.weight for _, choice in found)
+
+
+def _ranks(serials: Sequence[int], named: dict[int, bool]) -> Iterator[tuple[int, bool]]:
+    for serial, value in named.items():
+        at = bisect_left(serials, serial)
+        if at < len(serials) and serials[at] == serial:
+            yield at, value
+
+
+def _votes(gaps: Gaps, chosen: Sequence[Choice]) -> tuple[list[float], list[float]]:
+    """Return for each bin the weight of a gap being a skip, and of its lying inside a batch."""
+    weights: dict[int, float] = defaultdict(float)
+    skips, together = [0.0] * len(gaps.bins), [0.0] * len(gaps.bins)
+    for choice in chosen:
+        weights[id(choice.structure)] += choice.units.weight
+        for at, by in choice.tried:
+            skips[at] += choice.units.weight * by / gaps.bins[at].size
+    for key, structure in {id(choice.structure): choice.structure for choice in chosen}.items():
+        for at, (ordinary, skip) in enumerate(zip(*structure.kinds, strict=True)):
+            skips[at] += weights[key] * skip
+            together[at] += weights[key] * (1 - ordinary - skip)
+    return skips, together

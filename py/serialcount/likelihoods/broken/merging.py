@@ -1,69 +1,87 @@
-"""Each term of a mixture costs as much to sum as a whole posterior, and many are nearly alike."""
+"""Many counts as a few. Each term of a likelihood costs as much to sum as a whole posterior."""
 
-from dataclasses import replace
-from math import exp
+from collections.abc import Sequence
+from math import log
 
-from ...numerics.factor import ENDLESS
-from ...numerics.logs import log_sum
-from .unseen import Unseen
+from .counts import Count
 
-_MOST_TERMS = 5
-# A term's claim to be kept is its share of the weight times its distance from those that are.
-_SLIGHTEST_CLAIM = 0.01
-# Five standard deviations away, a term is quite distinct, however much further it is.
-_FURTHEST = 25
-# With this many ends a term is bell-shaped, and two such make one bell unless they are far apart.
-_BELL_SHAPED, _ONE_BELL = 12, 2.5**2
+_MOST_GROUPS = 4
+# Groups are merged even below that number while it costs less than this.
+_SLIGHT_COST = 0.03
+
+Point = tuple[float, float, float]
+"""A weight, a mean and a variance."""
 
 
-def merged(terms: list[Unseen]) -> list[Unseen]:
-    """A few terms that stand for all. Each of the others is pooled with the nearest of them."""
-    total = log_sum([term.log_weight for term in terms])
-    shares = [exp(term.log_weight - total) for term in terms]
-    kept = [terms[shares.index(max(shares))]]
-    nearest = [(_distance(term, kept[0]), 0) for term in terms]
-    while len(kept) < _MOST_TERMS:
-        claims = [s * min(far, _FURTHEST) for s, (far, _) in zip(shares, nearest, strict=True)]
-        if max(claims) < _SLIGHTEST_CLAIM:
+def grouped(counts: Sequence[Count]) -> list[list[int]]:
+    """Return the indices of the counts in a few groups, the members of each being alike."""
+    cells: dict[tuple[int, int], list[int]] = {}
+    for index, count in enumerate(counts):
+        level = round(log(count.variance + 0.1))
+        cells.setdefault((level, round(count.centre / 1.6487**level)), []).append(index)
+    groups = list(cells.values())
+    pools = [pooled([counts[index] for index in group]) for group in groups]
+    points = [(pool.weight, pool.centre, pool.variance + 0.1) for pool in pools]
+    order = sorted(range(len(points)), key=lambda at: points[at][1])
+    groups, points = [groups[at] for at in order], [points[at] for at in order]
+    return _joined(groups, points)
+
+
+def _merged(one: Point, other: Point) -> Point:
+    weight = one[0] + other[0]
+    share, apart = other[0] / weight, other[1] - one[1]
+    variance = one[2] + share * (other[2] - one[2]) + share * (1 - share) * apart**2
+    return weight, one[1] + share * apart, variance
+
+
+def _cost(one: Point, other: Point) -> float:
+    """Return Runnalls' bound on the information that is lost by merging two bell curves."""
+    variance = _merged(one, other)[2]
+    return one[0] * log(variance / one[2]) + other[0] * log(variance / other[2])
+
+
+def _joined(groups: list[list[int]], points: list[Point]) -> list[list[int]]:
+    """Merge the cheapest pair of near neighbours, again and again."""
+
+    def cheapest(at: int) -> tuple[float, int]:
+        reach = range(1, min(4, len(points) - at))
+        return min((_cost(points[at], points[at + ahead]), ahead) for ahead in reach)
+
+    costs = [cheapest(at) for at in range(len(points) - 1)]
+    while costs:
+        cost, ahead = least = min(costs)
+        if len(points) <= _MOST_GROUPS and cost > _SLIGHT_COST:
             break
-        new = terms[claims.index(max(claims))]
-        nearest = [
-            min(old, (_distance(term, new), len(kept)))
-            for term, old in zip(terms, nearest, strict=True)
-        ]
-        kept.append(new)
-    pools: list[list[Unseen]] = [[] for _ in kept]
-    for term, (_, index) in zip(terms, nearest, strict=True):
-        pools[index].append(term)
-    return list(map(_pooled, kept, pools))
+        at = costs.index(least)
+        points[at] = _merged(points[at], points.pop(at + ahead))
+        groups[at] += groups.pop(at + ahead)
+        del costs[min(at + ahead, len(costs) - 1)]
+        for near in range(max(0, at - 3), min(at + ahead, len(costs))):
+            costs[near] = cheapest(near)
+    return groups
 
 
-def _distance(one: Unseen, other: Unseen) -> float:
-    """Squared, and in units of the narrower one's spread."""
-    apart = (one.typical - other.typical) ** 2 + (one.spread - other.spread) ** 2
-    distance = apart / min(one.spread, other.spread) ** 2
-    if min(one.ends, other.ends) >= _BELL_SHAPED:
-        return max(distance / 100, distance - _ONE_BELL)
-    return distance
-
-
-def _pooled(kept: Unseen, pool: list[Unseen]) -> Unseen:
-    """The kept term with the pool's weight and, where it can have them, its mean and variance."""
-    log_weight = log_sum([term.log_weight for term in pool])
-    kept = replace(kept, log_weight=log_weight)
-    if len(pool) == 1 or any(term.gaps < 4 or term.room < ENDLESS for term in pool):
-        return kept
-    # X has the mean m = u (E + 1) / (g - 1), and the variance m (1 + m / u) (u + g - 1) / (g - 2).
-    mean = square = 0.0
-    for term in pool:
-        own = term.ends * (term.missed + 1) / (term.gaps - 1)
-        variance = own * (1 + own / term.ends) * (term.ends + term.gaps - 1) / (term.gaps - 2)
-        share, shifted = exp(term.log_weight - log_weight), own + (term.fewest - kept.fewest)
-        mean += share * shifted
-        square += share * (variance + shifted**2)
-    if mean <= 0:
-        return kept
-    excess = (square - mean**2) / (mean * (1 + mean / kept.ends)) - 1
-    most_gaps = max(term.gaps for term in pool)
-    gaps = max(4, min(2 + (kept.ends + 1) / excess, most_gaps)) if excess > 0 else most_gaps
-    return replace(kept, gaps=gaps, missed=max(0.0, mean * (gaps - 1) / kept.ends - 1))
+def pooled(counts: Sequence[Count]) -> Count:
+    """Return one count with the total weight, the mean and the variance of these."""
+    if len(counts) == 1:
+        return counts[0]
+    weight = floor = unseen = scatter = drift = doubt = top = 0.0
+    for count in counts:
+        part = count.weight
+        weight += part
+        floor += part * count.floor
+        unseen += part * count.unseen
+        scatter += part * count.scatter
+        drift += part * count.drift
+        doubt += part * count.doubt
+        top += part * count.top
+    floor, unseen = floor / weight, unseen / weight
+    for count in counts:
+        # Ends of differing sizes skew the sum as an unknown rate does. The rest is in the floor.
+        ends = (count.unseen - unseen) ** 2
+        both = (count.floor - floor + count.unseen - unseen) ** 2
+        drift += count.weight * min(ends, both) / 2
+        doubt += count.weight * (both - min(ends, both))
+    return Count(
+        weight, floor, unseen, scatter / weight, drift / weight, doubt / weight, top / weight
+    )

@@ -15,7 +15,10 @@ _MOST_LISTED = 8
 
 def brief(asked: Analysis, headline: Sequence[Block]) -> Brief:
     lead = asked.lead
-    warnings = (warning.message for warning in lead.warnings)
+    warnings = [warning.message for warning in lead.warnings]
+    if second := asked.second_reading:
+        median = whole(second.answer["median"])
+        warnings.insert(0, f"Another reading gives about {median}. {second.answer['description']}")
     return brief_of(headline, _seen(lead), f"{_assumed(lead)} {caveat(asked)}", warnings)
 
 
@@ -48,8 +51,10 @@ def _shared(phrases: Iterable[str]) -> str:
 
 
 def _numbering(sample: Sample) -> str:
-    if sample.numbering == "broken":
-        return "numbers that count up by one, apart from slips and skipped blocks"
+    if sample.broken:
+        step = sample.layouts.most_probable.step
+        by = whole(step) if step > 1 else "one"
+        return f"numbers that count up by {by}, apart from any typos and skipped numbers"
     low, high = sample.first
     if sample.first_known:
         start = str(low)
@@ -60,6 +65,8 @@ def _numbering(sample: Sample) -> str:
 
 def _draw(sample: Sample) -> str:
     way = f" ({sample.sampling.name})" if sample.sampling.flag else ""
+    if sample.broken and sample.layouts.most_probable.batches:
+        return f"that the serials were seen in batches{way}"
     if sample.bias == 1:
         return f"that each unit was as likely to be seen as any other{way}"
     if isinstance(sample.bias, str):

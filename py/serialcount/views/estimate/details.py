@@ -37,7 +37,7 @@ def classical_panel(single: Single) -> list[Block]:
 def planning_panel(single: Single) -> list[Block]:
     plan, posterior, sample = single.planning, single.posterior, single.sample
     more, within = plan["more_needed"], stated_percent(plan["within"])
-    goal = f"the {stated_percent(posterior.level)} set within {within} of the median"
+    goal = f"the {stated_percent(posterior.level)} range within {within} of the median"
     if more is None:
         verdict: list[Inline] = [f"No number of further serials would bring {goal}."]
     elif more == 0:
@@ -60,6 +60,8 @@ def planning_panel(single: Single) -> list[Block]:
         chart.line(zip(points, values, strict=True), "posterior")
         chart.rule(more, f"within {within}")
         summary = "This assumes that today's median is right and that the next serials are typical."
+        if sample.broken:
+            summary += " It also assumes that they bear out today's reading of the numbering."
         rows = [[whole(n), f"±{value:.1%}"] for n, value in zip(points, values, strict=True)]
         shown_blocks.append(chart.block(summary, [axis.title, "Margin"], rows, points))
     return shown_blocks

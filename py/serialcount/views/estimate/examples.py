@@ -85,7 +85,7 @@ EXAMPLES = (
         },
     ),
     Example(
-        "Airliners, with a late start and a slip",
+        "Airliners, with a late start and a typo",
         "Real numbers of crashed Fokker F28s, uncorrected; 241 were built.",
         "the list Airplane Crashes and Fatalities Since 1908",
         {"serials": _F28, "noun": "aircraft"},

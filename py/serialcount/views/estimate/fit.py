@@ -6,6 +6,7 @@ from ...analysis.single import Single
 from ...basics.formatting import decimal, from_log, span, whole
 from ...diagnostics.checks import spacing
 from ...model.sample import Sample
+from ...model.straightening import straightened
 from ..kit import blocks, curves
 from ..kit.axis import Axis, around, from_zero
 from ..kit.block_types import Block, Inline
@@ -17,10 +18,7 @@ from ..kit.thinning import seen, thinned
 def fit_panel(single: Single) -> list[Block]:
     sample = single.sample
     if sample.broken:
-        unbroken = sample.numbered("unbroken")
-        intro = "These checks are of one unbroken run, which the answer above does not assume."
-        against_line = [_against_line(unbroken)] if len(sample.distinct) >= 3 else []
-        return [blocks.note(intro), *against_line, *_tests(unbroken)]
+        return _as_read(single)
     start = sample.first[0] if sample.first_known else seen(sample)[0]
     # With the first serial uncertain, the spare units lie on both sides.
     spare = curves.window("", [single.posterior]).high - sample.fewest
@@ -32,6 +30,23 @@ def fit_panel(single: Single) -> list[Block]:
     if len(sample.distinct) >= 3:
         shown.append(_against_line(sample))
     return [*shown, *_tests(sample)]
+
+
+def _as_read(single: Single) -> list[Block]:
+    """Return the checks of the model that the headline uses, which are of its ordinary gaps."""
+    sample = single.sample
+    if not sample.serials:
+        return [blocks.note("The tests of fit need a list of at least three serials.")]
+    plain = straightened(sample)
+    intro = (
+        "These checks are of the serials as they were read: counted from their start and in their "
+        "step, with likely typos left out, skipped numbers closed up, and each batch as one serial."
+    )
+    shown = [blocks.note(intro), *([_against_line(plain)] if plain.count >= 3 else [])]
+    shown += _tests(plain, sample.layouts.most_probable.first is not None)
+    if sample.layouts.p_uneven > 0.5:
+        shown.append(blocks.note("The answer already allows for an uneven spread."))
+    return shown
 
 
 def _number_line(sample: Sample, axis: Axis) -> Block:
@@ -84,9 +99,9 @@ def _against_line(sample: Sample) -> Block:
     return chart.block(summary, ["Rank", "Serial", "On the line"], rows, [r + 1 for r in ranks])
 
 
-def _tests(sample: Sample) -> list[Block]:
+def _tests(sample: Sample, has_start: bool = True) -> list[Block]:
     gap, evenness = spacing.spread(sample)
-    offset = spacing.offset_p(sample)
+    offset = spacing.offset_p(sample) if has_start else None
     rows = []
     if evenness:
         found = f"furthest from the line: D = {decimal(evenness.distance)}"

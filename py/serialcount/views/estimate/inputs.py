@@ -25,7 +25,11 @@ def inputs_table(analysis: Analysis) -> Block:
         ["Belief before the data", analysis.settings.prior.describe()],
     ]
     if analysis.broken:
-        rows.append(["Numbering", "may have slips, skipped blocks and a late start"])
+        rows.append(["Numbering", "may have typos, skipped numbers and a late start"])
+    if "step" in scenario:
+        rows.append(["Step", whole(scenario["step"])])
+    if "batches" in scenario:
+        rows.append(["Seen in batches", "yes" if scenario["batches"] else "no"])
     if "bias" in scenario:
         rows.append(["Selection bias", worded("", scenario["bias"])])
     return blocks.table("Inputs", ["Input", "Value"], rows)

@@ -24,12 +24,12 @@ def worked_numbering(single: Single) -> list[Block]:
     text = f"For your serials, one unbroken run has a probability of {p}."
     if sample.broken:
         layout = sample.layouts.most_probable
-        seen = sum(high - low + 1 for low, high in layout.blocks)
+        seen = sum((high - low) // layout.step + 1 for low, high in layout.blocks)
         text += (
             f" The most probable reading has {counted(len(layout.blocks), 'block')} and "
-            f"{counted(len(layout.strays), 'slip')}. The serials in blocks span {whole(seen)} "
-            f"numbers, and each end that was not seen adds about one gap of "
-            f"{decimal(layout.length / layout.gaps)}."
+            f"{counted(len(layout.strays), 'likely typo')}. The serials in blocks span "
+            f"{whole(seen)} numbers, and each end that was not seen adds about one gap of "
+            f"{decimal(layout.usual_gap)}."
         )
     return [blocks.text(text)]
 

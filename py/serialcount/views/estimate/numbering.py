@@ -1,111 +1,151 @@
-"""Broken numbering in words: why the answer differs from the paper's, and how to overrule it."""
+"""What was found in the numbering, in words, and how to say otherwise."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ...analysis import Analysis
-from ...basics.formatting import counted, grouped, quoted, whole
+from ...analysis.alternative import SecondReading
+from ...basics.formatting import grouped, grouped_runs, percent, quoted, whole
 from ...diagnostics.numbering import p_as_stated
 from ...errors import Remedy
-from ...likelihoods.broken import Layout, Rulings
+from ...likelihoods.broken import PLAIN_FROM, Layout, Rulings
 from ...model.sample import Sample
 from ..kit import blocks
 from ..kit.block_types import Block, Inline
+from ..kit.rounding import rounded_estimate, rounded_runs
 from .strip import strip_block
 
 Finding = tuple[str, list[Remedy]]
 
-_UNEVEN_BELOW, _DOUBTFUL_BELOW = 0.05, 0.1
+_UNEVEN_FROM = 0.7
 _MOST_NAMED = 3
 _MOST_STRIPS = 6
 _MOST_FINDINGS = 60
 USE_PAPER = Remedy("Read it as one unbroken run", {"numbering": "unbroken"})
 _RULED = {
-    "strays": "{} is a slip",
-    "not_strays": "{} is right",
-    "jumps": "numbers were skipped just below {}",
-    "not_jumps": "no numbers were skipped just below {}",
+    "strays": "You said that {serial} is a typo.",
+    "not_strays": "You said that {serial} is right.",
+    "jumps": "You said that numbers were skipped just below {serial}.",
+    "not_jumps": "You said that no numbers were skipped just below {serial}.",
 }
+_STEPS = {2: "twos", 5: "fives", 10: "tens", 100: "hundreds", 1000: "thousands"}
+_SMALL = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
 
 def why(analysis: Analysis) -> list[Block]:
-    """Nothing, where the answer is the paper's."""
+    """Return what was found, in a few sentences. The textbook's answer needs none."""
     lead = analysis.lead
     if not lead.broken:
         return []
     untidy = _untidy(lead)
-    sentences = [
-        f"In {quoted(name)}, {_described(sample)}. "
-        if name
-        else f"{_capital(_described(sample))}. "
+    parts: list[Inline] = [
+        f"{quoted(name)}: {_described(sample)} " if name else f"{_described(sample)} "
         for name, sample in list(untidy.items())[:_MOST_NAMED]
     ]
     if len(untidy) > _MOST_NAMED:
-        sentences.append(f"Nor do {whole(len(untidy) - _MOST_NAMED)} more look unbroken. ")
-    parts: list[Inline] = [*sentences] or ["This allows for broken numbering, and finds none. "]
+        parts.append(f"In all, {whole(len(untidy))} of the lists are not one even run. ")
+    parts = parts or ["This allows for typos and skipped numbers, and finds none. "]
     if lead is not analysis:
         median = analysis.distribution.median()
-        figure = blocks.figure("median", median, grouped(median))
-        parts += [f"Read as {_unbroken_words(analysis)}, it would be ", figure, "."]
+        before, after = _as_unbroken(analysis).split("{median}")
+        parts += [before, blocks.figure("median", median, grouped(median)), after]
     return [blocks.text(*parts, style="why")]
 
 
-def _unbroken_words(analysis: Analysis) -> str:
+def _as_unbroken(analysis: Analysis) -> str:
     sample, *others = analysis.samples.values()
     if others:
-        return "unbroken runs"
-    start = f" from {sample.first[0]}" if sample.first_known else ""
-    return f"one unbroken run{start}"
+        return "Read as unbroken runs, it would be {median}."
+    if sample.first_known:
+        return f"Read as one unbroken run from {sample.first[0]}, it would be {{median}}."
+    return "Read as one unbroken run, it would be {median}."
+
+
+def second_reading(found: SecondReading) -> list[Block]:
+    """Return the question that would settle it, with the other reading and a button for each."""
+    question, answer = found
+    median, interval = answer["median"], answer["interval"]
+    sentence = blocks.text(
+        f"The serials could also be read another way, with a probability of "
+        f"{percent(round(answer['probability'], 2))}. {answer['description']} That would make it "
+        "about ",
+        blocks.figure("alternative.median", median, grouped(rounded_estimate(median, interval))),
+        ", with a range of ",
+        blocks.figure("alternative.interval", interval, grouped_runs(rounded_runs([interval]))),
+        ".",
+    )
+    answers = blocks.actions(question.yes.remedy, question.no.remedy)
+    return [blocks.text(question.text, style="question"), sentence, answers]
 
 
 def _untidy(analysis: Analysis) -> dict[str, Sample]:
-    """The lists in which something was found, the least like one unbroken run first."""
+    """Return the lists in which something was found, the least like one unbroken run first."""
     found = [(name, s) for name, s in analysis.samples.items() if s.broken and _described(s)]
     return dict(sorted(found, key=lambda named: p_as_stated(named[1])))
 
 
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
-
-
-def _listed(items: Sequence[str], last: str = " and ") -> str:
-    return last.join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
 def _described(sample: Sample) -> str:
-    layout, clauses = sample.layouts.most_probable, []
-    strays = layout.strays
-    if len(strays) == 1:
-        clauses.append(f"{strays[0]} looks like a slip")
-    elif len(strays) > _MOST_NAMED:
-        clauses.append(f"{whole(len(strays))} serials look like slips")
-    elif strays:
-        clauses.append(f"{_listed(list(map(str, strays)))} look like slips")
-    shape = []
+    layout, sentences = sample.layouts.most_probable, []
+    if layout.step > 1:
+        sentences.append(_step(layout.step))
+    if layout.batches:
+        sentences.append(_batches(layout.batches))
+    if layout.late_start or len(layout.blocks) > 1:
+        sentences.append(_shape(layout))
+    if layout.strays:
+        sentences.append(_typos(layout.strays))
+    if sample.layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1:
+        sentences.append("Some stretches were seen much more often than others.")
+    if not sentences and p_as_stated(sample) < PLAIN_FROM:
+        sentences.append("The serials are spread too unevenly for a fair draw from one run.")
+    return " ".join(sentences)
+
+
+def _step(step: int) -> str:
+    if step in _STEPS:
+        return f"The numbers go up in {_STEPS[step]}."
+    return f"The numbers go up in steps of {whole(step)}."
+
+
+def _batches(number: int) -> str:
+    if number == 1:
+        return "These seem to have been seen in one batch."
+    return f"These seem to have been seen in {_SMALL.get(number, whole(number))} batches."
+
+
+def _shape(layout: Layout) -> str:
+    start, number = likely_start(layout), len(layout.blocks)
+    if number == 1:
+        return f"The numbering seems to start near {start}."
+    count = _SMALL.get(number, whole(number))
     if layout.late_start:
-        shape.append(f"start near {grouped(likely_start(layout))}")
-    if len(layout.blocks) > 1:
-        shape.append(f"run in {counted(len(layout.blocks), 'block')}")
-    if shape:
-        clauses.append(f"the numbering seems to {' and to '.join(shape)}")
-    if sample.layouts.p_even < _UNEVEN_BELOW:
-        clauses.append("some stretches were seen much more often than others")
-    if not clauses and p_as_stated(sample) < _DOUBTFUL_BELOW:
-        clauses.append("the serials are spread too unevenly for a fair draw from one run")
-    return _listed(clauses, ", and ")
+        return f"The numbers seem to run in {count} blocks, starting near {start}."
+    return f"The numbers seem to run in {count} blocks."
+
+
+def _typos(strays: Sequence[int]) -> str:
+    if len(strays) == 1:
+        return f"{strays[0]} is a likely typo, and was left out."
+    if len(strays) > _MOST_NAMED:
+        return f"{whole(len(strays))} serials are likely typos, and were left out."
+    *earlier, last = map(str, strays)
+    return f"{', '.join(earlier)} and {last} are likely typos, and were left out."
 
 
 def likely_start(layout: Layout) -> int:
-    """The roundest number that is not far below the lowest block."""
-    lowest, step = layout.blocks[0][0], 10**15
-    while step > 1 and lowest % step > 2.5 * layout.length / layout.gaps:
-        step //= 10
-    return max(1, lowest - lowest % step)
+    """Return the roundest number that is not far below the lowest block."""
+    lowest, width = layout.blocks[0][0], 10**15
+    reach = 2.5 * layout.usual_gap * layout.step
+    if layout.first is not None:
+        reach = lowest - layout.first + layout.step
+    while width > 1 and lowest % width > reach:
+        width //= 10
+    return max(1, lowest - lowest % width)
 
 
 def caveat(analysis: Analysis) -> str:
-    """What no list of serials can show."""
+    """Return what no list of serials can show."""
     text = "This counts the numbers issued, which can be more than the units made."
     lead = analysis.lead
     if any(s.broken and s.layouts.most_probable.late_start for s in lead.samples.values()):
@@ -116,23 +156,33 @@ def caveat(analysis: Analysis) -> str:
 def strips(analysis: Analysis) -> list[Block]:
     lead = analysis.lead
     if not lead.broken:
-        return []
+        return _choices_made(lead)
     shown_blocks: list[Block] = []
     broken = {name: sample for name, sample in lead.samples.items() if sample.broken}
     samples = _untidy(lead) if len(broken) > 1 else broken
     for name, sample in list(samples.items())[:_MOST_STRIPS]:
-        shown_blocks.append(strip_block(sample, name))
+        if sample.serials:
+            shown_blocks.append(strip_block(sample, name))
         found = findings(sample, name)
         if found:
             shown_blocks.append(blocks.findings("What was found", found[:_MOST_FINDINGS]))
         if more := found[_MOST_FINDINGS:]:
-            note = f'{whole(len(more))} more can be overruled under "How they were numbered".'
+            note = f'{whole(len(more))} more can be changed under "How they were numbered".'
             shown_blocks.append(blocks.note(note))
+    if all(sample.numbering == "unbroken" for sample in broken.values()) and broken:
+        return shown_blocks
     return [*shown_blocks, blocks.actions(USE_PAPER)]
 
 
+def _choices_made(analysis: Analysis) -> list[Block]:
+    """Return the user's choices that keep the textbook's answer, so that they can be undone."""
+    sample = analysis.samples.get("")
+    found = list(_ruled(sample)) if sample and sample.numbering == "auto" else []
+    return [blocks.findings("Your choices", found[:_MOST_FINDINGS])] if found else []
+
+
 def findings(sample: Sample, name: str) -> list[Finding]:
-    """Each with the ways to say otherwise. `name` is that of the series or part, if it is one."""
+    """Return each finding with the ways to say otherwise. `name` is that of its series or part."""
     found = [*_ruled(sample), *_inferred(sample)]
     if not name:
         return found
@@ -149,31 +199,45 @@ def _inferred(sample: Sample) -> Iterator[Finding]:
     def ruling(label: str, key: str, serial: int) -> Remedy:
         return Remedy(label, {key: [*getattr(rulings, key), serial]})
 
-    if layout.late_start:
-        start = grouped(likely_start(layout))
-        yield f"The numbering starts near {start}.", [Remedy("It starts at 1", {"first": 1})]
+    if layout.step > 1 and sample.step is None:
+        yield _step(layout.step), [Remedy("Count every number", {"step": 1})]
+    if layout.batches and sample.batches is None:
+        yield _batches(layout.batches), [Remedy("They were seen one by one", {"batches": False})]
+    if layout.late_start and layout.blocks[0][0] not in rulings.jumps:
+        text = f"The numbering starts near {likely_start(layout)}."
+        yield text, [Remedy("Count from 1", {"first": 1})]
     for serial in layout.strays:
         if serial < sample.first[0]:
-            text = f"{serial} is a slip, as it is below the first serial."
-            yield text, [Remedy("It is right", {"first": "unknown" if serial else 0})]
+            text = f"{serial} was left out, as it is below the first serial."
+            yield text, [Remedy("Keep it", {"first": "unknown" if serial else 0})]
         elif serial not in rulings.strays:
-            yield f"{serial} is a slip.", [ruling("It is right", "not_strays", serial)]
+            yield f"{serial} is a likely typo.", [ruling("Keep it", "not_strays", serial)]
     for (_, below), (above, _) in pairwise(layout.blocks):
         if above not in rulings.jumps:
-            text = f"Numbers were skipped from {below} to {above}."
-            # Any slips in between part this jump into several gaps.
+            text = f"Numbers were skipped between {below} and {above}."
+            # Any typos in between part this range into several gaps.
             between = strays[bisect_right(strays, below) : bisect_left(strays, above)]
             crossed = [serial for serial in between if serial not in rulings.strays]
             changes = {"not_jumps": [*rulings.not_jumps, *crossed, above]}
-            yield text, [Remedy("They were used", changes)]
+            yield text, [Remedy("Count them", changes)]
     for low, high in layout.blocks[1:]:
-        if low == high and low not in rulings.not_strays:
-            yield f"{low} is in a block of its own.", [ruling("It is a slip", "strays", low)]
+        if low == high and low not in (*rulings.not_strays, *rulings.jumps):
+            yield f"{low} is in a block of its own.", [ruling("Leave it out", "strays", low)]
 
 
 def _ruled(sample: Sample) -> Iterator[Finding]:
+    def undo(key: str, value: object = None) -> list[Remedy]:
+        return [Remedy("Take that back", {key: value})]
+
+    if sample.step == 1:
+        yield "You said that the numbers go up one at a time.", undo("step")
+    elif sample.step:
+        yield f"You said that the numbers go up in steps of {whole(sample.step)}.", undo("step")
+    if sample.batches:
+        yield "You said that the serials were seen in batches.", undo("batches")
+    elif sample.batches is not None:
+        yield "You said that the serials were seen one by one.", undo("batches")
     for key, serials in zip(Rulings._fields, sample.rulings, strict=True):
         for serial in serials:
             others = [other for other in serials if other != serial]
-            text = f"You said that {_RULED[key].format(serial)}."
-            yield text, [Remedy("Take that back", {key: others or None})]
+            yield _RULED[key].format(serial=serial), undo(key, others or None)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar, cast
 
-from ...analysis import Analysis, analysis_to_show, export
+from ...analysis import Analysis, analysis_of, export
 from ...analysis.single import Single
 from ...basics import progress
 from ...basics.limits import LONGEST_LINK
@@ -132,7 +132,7 @@ class Page(View):
             return self._keep("sample", key, lambda: read_sample(given))
 
         notes = reading.warnings if reading else ()
-        return analysis_to_show(scenario_of(cast(Draft, draft), reading), notes, sample_of)
+        return analysis_of(scenario_of(cast(Draft, draft), reading), notes, sample_of)
 
     def panel(self, name: str, draft: Draft) -> list[Block]:
         return presenter_of(self._analysis).named(PANELS[name].show(self._analysis.lead, draft))

@@ -52,11 +52,15 @@ def _plain(single: Single) -> bool:
 
 
 def _has_gaps(single: Single) -> bool:
-    return bool(single.sample.serials and single.sample.layouts)
+    return bool(single.sample.serials) and single.sample.has_gaps
+
+
+def _can_plan(single: Single) -> bool:
+    return single.sample.can_plan
 
 
 def _may_be_biased(single: Single) -> bool:
-    return single.sample.allows_bias and not single.broken
+    return single.sample.allows_bias
 
 
 # By the name that the markup gives each in data-panel.
@@ -69,10 +73,10 @@ PANELS: dict[str, Panel[Any]] = {
     "fit": Panel(Single, lambda single, _: fit.fit_panel(single)),
     "steps": Panel(Single, steps.steps_panel),
     "classical": Panel(Single, lambda single, _: details.classical_panel(single), _plain),
-    "planning": Panel(Single, lambda single, _: details.planning_panel(single), _plain),
+    "planning": Panel(Single, lambda single, _: details.planning_panel(single), _can_plan),
     "bias": Panel(Single, lambda single, _: bias.bias_panel(single), _may_be_biased),
     "ends": Panel(
-        Single, lambda single, _: details.ends_panel(single), lambda single: single.has_ends
+        Single, lambda single, _: details.ends_panel(single), lambda single: single.shows_ends
     ),
     "worked-likelihood": Panel(Single, lambda single, _: method.worked_likelihood(single)),
     "worked-posterior": Panel(Single, lambda single, _: method.worked_posterior(single)),

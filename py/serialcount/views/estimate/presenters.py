@@ -33,8 +33,13 @@ class Presenter(ABC, Generic[Kind]):
         self.analysis, self.asked = analysis, asked
 
     def headline(self) -> list[Block]:
-        lines = headline(self.analysis.figures, self.analysis.settings, self._suffix)
+        analysis = self.analysis
+        lines = headline(analysis.figures, analysis.settings, self._suffix, analysis.broken)
         return [*self.named(lines), *numbering.why(self.asked)]
+
+    def alternative(self) -> list[Block]:
+        found = self.asked.second_reading
+        return numbering.second_reading(found) if found else []
 
     def brief(self) -> Brief:
         return brief(self.asked, self.headline())
@@ -55,6 +60,7 @@ class Presenter(ABC, Generic[Kind]):
         """All that the page shows without a panel being opened."""
         return {
             "headline": self.headline(),
+            "alternative": self.alternative(),
             "warnings": warning_blocks(self.analysis.warnings),
             "inputs": [inputs_table(self.analysis)],
             "numbering": numbering.strips(self.asked),
@@ -84,13 +90,13 @@ class _SinglePresenter(Presenter[Single]):
         shown = belief.comparison(single)
         if single.has_bias_posterior:
             shown.append(bias.bias_sentence(single.bias, single.settings.level))
-        if not single.sample.plain:
+        if not single.sample.can_plan:
             return shown
         if single.has_ends:
             shown += [details.end_sentence(single, key) for key in single.ends]
         if single.settings.within is not None:
             shown += details.planning_panel(single)
-        return shown + details.classical_panel(single)
+        return shown + (details.classical_panel(single) if single.sample.plain else [])
 
 
 class _PartsPresenter(Presenter[Parts]):
@@ -139,7 +145,11 @@ def _posterior_charts(
     log_likelihood: Callable[[int], float] | None = None,
 ) -> Regions:
     posterior, held = analysis.posterior, analysis.figures["high_mass_set"]
-    axis = curves.window(number_of(analysis.settings), [posterior], [held[-1][1]])
+    # The chart shades the range that the headline gives.
+    if analysis.broken or len(held) > 1:
+        held = []
+    highest = (held or [analysis.figures["interval"]])[-1][1]
+    axis = curves.window(number_of(analysis.settings), [posterior], [highest])
     return {
         "comparison": belief.comparison(analysis),
         "chart": [curves.posterior_block(posterior, axis, marks, high_mass_set=held)],

@@ -20,11 +20,11 @@ _MOST_STEPS = 24
 
 
 def steps_panel(single: Single, draft: Draft) -> list[Block]:
-    count, typed = len(single.sample.listed), draft.get("step", "")
+    count, typed = len(single.sample.listed), draft.get("seen", "")
     if not count:
         return [blocks.note("This needs the list of serials, in the order seen.")]
     step = min(max(int(typed), 1), count) if typed.isdecimal() and len(typed) < 9 else count
-    slider = blocks.slider("step", "Serials seen so far", step, count)
+    slider = blocks.slider("seen", "Serials seen so far", step, count)
     return [slider, _one_step(single, step), *_all_steps(single)]
 
 

@@ -17,7 +17,7 @@ _HEIGHT = 0.5
 _JUMP, _ALL_JUMPS = 0.1, 0.45
 # Past this, dots would only be drawn over each other.
 _MOST_DOTS = 600
-_MOST_LABELS, _MOST_SLIPS_LABELLED = 14, 1
+_MOST_LABELS, _MOST_TYPOS_LABELLED = 14, 1
 
 
 class _Stretch(NamedTuple):
@@ -43,7 +43,7 @@ def strip_block(sample: Sample, name: str) -> Block:
     joints = [(a.place(a.high), b.start) for a, b in pairwise(stretches)]
     if layout.late_start:
         joints.append((0, stretches[0].start))
-    chart.segments(map(_level, joints), "muted", "Jump, drawn short", dashed=True)
+    chart.segments(map(_level, joints), "muted", "Skipped numbers, drawn short", dashed=True)
     blocks = [each for each in stretches if not each.stray]
     chart.segments((_level((b.start, b.place(b.high))) for b in blocks), "posterior", "Block")
 
@@ -54,14 +54,14 @@ def strip_block(sample: Sample, name: str) -> Block:
     chart.dots([(place, _HEIGHT) for place in placed.values()], "data", "Serial")
     lone = [each for each in stretches if each.stray] + within
     lone = [lone[i] for i in thinned(len(lone), _MOST_DOTS)]
-    chart.crosses([(each.start, _HEIGHT) for each in lone], "second", "Slip")
+    chart.crosses([(each.start, _HEIGHT) for each in lone], "second", "Likely typo")
     chart.ticks(_labels(blocks, end))
-    if len(lone) <= _MOST_SLIPS_LABELLED:
+    if len(lone) <= _MOST_TYPOS_LABELLED:
         for each in lone:
             chart.label((each.start, 0.75), str(each.low), "second")
 
     rows = {serial: (place, "in a block") for serial, place in placed.items()}
-    rows |= {each.low: (each.start, "a slip") for each in lone}
+    rows |= {each.low: (each.start, "a likely typo") for each in lone}
     in_order = sorted(rows)
     cells = [[str(serial), rows[serial][1]] for serial in in_order]
     return chart.block(EMPTY_STRETCH, ["Serial", "Read as"], cells, [rows[s][0] for s in in_order])
@@ -77,7 +77,7 @@ def _laid_out(sample: Sample) -> tuple[list[_Stretch], list[_Stretch]]:
     blocks = [_Stretch(low, high, False) for low, high in layout.blocks]
     if sample.first_known and not layout.late_start:
         blocks[0] = blocks[0]._replace(low=sample.first[0])
-    # The user may call a serial inside a block a slip. It then keeps its place in the block.
+    # The user may call a serial inside a block a typo. It then keeps its place in the block.
     highs = [block.high for block in blocks]
     outside, inside = [], []
     for serial in layout.strays:

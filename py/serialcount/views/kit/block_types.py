@@ -18,6 +18,8 @@ class Marked(TypedDict):
     role: NotRequired[str]
     result: NotRequired[str]
     value: NotRequired[str]
+    also: NotRequired[str]
+    """A second key under which the answer has the same result."""
 
 
 Inline = str | Marked

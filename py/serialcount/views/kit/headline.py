@@ -30,18 +30,28 @@ _FIGURES = {
 }
 
 
-def headline(figures: Summary, settings: Settings, suffix: str = "") -> list[Block]:
-    """Rounded for the reader. The exact figures go with them, and are in `figures_table`."""
-    median, held = figures["median"], figures.get("high_mass_set")
-    if held:
+def headline(
+    figures: Summary, settings: Settings, suffix: str = "", central: bool = False
+) -> list[Block]:
+    """Return the estimate and its one range, rounded. The exact figures go with them.
+
+    The range is the high-mass set, unless `central` asks for the central interval or the set is
+    in several pieces.
+    """
+    median, held, interval = figures["median"], figures.get("high_mass_set"), figures["interval"]
+    unshown = []
+    if held and len(held) == 1 and not central:
         runs = rounded_runs(held)
         # Where the range starts at the least that is possible, rounding down would pass it.
         if held[0][0] == figures.get("mode"):
             runs[0] = held[0][0], runs[0][1]
         where = figure("high_mass_set", held, grouped_runs(runs))
     else:
-        interval = figures["interval"]
         where = figure("interval", interval, grouped_runs(rounded_runs([interval])))
+        where["also"] = "headline.interval"
+        unshown = [figure("high_mass_set", held)] if held else []
+    estimate = figure("median", median, grouped(rounded_estimate(median, interval)))
+    estimate["also"] = "headline.median"
     claim: list[Inline] = [f"{stated_percent(settings.level)} probability of ", where, "."]
     if figures.get("sd") == 0:
         claim = ["Your data and your prior allow only ", where, "."]
@@ -50,11 +60,11 @@ def headline(figures: Summary, settings: Settings, suffix: str = "") -> list[Blo
     return [
         blocks.text(
             "About ",
-            figure("median", median, grouped(rounded_estimate(median, figures["interval"]))),
+            estimate,
             f" {settings.noun}{suffix}" if median > 1 else "",
             style="headline" if median < 10**10 else "headline long",
         ),
-        blocks.text(*claim, style="claim"),
+        blocks.text(*claim, *unshown, style="claim"),
     ]
 
 

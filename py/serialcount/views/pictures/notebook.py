@@ -15,7 +15,8 @@ def analysis_of(posterior: Posterior) -> Single:
     """It leads with this very posterior, even where the serials reject its model."""
     settings = read_settings({"prior": posterior.prior, "level": posterior.level})
     sample = posterior._data
-    return Single(sample.numbered("unbroken") if sample.numbering == "auto" else sample, settings)
+    is_open = sample.numbering == "auto" and not sample.broken
+    return Single(sample.numbered("unbroken") if is_open else sample, settings)
 
 
 def as_html(posterior: Posterior) -> str:

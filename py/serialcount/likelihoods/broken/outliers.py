@@ -1,0 +1,57 @@
+"""Serials that lie so far from all the others that they may be typos."""
+
+from collections.abc import Collection, Sequence
+from math import inf, log
+from operator import sub
+from typing import NamedTuple
+
+_P_TYPO = 0.01
+# A typo at a distance d from the middle of the list has the density 1 / (_TYPO_RANGE d).
+_TYPO_RANGE = 4
+# Nearer than this share of the run's length, a typo cannot be told from a thinly seen end.
+_NEAREST = 0.3
+# In a long list, this many usual gaps are far enough.
+_MOST_GAPS = 300
+
+
+class Outliers(NamedTuple):
+    serials: frozenset[int]
+    log_weight: float
+    """The log of the prior probability of typos at just these numbers."""
+
+
+def possible_outliers(
+    serials: Sequence[int], genuine: Collection[int], allowed: bool
+) -> list[Outliers]:
+    """Return the sets worth weighing: all the isolated serials, the most isolated few, and none.
+
+    `serials` are sorted, and those in `genuine` are known to be right.
+    """
+    count, none = len(serials), Outliers(frozenset(), 0.0)
+    if count < 3 or not allowed:
+        return [none]
+    gaps = list(map(sub, serials[1:], serials))
+    some = sorted(gaps[:: 1 + count // 1000])
+    usual = some[(len(some) - 1) // 2] / log(2)
+    least = min(max(3, _NEAREST * count), _MOST_GAPS) * usual
+    if max(gaps) < least:
+        return [none]
+    around = [inf, *gaps, inf]
+    wide = (rank for rank, gap in enumerate(around[:-1]) if gap >= least)
+    isolated = sorted(
+        (
+            (distance, serials[rank])
+            for rank in wide
+            if (distance := min(around[rank], around[rank + 1])) >= least
+            and serials[rank] not in genuine
+        ),
+        reverse=True,
+    )[: min((count - 1) // 2, 3 + count // 25)]
+
+    sets, log_weight = [none], 0.0
+    for number, (distance, serial) in enumerate(isolated, 1):
+        far = max(distance, abs(serial - serials[count // 2]))
+        log_weight += log(_P_TYPO * (count - number + 1) / (_TYPO_RANGE * far))
+        if number == len(isolated) or (number == len(isolated) // 2 and number <= 2):
+            sets.append(Outliers(frozenset(s for _, s in isolated[:number]), log_weight))
+    return sets[::-1]

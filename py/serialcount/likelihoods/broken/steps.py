@@ -1,0 +1,89 @@
+"""A common step: numbers that go up in tens, say, all leave one remainder."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from math import gcd, log
+from typing import NamedTuple
+
+from ...numerics.logs import log_sum
+
+# The prior probability of a step. Any other step d has _OTHER_STEPS / d^2.
+_USUAL_STEPS = {2: 0.003, 5: 0.002, 10: 0.008, 20: 3e-4, 25: 3e-4, 50: 3e-4, 100: 0.002, 1000: 3e-4}
+_OTHER_STEPS = 0.01
+# The share of the serials that are off the step, with its prior probability.
+_EXCEPTIONS = {0.001: 0.8, 0.05: 0.15, 0.2: 0.05}
+_FEWEST_ON_STEP = 0.7
+_MOST_TESTED = 300
+_UNLIKELY, _CERTAIN = log(0.2), log(1e3)
+# People round, and make up round examples. So three serials never show a step, and each further
+# one multiplies its odds by at most this.
+_MOST_FROM_ONE = 15
+
+
+class Step(NamedTuple):
+    size: int
+    log_weight: float = 0.0
+    """The log of its prior probability times that of the serials' remainders."""
+
+
+def possible_steps(serials: Sequence[int]) -> list[Step]:
+    """Return the steps worth weighing for these sorted serials: 1, the best other, or both."""
+    if len(serials) <= 3:
+        return [Step(1)]
+    tested = _spread_over(serials)
+    gaps = [above - below for below, above in pairwise(tested)]
+    # A few serials off the step spoil the divisor of all the gaps, but not that of every three.
+    divisors = Counter(gcd(*gaps[at : at + 3]) for at in range(len(gaps) - 2))
+    sizes = {size for size, _ in divisors.most_common(3)} | {gcd(*gaps)}
+    sizes |= {usual for usual in _USUAL_STEPS for size in sizes if size % usual == 0}
+    weighed = [(_log_odds(tested, size), size) for size in sizes if size > 1]
+    log_odds, size = max(weighed, default=(_UNLIKELY, 1))
+    log_odds = min(log_odds, _UNLIKELY + (len(tested) - 3) * log(_MOST_FROM_ONE))
+    if log_odds <= _UNLIKELY:
+        return [Step(1)]
+    step = Step(size, log_odds - len(serials) * log(size))
+    return [step] if log_odds > _CERTAIN or len(tested) < len(serials) else [Step(1), step]
+
+
+def off_step(serials: Sequence[int], step: int) -> list[int]:
+    """Return the serials whose remainder is not the commonest."""
+    usual = Counter(serial % step for serial in serials).most_common(1)[0][0]
+    return [serial for serial in serials if serial % step != usual]
+
+
+def places_of(serials: Sequence[int], first: int, step: int) -> Sequence[int]:
+    """Return the sorted serials counted in steps. Those off the step each keep a place."""
+    if step == 1:
+        return serials
+    places, last = [], -2
+    for serial in serials:
+        last = max(last + 1, place_of(serial, first, step))
+        places.append(last)
+    return places
+
+
+def place_of(serial: int, first: int, step: int) -> int:
+    """Return a serial counted in steps, for a run that holds the number `first`."""
+    return (serial - first) // step + first // step
+
+
+def _spread_over(serials: Sequence[int]) -> Sequence[int]:
+    """Return a few runs of neighbours, as every nth serial could show a false step."""
+    if len(serials) <= _MOST_TESTED:
+        return serials
+    starts = (len(serials) * tenth // 10 for tenth in range(10))
+    return [serial for at in starts for serial in serials[at : at + _MOST_TESTED // 10]]
+
+
+def _log_odds(serials: Sequence[int], step: int) -> float:
+    """Return the log odds of this step against none, from the remainders alone."""
+    off = len(off_step(serials, step))
+    on = len(serials) - off
+    if on < _FEWEST_ON_STEP * len(serials):
+        return _UNLIKELY
+    fits = [
+        log(prior) + (on - 1) * log((1 - share) * step + share) + off * log(share)
+        for share, prior in _EXCEPTIONS.items()
+    ]
+    return log(_USUAL_STEPS.get(step, _OTHER_STEPS / step**2)) + log_sum(fits)

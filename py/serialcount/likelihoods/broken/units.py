@@ -1,0 +1,88 @@
+"""From the ways to read a list to one likelihood of the number of units."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+from math import log
+from typing import NamedTuple
+
+from .counts import Count
+from .hidden import hidden_counts
+from .layouts import Layouts, median_centre
+from .merging import grouped, pooled
+from .trend import Trend, trend_in
+from .unseen import Mixture, Term
+
+
+class Part(NamedTuple):
+    """A term of the likelihood, with what it says of the two ends of the run."""
+
+    term: Term
+    top: float
+    """The mean number of units above the highest serial."""
+    firsts: dict[int | None, float]
+    """The probability of each first serial. None stands for one near the lowest serial."""
+
+
+class Units:
+    """`ratios` are the equally likely values of the selection bias."""
+
+    def __init__(self, layouts: Layouts, ratios: Sequence[float]) -> None:
+        self._layouts, self._biased = layouts, tuple(ratios) != (1,)
+        self._trend = trend_in(layouts.ordinary_gaps(), ratios) if self._biased else Trend()
+        self._is_bias_stated = self._biased and len(ratios) == 1
+        self.kept = min(reading.gaps.count + 1 for _, reading in layouts.likely)
+        """The fewest serials that any reading keeps."""
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        layouts = self._layouts
+        found = layouts.found_with(self._trend) if self._biased else layouts.found
+        counts = [choice.units for _, choice in found]
+        hidden = self._hidden(median_centre(found), self.kept)
+        scale = layouts.log_evidence + self._trend.log_odds
+        rest = (1 - sum(each.weight for each in hidden)) / sum(each.weight for each in counts)
+        parts = []
+        for group in grouped(counts):
+            pool, firsts = pooled([counts[at] for at in group]), defaultdict[int | None, float](int)
+            for reading, choice in map(found.__getitem__, group):
+                firsts[reading.serial_at(choice.start.first)] += choice.units.weight / pool.weight
+            parts.append(
+                Part(
+                    Term.matching(pool, self.kept, scale + log(rest), len(counts) == 1),
+                    pool.top,
+                    firsts,
+                )
+            )
+        usual = max(parts, key=lambda part: part.term.log_weight).firsts
+        return parts + [Part(Term.matching(c, self.kept, scale), c.top, usual) for c in hidden]
+
+    @cached_property
+    def likelihood(self) -> Mixture:
+        return Mixture([part.term for part in self.parts])
+
+    def after(self, units: int, seen: int) -> Mixture:
+        """Return the likelihood after a typical `seen` serials in all, if there are `units`."""
+        layout = self._layouts.most_probable
+        ends = 2 * len(layout.blocks) - (layout.first is not None)
+        # Further serials come in batches too, and only a new batch shows a new gap.
+        apart = seen * layout.batches / self.kept if layout.batches else seen
+        gaps = max(1, apart + 1 - len(layout.blocks) - (layout.first is None))
+        usual = (units - seen + 1) / (gaps + ends)
+        unseen = ends * usual
+        count = Count(1, units - 0.8 * unseen, unseen, ends * usual**2, unseen**2 / gaps, 0, usual)
+        hidden = self._hidden(units, seen)
+        counts = [count._replace(weight=1 - sum(each.weight for each in hidden)), *hidden]
+        return Mixture([Term.matching(each, seen, 0) for each in counts])
+
+    @property
+    def _is_one_run(self) -> bool:
+        """Whether the one reading is an even run, which then gets the textbook's answer."""
+        return len(self._layouts.found) == 1
+
+    def _hidden(self, middle: float, seen: int) -> list[Count]:
+        if not self._layouts.stated.breaks or self._is_one_run:
+            return []
+        # A stated bias explains uneven gaps, and so does the user's word that wide ones were used.
+        p_uneven = 0 if self._is_bias_stated else self._layouts.p_uneven
+        return hidden_counts(middle, seen, p_uneven, not self._layouts.stated.rulings.not_jumps)
