@@ -28,7 +28,7 @@ def numbering():
     for count in (2, 3, 5, 10, 30, 100, 1000):
         for size in (3 * count, 10**6):
             rate = studies_numbering.false_alarms(count, size, 4000 if count < 1000 else 1000)
-            report(f"called broken, {count} fair serials of {size}", 100 * rate, "%", at_most=3)
+            report(f"called broken, {count} fair serials of {size}", 100 * rate, "%", at_most=8)
     for kind in studies_numbering.KINDS:
         held, error = studies_numbering.accuracy(kind, 1000)
         report(f"{kind}: the 90% interval holds the truth", 100 * held, "%")

@@ -12,23 +12,59 @@ def test_pasted_over_the_example_on_a_phone_it_is_right_with_no_click(app):
     app.type("Serial numbers", TYPED)
     broken = analyze({"serials": F28})["if_broken"]
     assert app.result("if_broken.median") == broken["median"] == pytest.approx(F28_BUILT, rel=0.05)
-    assert app.result("median") == 12_376
+    assert (app.result("median"), app.result("headline.median")) == (12_376, broken["median"])
     answer = app.text(".answer")
     assert answer.startswith("About 250 units")
-    assert "11993 looks like a slip, and the numbering seems to start near 11,000" in answer
+    assert "The numbering seems to start near 11000. Serial 11993 is a likely typo" in answer
     assert (app.alerts(), app.warnings(), "More than" in answer) == ("", [], False)
     assert app.unfold("More figures").result("if_broken.interval") == broken["interval"]
 
 
 def test_a_ruling_travels_in_the_link_and_can_be_undone(app):
     before = app.type("Serial numbers", TYPED).result("if_broken.median")
-    after = app.press("It is right").result("if_broken.median")
+    after = app.press("Keep it").result("if_broken.median")
     link = app.page.url.partition("#")[2]
     assert (after > before, "not_strays=11993" in link) == (True, True)
     assert app.press("Undo").result("if_broken.median") == before
     assert app.follow(f"#{link}").result("if_broken.median") == after
     assert app.press("Take that back").result("if_broken.median") == before
     assert app.field("Serial numbers").input_value() == TYPED
+
+
+@pytest.mark.parametrize(
+    "serials",
+    [
+        "412 413 414 1730 1731 1732 2951 2952 2953",
+        "120 350 470 610 880 1040 1290 1330 1570 1810",
+        "1012 2040 3007 3055 4031 5068 6019 7044 8023 9051",
+        "1865 1955 2035 2155 2275",
+    ],
+)
+def test_pyodide_gives_the_headline_that_cpython_does(app, serials):
+    found = analyze({"serials": list(map(int, serials.split()))})["headline"]
+    app.type("Serial numbers", serials)
+    assert [app.result(f"headline.{key}") for key in ("median", "interval")] == [
+        found["median"],
+        found["interval"],
+    ]
+
+
+def test_a_question_is_settled_by_either_button_and_the_link_keeps_it(app):
+    app.type("Serial numbers", "55, 320, 515, 770, 1030")
+    ones, fives = app.result("headline.median"), app.result("alternative.median")
+    assert app.press("Yes, in steps of 5").result("headline.median") == fives < ones / 4
+    link = app.page.url.partition("#")[2]
+    assert app.press("Undo").press("No, one at a time").result("headline.median") == ones
+    assert app.text(".alternative") == ""
+    assert app.follow(f"#{link}").result("headline.median") == fives
+
+
+def test_a_draft_that_format_1_kept_still_means_the_slider(app):
+    kept = {"serials": "20, 40, 60, 80", "step": "2", "open": ["steps"]}
+    app.page.evaluate("kept => history.pushState(kept, '', '#serials=20,40,60,80')", kept)
+    app.follow("#serials=1").page.go_back()
+    app.page.wait_for_function("() => location.hash.includes('seen=2')")
+    assert (app.settle().result("headline.median"), "step=" in app.page.url) == (94, False)
 
 
 def test_the_papers_model_is_one_click_away_and_warns(app):

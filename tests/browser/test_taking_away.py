@@ -22,7 +22,7 @@ def test_the_summary_stands_alone_and_its_link_gives_the_answer(app):
         True,
         "Copied.",
     )
-    for part in ("22 serial numbers", "no idea", "11993 looks like a slip", "Warning: "):
+    for part in ("22 serial numbers", "no idea", "11993 is a likely typo", "Warning: "):
         assert part in summary
     assert "10.1007/s00283-023-10274-6" in app.page.input_value("#citation")
     app.press("Close").follow("#").follow("#" + summary.rpartition("#")[2])
@@ -39,7 +39,7 @@ def test_the_summary_and_the_picture_keep_the_rate_and_the_slip(app):
     app.press("Close").press("Table and downloads: How probable")
     words = " ".join(texts_and_marks(app.download("Save SVG"))[0])
     app.press("Table and downloads: How probable")
-    assert (rate in words, "55880 looks like a slip" in words) == (True, True)
+    assert (rate in words, "55880 is a likely typo" in words) == (True, True)
 
 
 def test_there_is_no_summary_of_no_answer(app):

@@ -18,11 +18,27 @@ def answer(result):
 def test_the_terminal_leads_with_broken_numbering_and_its_flags_work(run):
     _, out, _ = run("estimate", *F28, F28[0])
     assert out.startswith("About 250 units")
-    for said in ("11993 looks like a slip", "12,376", "counted once", "more than the units made"):
+    for said in ("11993 is a likely typo", "12,376", "counted once", "more than the units made"):
         assert said in " ".join(out.split())
     assert "--not-strays 11993" in out
     ruled = answer(run("estimate", *F28, "--not-strays", 11993, "--json"))
     assert ruled["if_broken"]["numbering"]["strays"] == []
+
+
+def test_the_terminal_asks_where_the_serials_cannot_decide(run):
+    said = " ".join(run("estimate", 55, 320, 515, 770, 1030)[1].split())
+    assert "in steps of 5? If so, it is about 240" in said
+    assert "For yes, add --step 5. For no, add --step 1." in said
+    assert run("estimate", 55, 320, 515, 770, 1030, "--step", 5)[1].startswith("About 240 units")
+
+
+def test_batches_can_be_stated_in_each_way(run):
+    serials = [412, 413, 414, 1730, 1731, 1732]
+    ways = {True: ["--batches", "--batches=true"], False: ["--no-batches", "--batches=false"]}
+    for batches, flags in ways.items():
+        for flag in flags:
+            found = answer(run("estimate", *serials, "--json", flag))
+            assert found == analyze({"serials": serials, "batches": batches})
 
 
 def test_flags_files_and_links_all_give_the_librarys_answer(run, tmp_path):

@@ -151,7 +151,7 @@ def test_unpacking_has_a_cap():
 @pytest.mark.parametrize(
     ("link", "named"),
     [
-        ("#v=2&novel=1", "newer version"),
+        ("#v=3&novel=1", "newer version"),
         ("#serails=1", '"serials"'),
         ("#level=1&level=2", "twice"),
         ("https://example.org/", "not a link"),
@@ -232,3 +232,21 @@ def test_any_hand_typed_link_gives_an_answer_or_a_message(keys):
     else:
         # Without its other keys the link has an answer, so one of those must be to blame.
         assert keys.items() - {("noun", "x"), ("open", "x")}
+
+
+@pytest.mark.parametrize(
+    ("link", "key"),
+    [
+        ("v=1&serials=20,40,60,80&step=2&end=1", "seen"),
+        ("serials=20,40,60,80&step=2&open=steps", "seen"),
+        ("serials=15,14,3&step=2", "seen"),
+        ("serials=20,40,60,80&step=2", "step"),
+        ("serials=20,40,60,80&step=2&seen=3&open=steps", "step"),
+        ("v=2&serials=15,14,3&step=2&open=steps&end=1", "step"),
+    ],
+)
+def test_step_is_the_slider_in_links_of_the_first_format(link, key):
+    draft = read_link(link)
+    assert draft[key] == "2"
+    assert read_link(write_link(draft)) == draft
+    assert write_link(draft).startswith("v=2&")

@@ -158,7 +158,8 @@ def test_any_scenario_gives_finite_json_or_a_due_refusal(scenario):
     if refusal:
         assert not has_a_posterior(scenario) or re.search(PAST_A_LIMIT, refusal), refusal
         return
-    assert has_a_posterior(scenario)
+    # Where the stated model has no answer, that of broken numbering may stand in.
+    assert has_a_posterior(scenario) or "numbering" in answer
     assert json.loads(json.dumps(answer, allow_nan=False)) == answer
     assert answer["interval"][0] <= answer["median"] <= answer["interval"][1]
     assert any(low <= answer["mode"] <= high for low, high in answer["high_mass_set"])

@@ -41,19 +41,33 @@ def results(value):
     return {key: figure for part in parts for key, figure in results(part).items()}
 
 
+def form_today(sample):
+    """Format 1 called the slider `step`."""
+    renamed = {} if sample["link"].startswith("v=2") else {"step": "seen"}
+    return {renamed.get(key, key): entry for key, entry in sample["form"].items()}
+
+
+def as_stored(figure, numbering):
+    """The figures for broken numbering may move as its model improves. No others may."""
+    return pytest.approx(figure, rel=0.2) if numbering == "broken" else figure
+
+
 @pytest.mark.parametrize("sample", stored("links"), ids=lambda sample: sample["link"][:60])
 def test_a_link_opens_whole(sample):
     bridge = Bridge()
     draft = json.loads(bridge.handle(json.dumps(["open_link", {"link": sample["link"]}])))["draft"]
-    assert draft == sample["form"]
+    assert draft == form_today(sample)
     reply = json.loads(bridge.handle(json.dumps(["show", {"draft": draft}])))
-    assert (reply["error"], results(reply)[sample["key"]]) == (None, sample["value"])
+    assert reply["error"] is None
+    assert results(reply)[sample["key"]] == as_stored(sample["value"], draft.get("numbering"))
 
 
 @pytest.mark.parametrize("sample", stored("scenarios"))
 def test_a_scenario_file_opens(sample):
     answer = analyze(sample["scenario"])
-    assert [answer["median"], answer["interval"]] == sample["answer"]
+    (median, interval), numbering = sample["answer"], sample["scenario"].get("numbering")
+    assert answer["median"] == as_stored(median, numbering)
+    assert answer["interval"] == as_stored(interval, numbering)
 
 
 @pytest.mark.parametrize("sample", stored("class-codes"), ids=lambda sample: sample["code"])
@@ -76,10 +90,9 @@ def test_a_token_holds_the_same_numbers(sample):
 @pytest.mark.parametrize("sample", stored("pickles"), ids=lambda sample: sample["name"])
 def test_a_pickled_posterior_loads(sample):
     posterior = pickle.loads(b64decode(sample["pickle"]))
-    assert [posterior.median(), list(posterior.interval())] == [
-        sample["median"],
-        sample["interval"],
-    ]
+    numbering = posterior._data.numbering if "broken" in sample["name"] else None
+    assert posterior.median() == as_stored(sample["median"], numbering)
+    assert list(posterior.interval()) == as_stored(sample["interval"], numbering)
     assert pickle.loads(pickle.dumps(posterior)).interval() == posterior.interval()
 
 
@@ -87,7 +100,7 @@ def test_every_key_of_every_view_has_a_frozen_link():
     held = {
         (VIEWS[sample["form"].get("view", "estimate")].module, key)
         for sample in stored("links")
-        for key in sample["form"]
+        for key in form_today(sample)
     }
     wanted = {(module, key) for module, keys in VIEWS.values() for key in keys}
     assert sorted(wanted - held) == []

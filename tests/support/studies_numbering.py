@@ -42,6 +42,21 @@ def old_ones_favoured(random, size, count):
     return list({10 * size + 1 + int(size * share) for share in shares})
 
 
+def round_blocks(random, size, count):
+    """Eight blocks, each from a round number."""
+    width = 10 ** len(str(size))
+    return [(3 + p % 8) * width + 1 + (p - 1) // 8 for p in clean(random, size, count)]
+
+
+def in_tens(random, size, count):
+    return [10 * position for position in clean(random, size, count)]
+
+
+def batches(random, size, count):
+    """Runs of three neighbours."""
+    return [start + at for start in clean(random, size - 2, (count + 2) // 3) for at in range(3)]
+
+
 def messy(random, count):
     """One unit in a hundred is seen, in 20 blocks and with 1% of slips."""
     return with_slips(random, blocks(random, 100 * count, count, 20), 0.01)
@@ -52,6 +67,9 @@ KINDS = {
     "late start": late_start,
     "slips": slips,
     "blocks": blocks,
+    "round blocks": round_blocks,
+    "tens": in_tens,
+    "batches": batches,
     "late start, old units favoured": old_ones_favoured,
 }
 

@@ -78,7 +78,7 @@ def test_broken_numbering_has_the_usual_methods():
     assert fleet.cdf(low - 1) < 0.05 <= fleet.cdf(low) < fleet.mean() / fleet.std()
     assert sum(fleet.pmf(range(low, high + 1))) == pytest.approx(fleet.between(low, high))
     assert fleet.update([11290]).median() > fleet.median() > fleet.sensitivity([240])[0].median()
-    assert low / 2 < min(fleet.rvs(20, 1))
+    assert sum(low <= draw <= high for draw in fleet.rvs(200, 1)) == pytest.approx(180, abs=12)
 
 
 def test_the_curve_of_production_passes_through_its_dates():

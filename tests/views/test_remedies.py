@@ -47,7 +47,12 @@ CASES = {
     "a bound too low": {"serials": FAIR, "prior": {"family": "uniform", "high": "35"}},
     "a wrong belief": {"serials": FAIR, "prior": {"family": "poisson", "mean": "40"}},
     "a floor too high": {"serials": FAIR, "prior": {"family": "uniform", "low": "9000"}},
-    "a summary far from 1": {"count": "40", "max": "51950", "min": "50050"},
+    "a summary far from 1": {
+        "count": "40",
+        "max": "51950",
+        "min": "50050",
+        "numbering": "unbroken",
+    },
     "a summary that is broken": {"count": "40", "max": "1950", "numbering": "broken"},
     "series": {
         "serials": "A: 200, 500, 750, 950\nB: " + text_of(lambda r, *_: late_start(r, 900, 30)),

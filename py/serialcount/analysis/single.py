@@ -65,8 +65,7 @@ class Single(OnePosterior):
             stated = self.sample.to_dict() | {"repeats": "once"} | changes
             return Single(read_sample(stated), replace(self.settings, compare=())).lead.distribution
 
-        lead = self.lead
-        return second_reading(lead.samples[""], lead.distribution.median(), with_changes)
+        return second_reading(self.lead.samples[""], self.headline, with_changes)
 
     @cached_property
     def classical(self) -> Classical:

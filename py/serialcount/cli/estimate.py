@@ -17,6 +17,7 @@ from ..views.estimate.reading import account_blocks, role_choices
 from ..views.estimate.strip import EMPTY_STRETCH
 from ..views.kit import blocks
 from ..views.kit.block_types import Block
+from ..views.kit.brief import plain_text
 from ..views.kit.headline import figures_table
 from ..views.kit.preview import preview_blocks
 from ..views.pictures.bars import text_chart
@@ -69,7 +70,8 @@ def _report(presenter: Presenter[Any], reading: Reading | None) -> list[Block]:
     if second := analysis.second_reading:
         question, (_, sentence, _) = second.question, presenter.alternative()
         yes, no = as_flags(question.yes.remedy), as_flags(question.no.remedy)
-        shown += [sentence, blocks.note(f"{question.text} For yes, add {yes}. For no, add {no}.")]
+        flags = f"For yes, add {yes}. For no, add {no}."
+        shown.append(blocks.note(f"{question.text} {plain_text(sentence)} {flags}"))
     shown += map(with_flags, lead.warnings)
     shown.append(blocks.code(text_chart(lead.distribution, "How probable each number is")))
     if lead.broken:

@@ -99,7 +99,13 @@ class Sample:
     def layouts(self) -> Layouts:
         breaks = self.numbering != "unbroken" or not self._states_structure
         stated = Stated(
-            self.first, self.first_stated, self.rulings, self.step, self.batches, breaks
+            self.first,
+            self.first_stated,
+            self.rulings,
+            self.step,
+            self.batches,
+            breaks,
+            bool(self.dates),
         )
         if self.serials is None:
             assert self.smallest is not None

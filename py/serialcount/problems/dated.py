@@ -17,7 +17,20 @@ _RULINGS = ("strays", "not_strays", "jumps", "not_jumps")
 
 
 @explaining(
-    ("serials", "dates", "at", "when", "period", "first", "level", "dated", "numbering", *_RULINGS)
+    (
+        "serials",
+        "dates",
+        "at",
+        "when",
+        "period",
+        "first",
+        "level",
+        "dated",
+        "numbering",
+        *_RULINGS,
+        "step",
+        "batches",
+    )
 )
 def production(
     serials: Iterable[int | str],
@@ -34,6 +47,8 @@ def production(
     not_strays: Sequence[int] = (),
     jumps: Sequence[int] = (),
     not_jumps: Sequence[int] = (),
+    step: int | None = None,
+    batches: bool | None = None,
 ) -> ProductionAnswer:
     """The units issued over time, from serials and their dates. See docs/production.md.
 
@@ -52,7 +67,7 @@ def production(
     """
     stated: Json = {"serials": serials, "dates": () if dates is None else dates, "dated": dated}
     stated |= {"at": at, "when": when, "period": period, "level": level}
-    stated |= {"first": first, "numbering": numbering}
+    stated |= {"first": first, "numbering": numbering, "step": step, "batches": batches}
     stated |= zip(_RULINGS, (strays, not_strays, jumps, not_jumps), strict=True)
     over_time, settings = _over_time(stated)
     if over_time.objection and not isinstance(over_time.objection, UnrelatedDatesError):

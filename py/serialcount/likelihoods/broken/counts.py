@@ -75,6 +75,8 @@ def choices(
     for index, (each, p_ordinary, p) in enumerate(zip(gaps.bins, ordinary, skips, strict=True)):
         size, length = each.size, each.length
         floor += size * length
+        # A thinly seen stretch says nothing of the rate elsewhere.
+        p_ordinary *= not (each.stretch and spacing.shape < inf and length > 8 * usual)
         shown += size * p_ordinary
         missed += size * p_ordinary * (length - 1)
         if p < 1e-9:

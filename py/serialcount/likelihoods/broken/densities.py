@@ -11,6 +11,7 @@ _SKIP_RANGE = 8
 # Where blocks have round starts, this share of them do.
 _ROUND_SHARE = 0.8
 _P_LATE_START, _P_LATE_IF_ROUND, _P_ROUND_START = 0.3, 0.7, 0.6
+_P_THIN_STRETCH, _THIN_SHAPE = 0.001, 4
 _TINY = 1e-300
 
 
@@ -75,6 +76,10 @@ class Spacing:
             bases = [1 + rate * (length - 1) for length in lengths]
             roots = [(0.5 + base / 2) ** -shape for base in bases]
             ordinary = [_TINY - base**-shape * expm1(-shape * log1p(rate / base)) for base in bases]
+            for at, size, mean in gaps.thin:
+                # Each gap in the stretch bears its part of the stretch's prior probability.
+                thinly = Spacing(mean, _THIN_SHAPE).ordinary(lengths[at])
+                ordinary[at] = max(ordinary[at], _P_THIN_STRETCH ** (1 / size) * thinly)
         skip = [(1 - root) / (_SKIP_RANGE * g) for root, g in zip(roots, lengths, strict=True)]
         for at, each in gaps.settled:
             skip[at] = 1 / (_SKIP_RANGE * each.length) if each.skipped else 0.0

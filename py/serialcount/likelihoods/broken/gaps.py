@@ -7,6 +7,8 @@ from math import isqrt, log, sqrt
 from operator import sub
 from typing import NamedTuple
 
+from .stretches import log_odds_of_trend, thin_stretches
+
 # Only the widest gaps are searched for round starts. Their mean score has to pass _LEAST_MEAN by
 # so many standard errors.
 _MOST_SCORED, _LEAST_MEAN, _LEAST_SCORE = 200, 0.2, 0.9
@@ -36,6 +38,8 @@ class Bin(NamedTuple):
     """How many round numbers each gap crosses."""
     offset: float = 0
     """How far above the last of those it ends."""
+    stretch: tuple[int, float] | None = None
+    """If the gaps lie in a thinly seen stretch: how many it has, and their mean."""
 
 
 class Gaps:
@@ -54,24 +58,25 @@ class Gaps:
         self.width = width = round_width(places, lengths, ordered)
         """What the blocks' starts may be multiples of, or 0."""
         tops = enumerate(places[1:] if width else ())
-        # These are the gaps that cross a round number.
-        apart = {*known, *(rank for rank, top in tops if (top - 1) % width < lengths[rank])}
+        crossing = (rank for rank, top in tops if (top - 1) % width < lengths[rank])
+        self.log_trend = log_odds_of_trend(lengths, ordered)
+        thin = {
+            rank: (len(ranks), mean)
+            for ranks, mean in thin_stretches(lengths, ordered)
+            for rank in ranks
+        }
+        apart = {*known, *crossing, *thin}
 
         self._keys: dict[int, object] = {}
         groups: dict[object, list[Bin]] = {}
         for rank in sorted(apart):
-            crossed = (places[rank + 1] - 1) // width - (places[rank] - 1) // width if width else 0
-            offset = offset_in(places[rank + 1], width) if crossed else 0
-            key = (
-                self._level(lengths[rank]),
-                known.get(rank),
-                crossed.bit_length(),
-                offset.bit_length(),
-            )
-            self._keys[rank] = key
-            groups.setdefault(key, []).append(
-                Bin(1, lengths[rank], known.get(rank), crossed, offset)
-            )
+            below, above = places[rank], places[rank + 1]
+            crossed = (above - 1) // width - (below - 1) // width if width else 0
+            offset = offset_in(above, width) if crossed else 0
+            gap = Bin(1, above - below, known.get(rank), crossed, offset, thin.get(rank))
+            of_round = crossed.bit_length(), offset.bit_length()
+            self._keys[rank] = key = self._level(above - below), gap.skipped, of_round, gap.stretch
+            groups.setdefault(key, []).append(gap)
         if apart:
             ordered = sorted(gap for rank, gap in enumerate(lengths) if rank not in apart)
         by_key: dict[object, Bin] = {key: _mean(group) for key, group in groups.items()}
@@ -99,6 +104,11 @@ class Gaps:
     def settled(self) -> list[tuple[int, Bin]]:
         """The bins of which it is known whether numbers were skipped, each with its index."""
         return [(at, each) for at, each in enumerate(self.bins) if each.skipped is not None]
+
+    @cached_property
+    def thin(self) -> list[tuple[int, float, float]]:
+        """The index of each bin in a thinly seen stretch, with that stretch's size and mean."""
+        return [(at, *each.stretch) for at, each in enumerate(self.bins) if each.stretch]
 
     def _level(self, length: int) -> int:
         """Return a length's bin. There are two for each doubling, or one far above the median."""
@@ -134,10 +144,12 @@ def offset_in(place: int, width: int) -> int:
 
 
 def _mean(group: Sequence[Bin]) -> Bin:
-    _, lengths, _, crossed, offsets = zip(*group, strict=True)
     size = len(group)
-    return Bin(
-        size, sum(lengths) / size, group[0].skipped, sum(crossed) / size, sum(offsets) / size
+    return group[0]._replace(
+        size=size,
+        length=sum(each.length for each in group) / size,
+        crossed=sum(each.crossed for each in group) / size,
+        offset=sum(each.offset for each in group) / size,
     )
 
 

@@ -13,17 +13,17 @@ _ISSUED = 0.5
 # An unseen stretch adds this share on average.
 _ADDED = 0.35
 # A longer list leaves less room for either.
-_USUAL_COUNT, _FADING = 30, 0.2
+_FADING_FROM, _FADING = 60, 0.4
 _LEAST = 0.02
 
 
-def hidden_counts(middle: float, seen: int, p_uneven: float, holes: bool = True) -> list[Count]:
+def hidden_counts(middle: float, seen: int, p_uneven: float) -> list[Count]:
     """Return the counts that allow for these, given an estimate `middle` from `seen` serials."""
-    fading, unseen = min(1, _USUAL_COUNT / seen) ** _FADING, middle - seen
+    fading, unseen = min(1, (_FADING_FROM / seen) ** _FADING), middle - seen
     if unseen < 1:
         return []
     # The powers keep these small until the gaps leave little doubt that they are uneven.
-    p_holes = _P_HOLES * p_uneven**3 * fading * holes
+    p_holes = _P_HOLES * p_uneven**3 * fading
     p_stretch = (_P_ANYWAY + _P_UNSEEN_STRETCH * p_uneven**2) * fading
     floor, rest, added = _ISSUED / 5 * unseen, 0.8 * _ISSUED * unseen, _ADDED * unseen
     scatter = (_ISSUED / 2 * unseen) ** 2

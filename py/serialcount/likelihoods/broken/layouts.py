@@ -38,6 +38,7 @@ class Stated(NamedTuple):
     batches: bool | None = None
     breaks: bool = True
     """Whether there may be typos, skipped numbers, a late start and uneven sampling."""
+    dated: bool = False
 
 
 class Layout(NamedTuple):
@@ -188,6 +189,13 @@ class Layouts:
         """The probability that the rate varies along the run, apart from any batches."""
         return self._p(lambda each: each.spacing.shape < inf)
 
+    @property
+    def has_wide_gap_in_use(self) -> bool:
+        """Whether the user says so of a gap, or states a start far below the lowest block."""
+        stated, layout = self.stated, self.most_probable
+        (lowest, top), start = layout.blocks[0], stated.first[1]
+        return bool(stated.rulings.not_jumps) or (stated.trusted and lowest - start > top - lowest)
+
     @cached_property
     def found(self) -> list[Found]:
         return self.found_with(Trend())
@@ -208,13 +216,14 @@ class Layouts:
         usual = (high - self.stated.first[0] + 1) / (self._count or len(self._serials))
         return Layout([(low, high)], [], False, None, 1, 0, 0, usual)
 
-    def rival(self, plain: bool) -> tuple[float, Layout] | None:
-        """Return a plausible layout whose count is far from the answer, and its probability.
+    def rivals(self, plain: bool) -> Iterator[tuple[float, float, Layout]]:
+        """Yield the plausible layouts whose counts lie far below the answer or far above it.
 
-        `plain` says that the answer is the textbook's.
+        Each comes after its probability and its count, the more probable first. `plain` says that
+        the answer is the textbook's.
         """
         if plain and (self.looks_plain or not 0 < self.p_unbroken < 1 - _PLAUSIBLE):
-            return None
+            return
         middle = median_centre(self.found)
         if plain:
             middle = self._whole()[0][1].plain_choice(1, Trend()).units.centre
@@ -222,8 +231,9 @@ class Layouts:
             [each for each in self.found if each[1].units.centre * FAR < middle],
             [each for each in self.found if each[1].units.centre > middle * FAR],
         )
-        chance, side = max(((_weight(side), side) for side in sides), key=lambda pair: pair[0])
-        return (min(1.0, chance), self.layout_of(side)) if chance >= _PLAUSIBLE else None
+        for side in sorted(sides, key=_weight, reverse=True):
+            if (chance := _weight(side)) >= _PLAUSIBLE:
+                yield min(1.0, chance), median_centre(side), self.layout_of(side)
 
     def ordinary_gaps(self) -> list[int]:
         """Return in order the gaps that the most probable layout takes as ordinary, in units."""
@@ -289,11 +299,12 @@ class Layouts:
         if self.stated.step or self._count or not self.stated.breaks:
             return [Step(self.stated.step or 1)]
         if self._exact is None:
-            return possible_steps(self._serials)
+            return possible_steps(self._serials, self.stated.dated)
         # The stand-ins for serials with hidden digits say nothing of a step.
         more = len(self._serials) - len(self._exact)
         return [
-            Step(size, weight - more * log(size)) for size, weight in possible_steps(self._exact)
+            Step(size, weight - more * log(size))
+            for size, weight in possible_steps(self._exact, self.stated.dated)
         ]
 
     def _with_step(self, step: Step) -> Iterator[Reading]:

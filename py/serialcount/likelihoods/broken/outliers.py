@@ -20,6 +20,11 @@ class Outliers(NamedTuple):
     """The log of the prior probability of typos at just these numbers."""
 
 
+def most_outliers(count: int) -> int:
+    """Return how many of this many serials can be typos. More need another explanation."""
+    return min((count - 1) // 2, 3 + count // 25)
+
+
 def possible_outliers(
     serials: Sequence[int], genuine: Collection[int], allowed: bool
 ) -> list[Outliers]:
@@ -46,7 +51,7 @@ def possible_outliers(
             and serials[rank] not in genuine
         ),
         reverse=True,
-    )[: min((count - 1) // 2, 3 + count // 25)]
+    )[: most_outliers(count)]
 
     sets, log_weight = [none], 0.0
     for number, (distance, serial) in enumerate(isolated, 1):

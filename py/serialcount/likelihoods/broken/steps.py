@@ -9,16 +9,20 @@ from typing import NamedTuple
 from ...numerics.logs import log_sum
 
 # The prior probability of a step. Any other step d has _OTHER_STEPS / d^2.
-_USUAL_STEPS = {2: 0.003, 5: 0.002, 10: 0.008, 20: 3e-4, 25: 3e-4, 50: 3e-4, 100: 0.002, 1000: 3e-4}
+_USUAL_STEPS = {2: 0.003, 5: 0.001, 10: 0.008, 20: 3e-4, 25: 3e-4, 50: 3e-4, 100: 0.002, 1000: 3e-4}
 _OTHER_STEPS = 0.01
 # The share of the serials that are off the step, with its prior probability.
 _EXCEPTIONS = {0.001: 0.8, 0.05: 0.15, 0.2: 0.05}
 _FEWEST_ON_STEP = 0.7
 _MOST_TESTED = 300
 _UNLIKELY, _CERTAIN = log(0.2), log(1e3)
-# People round, and make up round examples. So three serials never show a step, and each further
-# one multiplies its odds by at most this.
-_MOST_FROM_ONE = 15
+# People make up round numbers. So four serials never show a step of 5, 10, 15 and so on, and each
+# further one multiplies its odds by at most this. One that is off the step undoes two.
+_MOST_FROM_ONE = 5
+# They also round long lists to hundreds, so a step of hundreds from 0 never has better odds.
+_AGAINST_ROUNDING = 4
+# Serials with dates are often readings of a counter, which are rounded more often still.
+_LEAST_IF_DATED = log(100)
 
 
 class Step(NamedTuple):
@@ -27,7 +31,7 @@ class Step(NamedTuple):
     """The log of its prior probability times that of the serials' remainders."""
 
 
-def possible_steps(serials: Sequence[int]) -> list[Step]:
+def possible_steps(serials: Sequence[int], dated: bool = False) -> list[Step]:
     """Return the steps worth weighing for these sorted serials: 1, the best other, or both."""
     if len(serials) <= 3:
         return [Step(1)]
@@ -39,8 +43,12 @@ def possible_steps(serials: Sequence[int]) -> list[Step]:
     sizes |= {usual for usual in _USUAL_STEPS for size in sizes if size % usual == 0}
     weighed = [(_log_odds(tested, size), size) for size in sizes if size > 1]
     log_odds, size = max(weighed, default=(_UNLIKELY, 1))
-    log_odds = min(log_odds, _UNLIKELY + (len(tested) - 3) * log(_MOST_FROM_ONE))
-    if log_odds <= _UNLIKELY:
+    if size % 5 == 0:
+        telling = len(tested) - 3 * len(off_step(tested, size))
+        log_odds = min(log_odds, _UNLIKELY + (telling - 4) * log(_MOST_FROM_ONE))
+    if size % 100 == 0 and serials[len(serials) // 2] % 100 == 0:
+        log_odds = min(log_odds, log(_AGAINST_ROUNDING))
+    if log_odds <= (_LEAST_IF_DATED if dated else _UNLIKELY):
         return [Step(1)]
     step = Step(size, log_odds - len(serials) * log(size))
     return [step] if log_odds > _CERTAIN or len(tested) < len(serials) else [Step(1), step]

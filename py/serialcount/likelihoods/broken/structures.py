@@ -44,6 +44,7 @@ class Allowed(NamedTuple):
 class Structure:
     log_weight: float
     log_likelihood: float
+    """That of the gaps, before it is tempered."""
     densities: Densities
     batching: Batching
     skip_share: float
@@ -101,13 +102,18 @@ class Structures:
         breaks = allowed.breaks and bool(gaps.lengths)
         batches = allowed.batches if breaks else bool(allowed.batches)
         self._shapes = list((weights.SHAPES if breaks else {inf: 1}).items())
+        apart = sum(each.size for each in gaps.bins if each.length > 1)
         self._batchings = [
             (batching, prior)
             for batching, prior in weights.BATCHINGS.items()
             if batches in (None, batching.share > 0)
+            # Tempering would hide that a nearly complete list has far too few gaps between batches.
+            and (batches or (1 - batching.share) * gaps.count * batching.tight < 3 * apart + 5)
         ]
-        self._skips = [list((weights.skip_shares(gaps.count) if breaks else {0: 1}).items())]
-        if breaks and gaps.width:
+        # With two serials, nothing shows what a gap without a skip looks like.
+        may_skip = breaks and (gaps.count > 1 or bool(gaps.bins[0].skipped))
+        self._skips = [list((weights.skip_shares(gaps.count) if may_skip else {0: 1}).items())]
+        if may_skip and gaps.width:
             self._skips.append(list(weights.round_shares(gaps.count, gaps.highest).items()))
         self._in_batch: dict[int, list[float]] = {}
         self._densities: dict[tuple[int, int, bool], Densities] = {}
@@ -195,7 +201,10 @@ class Structures:
         for share in (0.5, 0.25):
             usual = _quantile(bins, share) / -log(1 - share)
             wide = sum(each.size for each in bins if each.length > 6 * usual)
+            usual = _mean([each for each in bins if each.length <= 6 * usual])
             yield self._guess(usual, 0, wide / gaps.count)
+            if gaps.thin:
+                yield self._guess(usual, 0, 0)._replace(shape=min(1, len(self._shapes) - 1))
         if bins[0].length <= _SHORT:
             apart = [each for each in bins if each.length > _SHORT]
             short = 1 - sum(each.size for each in apart) / gaps.count
@@ -284,10 +293,15 @@ class Structures:
         usual, skipping = (1 - batching.share) * (1 - share), (1 - batching.share) * share
         rows = zip(in_batch, densities.ordinary, densities.skip, strict=True)
         logs = [log(batch + usual * ordinary + skipping * skip) for batch, ordinary, skip in rows]
-        fit = sum(map(mul, self._sizes, logs)) + log(densities.start)
+        fit = sum(map(mul, self._sizes, logs))
         # The prior of the mean gap is flat in its logarithm.
         prior = self._stride * unseen / (1 + unseen) * of_shape * of_batching * of_share
-        weight = self._power * fit + log(prior)
+        weight = (
+            self._power * fit
+            + log(prior)
+            + log(densities.start)
+            + (gaps.log_trend if cell.shape else 0)
+        )
         return Structure(weight, fit, densities, batching, share, in_batch, gaps)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...numerics.logs import log_sum
 
-_MOST_WINDOWS = 50
+_MOST_WINDOWS = 16
 
 
 class Trend(NamedTuple):

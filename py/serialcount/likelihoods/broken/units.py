@@ -83,6 +83,7 @@ class Units:
     def _hidden(self, middle: float, seen: int) -> list[Count]:
         if not self._layouts.stated.breaks or self._is_one_run:
             return []
-        # A stated bias explains uneven gaps, and so does the user's word that wide ones were used.
-        p_uneven = 0 if self._is_bias_stated else self._layouts.p_uneven
-        return hidden_counts(middle, seen, p_uneven, not self._layouts.stated.rulings.not_jumps)
+        # The user's word on a bias, or that a wide gap was used, already explains uneven gaps.
+        layouts = self._layouts
+        is_explained = self._is_bias_stated or layouts.has_wide_gap_in_use
+        return hidden_counts(middle, seen, 0 if is_explained else layouts.p_uneven)

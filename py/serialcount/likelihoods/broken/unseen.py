@@ -3,9 +3,9 @@
 Say that g gaps, which hold E unseen units, show the rate of sampling, and that the blocks have u
 ends that were not seen. With "no idea" of the number of units, the X units past those ends then
 have the beta negative binomial distribution P(X; u, g, b), where b = E + 1. So n = F + X, where F
-is the fewest units that the blocks allow. To take that prior out again is to multiply by n:
+is the fewest units that the blocks allow. To take that prior out again is to multiply by n + 1:
 
-    L(n) is in proportion to n P(n - F; u, g, b)
+    L(n) is in proportion to (n + 1) P(n - F; u, g, b)
 
 For one run from a known start, u = 1 and this is the paper's likelihood. For an unknown start,
 u = 2 and it is Goodman's.
@@ -33,7 +33,7 @@ _SPARSE = 3
 
 @dataclass(frozen=True)
 class Term:
-    """n P(n - F; u, g, b), times a weight."""
+    """(n + 1) P(n - F; u, g, b), times a weight."""
 
     log_weight: float
     fewest: int
@@ -60,7 +60,7 @@ class Term:
     def _log_at_fewest(self) -> float:
         # P(X = 0) = B(g + u, b) / B(g, b)
         none = log_rising(self.gaps, self.ends) - log_rising(self.gaps + self.scale, self.ends)
-        return self.log_weight + log(self.fewest) + none
+        return self.log_weight + log(self.fewest + 1) + none
 
     def log_value(self, n: float) -> float:
         if n < self.fewest:
@@ -69,7 +69,7 @@ class Term:
 
     def log_ratio(self, n: int, step: float) -> float:
         unseen = n - self.fewest
-        change = log1p(step / n) - log_rising_ratio(
+        change = log1p(step / (n + 1)) - log_rising_ratio(
             unseen + self.scale, self.gaps + self.ends, step
         )
         if self.ends > 1:
@@ -85,13 +85,13 @@ class _SparseTerm(Term):
         near, far = self.ends / 2, self.scale + (self.gaps + self.ends - 1) / 2
         density = (self.ends - 1) * log(near / far) + self.gaps * log1p(-near / far) - log(far)
         beta = log_rising(self.gaps, self.ends) - lgamma(self.ends)
-        return self.log_weight + log(self.fewest) + density + beta
+        return self.log_weight + log(self.fewest + 1) + density + beta
 
     def log_ratio(self, n: int, step: float) -> float:
         ends, near = self.ends, n - self.fewest + self.ends / 2
         far = near + self.scale + (self.gaps - 1) / 2
         return (
-            log1p(step / n)
+            log1p(step / (n + 1))
             + (ends - 1) * log1p(step / near)
             - (self.gaps + ends) * log1p(step / far)
         )

@@ -29,6 +29,8 @@ _RULED = {
     "jumps": "You said that numbers were skipped just below {serial}.",
     "not_jumps": "You said that no numbers were skipped just below {serial}.",
 }
+_IF_YES = "If so, it is about {median}, with a range of {range}. The chance of that is {chance}."
+_IF_NO = "If not, it is about {median}, with a range of {range}. The chance of that is {chance}."
 _STEPS = {2: "twos", 5: "fives", 10: "tens", 100: "hundreds", 1000: "thousands"}
 _SMALL = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
@@ -48,8 +50,8 @@ def why(analysis: Analysis) -> list[Block]:
     parts = parts or ["This allows for typos and skipped numbers, and finds none. "]
     if lead is not analysis:
         median = analysis.distribution.median()
-        before, after = _as_unbroken(analysis).split("{median}")
-        parts += [before, blocks.figure("median", median, grouped(median)), after]
+        figure = blocks.figure("median", median, grouped(median))
+        parts += blocks.filled(_as_unbroken(analysis), median=figure)
     return [blocks.text(*parts, style="why")]
 
 
@@ -66,17 +68,19 @@ def second_reading(found: SecondReading) -> list[Block]:
     """Return the question that would settle it, with the other reading and a button for each."""
     question, answer = found
     median, interval = answer["median"], answer["interval"]
-    sentence = blocks.text(
-        f"The serials could also be read another way, with a probability of "
-        f"{percent(round(answer['probability'], 2))}. {answer['description']} That would make it "
-        "about ",
-        blocks.figure("alternative.median", median, grouped(rounded_estimate(median, interval))),
-        ", with a range of ",
-        blocks.figure("alternative.interval", interval, grouped_runs(rounded_runs([interval]))),
-        ".",
+    wording = _IF_YES if question.rival_says_yes else _IF_NO
+    sentence = blocks.filled(
+        wording,
+        median=blocks.figure(
+            "alternative.median", median, grouped(rounded_estimate(median, interval))
+        ),
+        range=blocks.figure(
+            "alternative.interval", interval, grouped_runs(rounded_runs([interval]))
+        ),
+        chance=percent(round(answer["probability"], 2)),
     )
     answers = blocks.actions(question.yes.remedy, question.no.remedy)
-    return [blocks.text(question.text, style="question"), sentence, answers]
+    return [blocks.text(question.text, style="question"), blocks.text(*sentence), answers]
 
 
 def _untidy(analysis: Analysis) -> dict[str, Sample]:
@@ -88,7 +92,9 @@ def _untidy(analysis: Analysis) -> dict[str, Sample]:
 def _described(sample: Sample) -> str:
     layout, sentences = sample.layouts.most_probable, []
     if layout.step > 1:
-        sentences.append(_step(layout.step))
+        is_sure = all(reading.step == layout.step for _, reading in sample.layouts.likely)
+        may = f"The numbers may go up in steps of {whole(layout.step)}."
+        sentences.append(_step(layout.step) if is_sure else may)
     if layout.batches:
         sentences.append(_batches(layout.batches))
     if layout.late_start or len(layout.blocks) > 1:
@@ -126,11 +132,11 @@ def _shape(layout: Layout) -> str:
 
 def _typos(strays: Sequence[int]) -> str:
     if len(strays) == 1:
-        return f"{strays[0]} is a likely typo, and was left out."
+        return f"Serial {strays[0]} is a likely typo, and was left out."
     if len(strays) > _MOST_NAMED:
         return f"{whole(len(strays))} serials are likely typos, and were left out."
     *earlier, last = map(str, strays)
-    return f"{', '.join(earlier)} and {last} are likely typos, and were left out."
+    return f"Serials {', '.join(earlier)} and {last} are likely typos, and were left out."
 
 
 def likely_start(layout: Layout) -> int:

@@ -1,6 +1,7 @@
 """Makes the pieces that a view is built of. static/views/blocks.js draws each kind."""
 
 import json
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, cast
 
@@ -33,6 +34,12 @@ def term(shown: str, role: str) -> Marked:
 
 def text(*parts: Inline, style: str = "") -> Block:
     return {"type": "text", "style": style, "parts": list(parts)}
+
+
+def filled(sentence: str, **values: Inline) -> list[Inline]:
+    """Return the parts of a sentence whose named slots, such as {median}, hold these values."""
+    parts = re.split(r"\{(\w+)\}", sentence)
+    return [values[part] if at % 2 else part for at, part in enumerate(parts) if part]
 
 
 def note(*parts: Inline) -> Block:

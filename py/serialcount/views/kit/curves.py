@@ -113,14 +113,20 @@ def posterior_block(
     points = grid(axis, [posterior], [n + step for run in held for n in run for step in (-1, 0, 1)])
     values = heights(posterior, points)
     title = "How probable each number is (the posterior)"
-    chart = Chart("posterior", title, axis, from_zero("Probability", values, "density"), "main")
+    # A faint reading of very few units can have the highest peak, and would flatten the rest.
+    has_mode = any(low <= posterior.mode() <= high for low, high in held) or not central
+    inside = [p for n, p in zip(points, values, strict=True) if held[0][0] <= n <= held[-1][1]]
+    drawn = values if has_mode else [min(p, 1.5 * max(inside)) for p in values]
+    chart = Chart("posterior", title, axis, from_zero("Probability", drawn, "density"), "main")
     name = f"The {'central' if central else 'most probable'} {level}"
-    shade(chart, list(zip(points, values, strict=True)), held, name)
+    shade(chart, list(zip(points, drawn, strict=True)), held, name)
     chart.rule(median, f"median {grouped(median)}")
     if truth is not None:
         chart.rule(truth, "the truth", "data", top=0.8)
     chart.marks(marks, "Serials seen")
     summary = f"The most probable single number is {grouped(posterior.mode())}."
+    if not has_mode:
+        summary = f"There is as much probability below {grouped(median)} as above it."
     return value_table(chart, summary + outside(posterior, axis), "Probability", points, values)
 
 
