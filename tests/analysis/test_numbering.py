@@ -60,7 +60,7 @@ def test_fair_samples_are_seldom_called_broken(count, size):
 
 
 @pytest.mark.parametrize(
-    "kind", ["late start", "slips", "blocks", "round blocks", "tens", "batches"]
+    "kind", ["late start", "typos", "blocks", "round blocks", "tens", "batches"]
 )
 def test_the_headline_holds_the_truth(kind):
     held, error = studies_numbering.accuracy(kind, 60)

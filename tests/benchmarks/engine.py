@@ -100,8 +100,16 @@ def run():
     both = best_times(
         {n: partial(analyze, {"serials": messy, "numbering": n}) for n in ("auto", "unbroken")}, 9
     )
-    report("analyze, 10,000 serials in 20 blocks with 1% slips", both["auto"] * 1000, "ms")
+    report("analyze, 10,000 serials in 20 blocks with 1% typos", both["auto"] * 1000, "ms")
     report("the same / the paper's model alone", both["auto"] / both["unbroken"], "x", at_most=5)
+
+    sizes = (10**5, 10**6)
+    lists = {k: {"serials": list(set(studies_numbering.messy(random.Random(1), k)))} for k in sizes}
+    jobs = {k: partial(analyze, lists[k]) for k in sizes}
+    took, peak = best_times(jobs, 3), {k: peak_bytes(job) for k, job in jobs.items()}
+    report("analyze, 1,000,000 messy serials", took[10**6], "s")
+    report("their time / that of 100,000", took[10**6] / took[10**5], "x", at_most=15)
+    report("their memory / that of 100,000", peak[10**6] / peak[10**5], "x", at_most=12)
 
     serials = random.Random(1).sample(range(1, 10**9), 10**6)
     listed = best_times({k: partial(analyze, {"serials": serials[:k]}) for k in (10**5, 10**6)}, 3)

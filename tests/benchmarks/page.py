@@ -177,7 +177,7 @@ def edit():
             "#serials=1",
             [f"{10**11}, {4 * 10**11}, {10**12 + 10**10 * n}" for n in range(20)],
         ),
-        "100 serials in 20 blocks, with a slip": (
+        "100 serials in 20 blocks, with a typo": (
             "#serials=1",
             [", ".join(map(str, studies_numbering.messy(Random(n), 100))) for n in range(20)],
         ),

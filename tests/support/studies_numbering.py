@@ -65,7 +65,7 @@ def messy(random, count):
 KINDS = {
     "clean": clean,
     "late start": late_start,
-    "slips": slips,
+    "typos": slips,
     "blocks": blocks,
     "round blocks": round_blocks,
     "tens": in_tens,

@@ -44,7 +44,8 @@ class Curve:
         self.decay = fsum(self._decays)
         self.precision = max(shape.precision for shape in shapes)
         self._peak = int(min(max(shape.peak for shape in shapes), _LAST_TURN))
-        self._ratios = [factor.log_ratio for factor in factors if not factor.constant]
+        self._varying = [factor for factor in factors if not factor.constant]
+        self._ratios = [factor.log_ratio for factor in self._varying]
 
     @property
     def endless(self) -> bool:
@@ -76,8 +77,8 @@ class Curve:
     def log_heights(self, origin: int, start: int, steps: Sequence[float]) -> list[float]:
         """log f(start + step) - log f(origin), for steps within start's span."""
         heights = [self.log_ratio(origin, start)] * len(steps)
-        for ratio in self._ratios:
-            heights = list(map(add, heights, [ratio(start, step) for step in steps]))
+        for factor in self._varying:
+            heights = list(map(add, heights, factor.log_ratios(start, steps)))
         return heights
 
     def stretches(self) -> Iterator[Stretch]:

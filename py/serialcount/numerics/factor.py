@@ -1,7 +1,7 @@
 """Positive functions on the integers, described so that their products can be summed."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -40,6 +40,11 @@ class Factor(ABC):
     @abstractmethod
     def log_ratio(self, n: int, step: float) -> float:
         """log f(n + step) - log f(n), for step >= 0. A fractional step stays in n's span."""
+
+    def log_ratios(self, n: int, steps: Sequence[float]) -> list[float]:
+        """Return `log_ratio` for each of these steps."""
+        ratio = self.log_ratio
+        return [ratio(n, step) for step in steps]
 
 
 class Formula(Factor):

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from itertools import compress, islice
 from math import isqrt, log, sqrt
 from operator import sub
 from typing import NamedTuple
@@ -156,15 +157,17 @@ def _mean(group: Sequence[Bin]) -> Bin:
 def round_width(places: Sequence[int], lengths: Sequence[int], ordered: Sequence[int]) -> int:
     """Return the power of ten just above whose multiples the gaps most tend to end, or 0."""
     least = ordered[-_MOST_SCORED] if len(ordered) > _MOST_SCORED else 0
-    widest = [(gap, places[rank]) for rank, gap in enumerate(lengths, 1) if gap >= least]
-    best = 0.0, 0
+    ranks = compress(range(len(lengths)), map(least.__le__, lengths))
+    widest = [(lengths[rank], places[rank + 1]) for rank in islice(ranks, _MOST_SCORED)]
+    # A long list shows its blocks without this, so there it takes more to be worth the time.
+    best = (_LEAST_SCORE if least else 0.0), 0
     for digits in range(2, len(str(places[-1]))):
         width = 10**digits
         # By chance a gap ends anywhere past the round number, so each has mean 0 and variance 1.
         scores = [
             log(min(gap, width) / (offset - 0.5)) - 1
-            for gap, top in widest[:_MOST_SCORED]
-            if (offset := offset_in(top, width)) <= gap
+            for gap, top in widest
+            if (offset := (top - 1) % width + 1) <= gap
         ]
         if scores:
             root = sqrt(len(scores))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 from math import exp, inf, log
 from typing import NamedTuple
 
@@ -318,7 +318,11 @@ class Layouts:
         genuine = {*rulings.not_strays, *named, *joined}
         may_have_typos = stated.breaks and not self._count
         for outliers, log_prior in possible_outliers(self._serials, genuine, may_have_typos):
-            serials = [s for s in self._serials if s not in outliers] if outliers else self._serials
+            serials = (
+                list(filterfalse(outliers.__contains__, self._serials))
+                if outliers
+                else self._serials
+            )
             known = dict(_ranks(serials, named))
             late = known.pop(0, None if stated.breaks and not stated.trusted else False)
             low, high = stated.first

@@ -146,7 +146,10 @@ class Structures:
         least = max(map(self._height, self._peaks)) + _NEGLIGIBLE
         waiting = [cell for cell in self._found if self._height(cell) > least]
         while waiting:
-            fresh = [cell for cell in self._beside(waiting.pop()) if cell not in self._found]
+            here = waiting.pop()
+            # The climb has already tried batches beside each peak.
+            near = self._beside(here) if here.batching or self._gaps.width else self._along(here)
+            fresh = [cell for cell in near if cell not in self._found]
             waiting += [cell for cell in fresh if self._height(cell) > least]
 
     @cached_property
@@ -231,12 +234,16 @@ class Structures:
             round_blocks,
         )
 
-    def _beside(self, cell: Cell) -> Iterator[Cell]:
+    def _along(self, cell: Cell) -> Iterator[Cell]:
         mean, shape, batching, skips, is_round = cell
         for by in (1, -1):
             yield Cell(mean + by, shape, batching, skips, is_round)
             yield Cell(mean, shape, batching, skips + by, is_round)
             yield Cell(mean, shape + by, batching, skips, is_round)
+
+    def _beside(self, cell: Cell) -> Iterator[Cell]:
+        yield from self._along(cell)
+        mean, shape, batching, skips, is_round = cell
         # The kinds of batch have no order, but the first two are the nearest to none.
         for other in range(len(self._batchings) if batching else 3):
             yield Cell(mean, shape, other, skips, is_round)

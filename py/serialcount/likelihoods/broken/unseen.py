@@ -12,6 +12,7 @@ u = 2 and it is Goodman's.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -23,8 +24,8 @@ from ...numerics.logs import log_rising, log_rising_ratio, log_sum
 from .counts import Count
 
 # The terms only approximate the model, so their sum need not be exact to the last digit.
-_PRECISION = 1e-11
-_LOG_UNFELT = log(1e-13)
+_PRECISION = 1e-9
+_LOG_UNFELT = log(1e-11)
 _SAFE_RISE = 500
 _MOST_ENDS = 10_000
 # From this many units to an end, the continuous form has the same variance to within 2%.
@@ -76,6 +77,10 @@ class Term:
             change += log_rising_ratio(unseen + 1, self.ends - 1, step)
         return change
 
+    def growths(self, n: int, steps: Sequence[float]) -> list[float]:
+        """Return the value at each n + step, as a multiple of that at n."""
+        return [exp(self.log_ratio(n, step)) for step in steps]
+
 
 class _SparseTerm(Term):
     """The same with X + u/2 as a beta prime variable, which has the same mean and is quicker."""
@@ -96,6 +101,15 @@ class _SparseTerm(Term):
             - (self.gaps + ends) * log1p(step / far)
         )
 
+    def growths(self, n: int, steps: Sequence[float]) -> list[float]:
+        near = n - self.fewest + self.ends / 2
+        far = near + self.scale + (self.gaps - 1) / 2
+        rise, fall, whole = self.ends - 1, self.gaps + self.ends, n + 1.0
+        return [
+            (1 + step / whole) * exp(rise * log1p(step / near) - fall * log1p(step / far))
+            for step in steps
+        ]
+
 
 class Mixture(Factor):
     """The sum of some terms, as a factor in n."""
@@ -103,7 +117,7 @@ class Mixture(Factor):
     def __init__(self, terms: Sequence[Term]) -> None:
         self.terms = sorted(terms, key=lambda term: term.fewest)
         self.fewest = min(term.fewest for term in terms)
-        self._shares_at = lru_cache(maxsize=8)(self._shares)
+        self._shares_at = lru_cache(maxsize=128)(self._shares)
 
     def shape(self) -> Shape:
         edges = {term.fewest for term in self.terms if self._starts_with_a_step(term)}
@@ -133,10 +147,21 @@ class Mixture(Factor):
         parts = [term.log_value(n + step) - total for term in later]
         return log_sum([*map(add, logs, changes), *parts])
 
+    def log_ratios(self, n: int, steps: Sequence[float]) -> list[float]:
+        _, begun, _, shares = self._shares_at(n)
+        later = self.terms[len(begun) :]
+        if not later or max(steps) < later[0].fewest - n:
+            # Plain products are the quickest, where they stay within the range of a float.
+            with suppress(OverflowError, ValueError):
+                rows = zip(*[term.growths(n, steps) for term in begun], strict=True)
+                return [log(sum(map(mul, shares, row))) for row in rows]
+        return super().log_ratios(n, steps)
+
     def _shares(self, n: int) -> tuple[float, list[Term], list[float], list[float]]:
         """Return the log of the sum at n, the terms in it, and their shares, as logs and plain."""
         begun = [term for term in self.terms if term.fewest <= n]
         values = [term.log_value(n) for term in begun]
-        total = log_sum(values)
+        top = max(values)
+        total = top + log(sum([exp(value - top) for value in values]))
         logs = [value - total for value in values]
         return total, begun, logs, list(map(exp, logs))
