@@ -2,7 +2,7 @@
 
 import { addressOf, isShareable } from "../app/address.js";
 import { Figure } from "../charts/figure.js";
-import { button, copy, dataTable, element, inline, one } from "./dom.js";
+import { all, button, copy, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
 import { markerRow, previewTable } from "./reading.js";
 
@@ -202,6 +202,30 @@ const KINDS = {
       element("p", {}, message),
       remedyButtons(remedies),
     ),
+
+  checklist({ name, label, items, ticked }, old) {
+    const node = old ?? element("fieldset", { className: "checklist" });
+    // Boxes are kept while their numbers are, so that ticking loses neither the focus nor a tick.
+    if (node.dataset.items === String(items)) {
+      if (node.contains(document.activeElement)) return node;
+      for (const box of all("[type=checkbox]", node)) box.checked = ticked.includes(box.value);
+      return node;
+    }
+    node.dataset.items = String(items);
+    const boxes = items.map((value) =>
+      element("input", { type: "checkbox", value, checked: ticked.includes(value) }),
+    );
+    const kept = element("input", { type: "hidden", name });
+    for (const box of boxes) {
+      box.oninput = () => {
+        kept.value = String(boxes.filter((each) => each.checked).map((each) => each.value));
+        kept.dispatchEvent(new Event("input", { bubbles: true }));
+      };
+    }
+    const labels = boxes.map((box) => element("label", { className: "check" }, box, box.value));
+    node.replaceChildren(element("legend", {}, label), ...labels, kept);
+    return node;
+  },
 
   slider({ name, label, max, value }, old) {
     const input = element("input", { type: "range", name, min: "1" });

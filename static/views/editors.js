@@ -31,18 +31,19 @@ function firstEditor(root, changed) {
 }
 
 /**
+ * Two fields whose texts a colon joins.
  * @param {HTMLElement} root
- * @param {(trim: string) => void} changed
+ * @param {(pair: string) => void} changed
  * @returns {Editor}
  */
-function trimEditor(root, changed) {
-  const [start, end] = all("input", root);
+function pairEditor(root, changed) {
+  const [first, second] = all("input", root);
   root.addEventListener("input", () =>
-    changed(start.value || end.value ? `${start.value}:${end.value}` : ""),
+    changed(first.value || second.value ? `${first.value}:${second.value}` : ""),
   );
   return {
-    set(trim = "") {
-      [start.value, end.value = ""] = trim.split(":");
+    set(pair = "") {
+      [first.value, second.value = ""] = pair.split(":");
     },
   };
 }
@@ -126,6 +127,7 @@ export const EDITORS = {
   prior: priorEditor,
   compare: compareEditor,
   first: firstEditor,
-  trim: trimEditor,
+  trim: pairEditor,
+  probes: pairEditor,
   own: ownEditor,
 };

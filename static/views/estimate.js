@@ -139,6 +139,8 @@ function reflect({ draft, viewName }) {
       anySet(draft, build.keys.rulings) && "your choices",
       draft.step && `in steps of ${draft.step}`,
       draft.split && draft.split !== "none" && "split",
+      draft.pooling === "none" && "not pooled",
+      draft.missing === "fill" && "missing ones filled in",
       draft.restarts && draft.restarts !== "never" && `afresh each ${draft.restarts}`,
     ],
     sampling: [
@@ -152,6 +154,7 @@ function reflect({ draft, viewName }) {
   for (const [name, parts] of Object.entries(states)) {
     one(`#${name}-state`).textContent = parts.filter(Boolean).join(", ");
   }
+  one("#unused-state").textContent = anySet(draft, ["probes", "in_use"]) ? "allowed for" : "";
   one("#settings-state").textContent = Object.values(states).flat().filter(Boolean).join(", ");
 }
 

@@ -2,7 +2,7 @@ import os
 import platform
 import sys
 
-from . import classroom, dated, engine, page, reading, released, story, studies
+from . import classroom, dated, engine, page, reading, released, story, studies, totals
 
 BENCHMARKS = {
     "engine": engine.run,
@@ -16,6 +16,8 @@ BENCHMARKS = {
     "classroom": classroom.run,
     "studies": studies.run,
     "numbering": studies.numbering,
+    "pooling": totals.speed,
+    "totals": totals.coverage,
     "dated": dated.speed,
     "production": dated.coverage,
 }

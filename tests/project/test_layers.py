@@ -16,7 +16,7 @@ LAYERS = [
     {"schema"},
     {"model"},
     {"diagnostics", "moved_modules"},
-    {"timeline"},
+    {"timeline", "pooling"},
     {"analysis"},
     {"reader"},
     {"drafts"},

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..basics.plain_data import Json
 from ..diagnostics.numbering import reject_unbroken
-from ..errors import ScenarioError, ScenarioWarning
+from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..model.sample import Sample
 from ..model.sample_reading import read_sample
 from ..model.scenario import given_keys, read_settings
@@ -63,6 +63,13 @@ def analysis_of(
 
 def _as_stated(given: Json, notes: Sequence[ScenarioWarning], sample_of: SampleOf) -> Analysis:
     analysis: Analysis
+    if "probes" in given and any(kind in given for kind in MEMBER_KINDS):
+        raise ScenarioError(
+            "probes",
+            'Look-ups ("probes") are for one list of serials. For several, give the share of the '
+            'numbers that are in use ("in_use").',
+            [Remedy("Remove the look-ups", {"probes": None})],
+        )
     if "series" in given:
         analysis = Series(given, read_settings(given), notes, sample_of)
     elif "parts" in given:

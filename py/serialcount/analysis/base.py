@@ -18,6 +18,7 @@ from ..schema.answers import (
     Comparison,
     Figures,
     Headline,
+    Located,
     PartRow,
     Seen,
     SeriesRow,
@@ -25,6 +26,7 @@ from ..schema.answers import (
 )
 from . import summaries
 from .alternative import SecondReading
+from .existing import existing, more_than_issued
 from .over_time import OverTime
 
 Row = TypeVar("Row", Answer, SeriesRow, PartRow)
@@ -36,6 +38,7 @@ class MemberRow(NamedTuple):
     name: str
     seen: Seen | None = None
     found: Summary | None = None
+    pooled: Located | None = None
 
 
 SampleOf = Callable[[Json], Sample]
@@ -46,7 +49,7 @@ class Analysis(ABC):
     """`notes` are warnings from reading the input."""
 
     distribution: Quantiles
-    """Of the number that the headline gives."""
+    """That of the top-level figures."""
     samples: dict[str, Sample]
     """By name. One list alone has the name ""."""
 
@@ -84,7 +87,7 @@ class Analysis(ABC):
     @cached_property
     def _inferred(self) -> "Analysis | ScenarioError | None":
         """The analysis that allows for broken numbering, if one is called for, or why it fails."""
-        if not reject_unbroken(list(self.samples.values())):
+        if not self._rejects_unbroken():
             return None
         try:
             broken = self._as_broken()
@@ -93,6 +96,33 @@ class Analysis(ABC):
         except ScenarioError as error:
             return error
         return broken
+
+    def _rejects_unbroken(self) -> bool:
+        return reject_unbroken(list(self.samples.values()))
+
+    @property
+    def shown(self) -> Quantiles:
+        """The distribution that the headline gives, where this analysis leads."""
+        return self.distribution
+
+    @property
+    def shown_figures(self) -> Figures:
+        return self.figures
+
+    @cached_property
+    def existing(self) -> Located | None:
+        """The units that exist, where the scenario says anything of unused numbers."""
+        lead, settings = self.lead, self.settings
+        if lead is not self:
+            return lead.existing
+        if not (settings.probes or settings.in_use):
+            return None
+        return existing(self.shown, list(self.samples.values()), settings, self._surely_exist)
+
+    @property
+    def _surely_exist(self) -> int:
+        """The number of different units that were seen."""
+        return sum(sample.kept for sample in self.samples.values())
 
     @property
     def lead(self) -> "Analysis":
@@ -115,6 +145,8 @@ class Analysis(ABC):
     @cached_property
     def warnings(self) -> list[ScenarioWarning]:
         found = [*self._notes, *unused_settings(self.given, self.samples), *self._checks()]
+        if self.lead is self and self.existing and self.settings.probes:
+            found += more_than_issued(self.existing, self.shown_figures)
         if isinstance(error := self._inferred, ScenarioError):
             message = (
                 "This answer takes the serials for one unbroken run, although they do not look "
@@ -127,10 +159,11 @@ class Analysis(ABC):
     def headline(self) -> Headline:
         lead = self.lead
         model = "inferred" if any(each.broken for each in lead.samples.values()) else "textbook"
-        median, interval = lead.figures["median"], lead.figures["interval"]
+        figures = lead.shown_figures
+        median, interval = figures["median"], figures["interval"]
         found: Headline = {"median": median, "interval": list(interval), "model": model}
-        if "p_exceeds" in lead.figures:
-            found["p_exceeds"] = lead.figures["p_exceeds"]
+        if "p_exceeds" in figures:
+            found["p_exceeds"] = figures["p_exceeds"]
         return found
 
     def answer(self) -> Answer:
@@ -151,6 +184,8 @@ class Analysis(ABC):
         answer = cast(Answer, {"headline": self.headline, **self.figures, "warnings": warnings})
         if self.broken:
             answer["numbering"] = numbering_of(list(self.samples.values()))
+        if self.existing:
+            answer["existing"] = self.existing
         return self._with_production(answer, "")
 
     @property

@@ -26,7 +26,7 @@ def scenario_file(analysis: Analysis) -> str:
 
 def posterior_csv(analysis: Analysis) -> str:
     """A row for each number, or for each range where there are too many. The rows add up to 1."""
-    posterior = analysis.lead.distribution
+    posterior = analysis.lead.shown
     rows = [
         (a, "" if b == inf else b, posterior.between(a, b), posterior.cdf(b))
         for a, b in _ranges(posterior)
@@ -37,15 +37,20 @@ def posterior_csv(analysis: Analysis) -> str:
 def groups_csv(analysis: Analysis) -> str:
     """A row for each series or part, and one for the whole. One list gives its posterior."""
     rows: list[list[object]] = []
-    for name, seen, found in analysis.lead.member_rows():
+    members = analysis.lead.member_rows()
+    is_pooled = any(member.pooled for member in members)
+    for name, seen, found, pooled in members:
         rows.append([name])
         if seen:
-            rows[-1] += [seen["count"], seen["max"]]
+            rows[-1] += [seen["count"], seen["max"] if seen["count"] else None]
         if found:
             rows[-1] += [found["median"], *found["interval"], found["mean"], found["sd"]]
+        if pooled:
+            rows[-1] += [None] * (8 - len(rows[-1])) + [pooled["median"], *pooled["interval"]]
     if not rows:
         return posterior_csv(analysis)
-    return _csv(["name", "count", "max", "median", "low", "high", "mean", "sd"], rows)
+    head = ["name", "count", "max", "median", "low", "high", "mean", "sd"]
+    return _csv(head + ["pooled_median", "pooled_low", "pooled_high"] * is_pooled, rows)
 
 
 def periods_csv(analysis: Analysis) -> str:

@@ -28,6 +28,18 @@ class Member(NamedTuple):
     stated: Json
     """Its own keys, over those that it inherits from the scenario."""
 
+    @property
+    def is_empty(self) -> bool:
+        """Whether it lists its serials, and there are none."""
+        serials = self.stated.get("serials")
+        is_alone = not any(key in self.stated for key in ("parts", *SUMMARY_KEYS))
+        return (
+            is_alone
+            and isinstance(serials, Sized)
+            and not isinstance(serials, str)
+            and not len(serials)
+        )
+
 
 class Members:
     """`kind` is the scenario's key: "series" or "parts". `within` names any outer series."""
@@ -49,6 +61,21 @@ class Members:
         if not self.included:
             back = Remedy("Bring them back", {"own": {n: {"omit": None} for n in self.omitted}})
             raise ScenarioError(kind, "Every one is left out. Bring at least one back.", [back])
+
+    @property
+    def names(self) -> list[str]:
+        """Those of all that were given, whether or not they are left out."""
+        return [entry["name"] for entry in self._entries]
+
+    def fill(self, names: Sequence[str]) -> None:
+        """Put the members in this order, and add an empty one for each new name."""
+        known = {member.name: member for member in self.included}
+        omitted = set(self.omitted)
+        self.included = [
+            known.get(name) or Member(name, {"name": name, "serials": []})
+            for name in names
+            if name not in omitted
+        ]
 
     def own_name(self, name: str) -> str:
         return name.removeprefix(self._prefix)
@@ -95,13 +122,13 @@ class Members:
         for code, ((name, first), *others) in by_code.items():
             message = f"{_TITLES[self.kind]} {quoted(name)}: {first.message}"
             if others:
-                message += f" The same goes for {_named([name for name, _ in others])}."
+                message += f" The same goes for {named([name for name, _ in others])}."
             if len(self.included) >= 10 and code in ("offset", "not_uniform"):
                 message += " Among many fair samples, about 1 in 25 gets such a warning by chance."
             merged.append(ScenarioWarning(code, message, self._remedies(name, first.remedies)))
         if self.omitted:
             back = Remedy("Bring back", {"own": {n: {"omit": None} for n in self.omitted}})
-            message = f"Left out of this answer: {_named(self.omitted)}."
+            message = f"Left out of this answer: {named(self.omitted)}."
             merged.append(ScenarioWarning("left_out", message, [back]))
         return merged
 
@@ -146,7 +173,7 @@ class Members:
         names = [name for name, _ in failures]
         message = f"{_TITLES[self.kind]} {quoted(name)} has no answer. {error}"
         if len(names) > 1:
-            message += f" Nor is there one for {_named(names[1:])}."
+            message += f" Nor is there one for {named(names[1:])}."
         remedies = self._remedies(name, error.remedies)
         if len(names) < len(self.included):
             label = f"Leave {quoted(name) if len(names) == 1 else f'these {len(names)}'} out"
@@ -168,7 +195,7 @@ class Members:
         return narrowed
 
 
-def _named(names: Sequence[str]) -> str:
+def named(names: Sequence[str]) -> str:
     listed = ", ".join(map(quoted, names[:_MOST_NAMED]))
     unnamed = len(names) - _MOST_NAMED
     return f"{listed} and {whole(unnamed)} more" if unnamed > 0 else listed

@@ -43,6 +43,10 @@ class Parts(OnePosterior):
         given = self._given | {"numbering": "broken"}
         return Parts(given, self.settings, self._notes, self._broken_sample)
 
+    @property
+    def _surely_exist(self) -> int:
+        return max(sample.kept for sample in self.samples.values())
+
     def _stated_data(self) -> Json:
         return self.members.to_dict(self.samples.values())
 

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import compress
-from typing import Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ..basics import progress
 from ..basics.plain_data import Json
 from ..diagnostics.checks import sample_warnings
 from ..diagnostics.date_order import continue_each_other
 from ..diagnostics.numbering import numbering_of, taken_as_unbroken
+from ..distribution import Quantiles
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..model.inference import Inference
 from ..model.posterior import Posterior
@@ -18,12 +19,16 @@ from ..model.sample import Sample
 from ..model.scenario import Settings
 from ..numerics.shared_tails import Tails, sharing
 from ..priors import read_prior
-from ..schema.answers import Answer, Figures, SeriesRow
-from . import summaries
+from ..schema.answers import Answer, Figures, Headline, Located, SeriesRow
+from . import lone_serials, summaries
 from .base import Analysis, MemberRow, SampleOf
 from .members import Member, Members
 from .parts import Parts
+from .pooled import pooled_names, with_missing_periods
 from .total import MANY, Total
+
+if TYPE_CHECKING:
+    from ..pooling import Pool, Shape
 
 _ONE_RUN = ScenarioWarning(
     "one_run",
@@ -42,6 +47,8 @@ class _Estimated(NamedTuple):
 
 
 class Series(Analysis):
+    """`samples` are as they were estimated. A series in which nothing was seen has none."""
+
     def __init__(
         self, given: Json, settings: Settings, notes: Sequence[ScenarioWarning], sample_of: SampleOf
     ) -> None:
@@ -53,72 +60,161 @@ class Series(Analysis):
             )
         super().__init__(settings, notes)
         self._given, self.members = given, Members(given, "series")
+        self._missing = with_missing_periods(self.members, settings)
+        self.pooled_names = pooled_names(self.members, settings)
         lists = self.members.each(lambda member: _samples_of(member, sample_of))
-        self.samples = {name: sample for each in lists for name, sample in each.items()}
-        unbroken = taken_as_unbroken(list(self.samples.values())) if self.broken else []
-        self._taken_as_unbroken = set(compress(self.samples, unbroken))
+        self._stated = {name: sample for each in lists for name, sample in each.items()}
+        self.samples = dict(self._stated)
+        self._is_broken = super().broken
+        if self._is_broken:
+            for name in compress(self._stated, taken_as_unbroken(list(self._stated.values()))):
+                self.samples[name] = self._stated[name].numbered("unbroken")
         self._tails: Tails | None = {} if len(lists) > MANY else None
-        self._each = self.members.each(self._estimate)
-        self.total = Total([each.posterior for each in self._each], settings.level)
-        self.distribution = self.total
+        estimated = filter(None, self.members.each(self._estimate))
+        self._each = {each.row["name"]: each for each in estimated}
+        self._take_hints()
+        # Without the series in which nothing was seen, a total would be of something else.
+        self.is_pooled = settings.pooling == "partial" or len(self._each) < len(lists)
+        """Whether the top-level figures are pooled, and not the headline alone."""
+        self.distribution = self.pool.total if self.is_pooled else self.total
+
+    @property
+    def broken(self) -> bool:
+        return self._is_broken
+
+    def _take_hints(self) -> None:
+        sizes = {name: each.row["median"] for name, each in self._each.items()}
+        lists = {name: sample for name, sample in self._stated.items() if name in sizes}
+        self._hints = lone_serials.hints(lists, sizes)
+        taken = {hint.name: hint.first for hint in self._hints if hint.is_taken and self.broken}
+        for member in self.members.included:
+            if first := taken.get(member.name):
+                sample = self._stated[member.name]
+                self.samples[member.name] = replace(sample, first=(first, first), numbering="auto")
+                self._each[member.name] = cast(_Estimated, self._estimate(member))
+
+    def _rejects_unbroken(self) -> bool:
+        has_hint = any(hint.is_taken for hint in self._hints) and not self.broken
+        return has_hint or (not self.broken and super()._rejects_unbroken())
 
     def _as_broken(self) -> "Series":
         given = self._given | {"numbering": "broken"}
         return Series(given, self.settings, self._notes, self._broken_sample)
 
-    def _data(self, stated: Json) -> Sample:
-        sample = self.samples[stated["name"]]
-        return sample.numbered("unbroken") if stated["name"] in self._taken_as_unbroken else sample
-
-    def _estimate(self, member: Member) -> _Estimated:
+    def _estimate(self, member: Member) -> _Estimated | None:
         prior = read_prior(member.stated.get("prior", self.settings.prior))
+        if member.is_empty:
+            return None
         if "parts" in member.stated:
-            settings = replace(self.settings, prior=prior, exceeds=None)
-            parts = Parts(member.stated, settings, (), self._data, member.name)
+            settings = replace(self.settings, prior=prior, exceeds=None, in_use=None)
+            parts = Parts(member.stated, settings, (), self._sample_of, member.name)
             row = cast(SeriesRow, {"name": member.name, **parts.figures})
             return _Estimated(parts.posterior, row, lambda: parts.warnings, parts)
-        sample = self.samples[member.name]
-        data = self._data(member.stated)
-        with sharing(self._tails if data.plain and data.first_known else None):
-            posterior = Posterior(data, prior, self.settings.level)
+        stated, sample = self._stated[member.name], self.samples[member.name]
+        with sharing(self._tails if sample.plain and sample.first_known else None):
+            posterior = Posterior(sample, prior, self.settings.level)
         found = summaries.summarise(posterior)
         row = cast(SeriesRow, {"name": member.name, **summaries.seen([sample]), **found})
-        if sample.numbering == "broken" or sample.broken:
+        if stated.numbering == "broken" or stated.broken:
             row["numbering"] = numbering_of([sample])
-        return _Estimated(posterior, row, partial(sample_warnings, posterior, sample))
+            row["numbering"]["late_start"] |= sample.first != stated.first
+        return _Estimated(posterior, row, partial(sample_warnings, posterior, stated))
 
-    def _answer_row(self, each: _Estimated) -> SeriesRow:
-        if not each.parts:
-            return self._with_production(each.row, each.row["name"])
-        named = zip(each.parts.rows, each.parts.samples, strict=True)
-        return {**each.row, "parts": [self._with_production(row, name) for row, name in named]}
+    def _sample_of(self, stated: Json) -> Sample:
+        return self.samples[stated["name"]]
+
+    @cached_property
+    def total(self) -> Total:
+        """That of the series taken as independent."""
+        return Total([each.posterior for each in self._each.values()], self.settings.level)
+
+    @cached_property
+    def _shapes(self) -> dict[str, "Shape"]:
+        from ..pooling import shape_of
+
+        posteriors = {name: each.posterior for name, each in self._each.items()}
+        return {name: shape_of(posteriors.get(name)) for name in self.pooled_names}
+
+    @cached_property
+    def pool(self) -> "Pool":
+        # Imported here, so that one list does not wait for it.
+        from ..pooling import Pool
+
+        others = [each.posterior for name, each in self._each.items() if name not in self._shapes]
+        return Pool(list(self._shapes.values()), others, self.settings.level)
+
+    @property
+    def shown(self) -> Quantiles:
+        return self.pool.total if self.pooled_names else self.total
+
+    @cached_property
+    def shown_figures(self) -> Figures:
+        return self._figures_of(pooled=True) if self.pooled_names else self.figures
+
+    @property
+    def headline(self) -> Headline:
+        if self.pooled_names:
+            return super().headline | {"model": "pooled"}
+        return super().headline | ({"model": "inferred"} if self.lead.broken else {})
+
+    @property
+    def _surely_exist(self) -> int:
+        return sum(
+            each.parts._surely_exist if each.parts else self.samples[name].kept
+            for name, each in self._each.items()
+        )
 
     @property
     def has_parts(self) -> bool:
-        return any(each.parts for each in self._each)
+        return any(each.parts for each in self._each.values())
 
-    @property
+    @cached_property
     def rows(self) -> list[SeriesRow]:
-        return [each.row for each in self._each]
+        """Each series' own figures, with its pooled ones where it has those."""
+        leads, rows = self.lead is self or self.is_pooled, []
+        for name, _ in self.members.included:
+            row = self._each[name].row if name in self._each else None
+            if not leads or name not in self._shapes:
+                rows += [row] if row else []
+                continue
+            median, interval = self.pool.of(self._shapes[name])
+            pooled: Located = {"median": median, "interval": interval}
+            empty = {"name": name, "count": 0, "max": 0, **pooled, "mean": None, "sd": None}
+            rows.append(cast(SeriesRow, {**(row or empty), "pooled": pooled}))
+        return rows
+
+    def _answer_row(self, row: SeriesRow) -> SeriesRow:
+        parts = self._each[row["name"]].parts if row["count"] else None
+        if not parts:
+            return self._with_production(row, row["name"])
+        named = zip(parts.rows, parts.samples, strict=True)
+        return {**row, "parts": [self._with_production(part, name) for part, name in named]}
 
     def _stated_data(self) -> Json:
         return self.members.to_dict(self.samples.values())
 
     def _figures(self) -> Figures:
+        return self._figures_of(self.is_pooled)
+
+    def _figures_of(self, pooled: bool) -> Figures:
+        total = self.pool.total if pooled else self.total
+        mean, sd = (
+            (self.pool.mean, self.pool.sd) if pooled else (self.total.mean(), self.total.std())
+        )
         seen = summaries.seen(list(self.samples.values()))
-        moments = summaries.moments(self.total.mean(), self.total.std())
-        figures = cast(Figures, {**seen, **summaries.located(self.total), **moments})
+        figures = cast(Figures, {**seen, **summaries.located(total), **summaries.moments(mean, sd)})
         if self.settings.exceeds is not None:
-            figures["p_exceeds"] = self.total.sf(self.settings.exceeds)
+            figures["p_exceeds"] = total.sf(self.settings.exceeds)
         return figures
 
     def _checks(self) -> list[ScenarioWarning]:
         found = self.members.warnings(
             (each.row["name"], warning)
-            for each in progress.tracked("Checking the series", self._each)
+            for each in progress.tracked("Checking the series", list(self._each.values()))
             for warning in each.checks()
         )
-        return [_ONE_RUN, *found] if self._are_one_run() else found
+        found += [hint.warning(hint.is_taken and self.broken) for hint in self._hints[:3]]
+        return [*[_ONE_RUN] * self._are_one_run(), *found, *self._missing]
 
     def _are_one_run(self) -> bool:
         samples = self.samples.values()
@@ -129,20 +225,30 @@ class Series(Analysis):
     def _answer(self) -> Answer:
         return {
             **super()._answer(),
-            "exact": self.total.exact,
+            "exact": not self.is_pooled and self.total.exact,
             "left_out": self.members.omitted,
-            "series": list(map(self._answer_row, self._each)),
+            "series": list(map(self._answer_row, self.rows)),
         }
 
     def member_rows(self) -> list[MemberRow]:
+        whole = self.shown_figures
+        pooled: Located = {"median": whole["median"], "interval": whole["interval"]}
         return [
-            *(MemberRow(row["name"], row, row) for row in self.rows),
+            *(
+                MemberRow(r["name"], r, r if r["count"] else None, r.get("pooled"))
+                for r in self.rows
+            ),
             *self.members.omitted_rows(),
-            MemberRow("Total", self.figures, self.figures),
+            MemberRow(
+                "Total",
+                whole,
+                None if self.is_pooled else self.figures,
+                pooled if self.pooled_names else None,
+            ),
         ]
 
 
 def _samples_of(member: Member, sample_of: SampleOf) -> dict[str, Sample]:
     if "parts" in member.stated:
         return Members(member.stated, "parts", member.name).samples(sample_of)
-    return {member.name: sample_of(member.stated)}
+    return {} if member.is_empty else {member.name: sample_of(member.stated)}

@@ -19,6 +19,7 @@ from ..schema.answers import Answer, BiasFound, Classical, Figures, Located, Pla
 from . import summaries
 from .alternative import SecondReading, second_reading
 from .base import OnePosterior
+from .existing import span_of
 
 
 class Single(OnePosterior):
@@ -29,6 +30,8 @@ class Single(OnePosterior):
     ) -> None:
         super().__init__(Posterior(sample, settings.prior, settings.level), settings, notes)
         self.sample, self.samples = sample, {"": sample}
+        if settings.probes:
+            span_of(sample)
 
     def _as_broken(self) -> "Single":
         return Single(self._broken_sample({}), self.settings, self._notes)

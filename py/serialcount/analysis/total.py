@@ -15,7 +15,7 @@ from ..numerics.search import first_reaching
 _NOTHING = 1e-13
 _EXACT_WIDTH = 8192
 _TIE = 1e-12
-MANY = 32
+_FEW, MANY = 10, 32
 # Cells in a band, for a term that is lost among the rest.
 _FEWEST_CELLS = 32
 
@@ -32,7 +32,7 @@ class Total(Quantiles):
         if len(terms) == 1:
             return
         # Many terms that each simply fall blur each other, and can do with a coarser grid.
-        self._blurred = len(terms) > MANY and all(len(term._sum.stretches) == 1 for term in terms)
+        self._blurred = sum(map(_simply_falls, terms)) > _FEW
         if self.exact:
             self._cells_in_band, self._tail_cut = 2 * _EXACT_WIDTH, _NOTHING
         else:
@@ -124,7 +124,10 @@ class Total(Quantiles):
         while unplaced:
             cells = banded[rank] = [0.0] * first_cell
             width = 2**rank
-            stride = self._cells_at_a_time(size, width, term.support()[1] - low, unplaced)
+            reach = term.support()[1] - low
+            stride = (
+                self._cells_at_a_time(size, width, reach, unplaced) if _simply_falls(term) else 1
+            )
             for next_cell in range(first_cell + stride, size + 1, stride):
                 # The last value before the next cell, which starts half a width below its centre.
                 edge = low + next_cell * width - width // 2 - 1
@@ -175,6 +178,10 @@ class _RunningSum:
     def _join_last_two(self) -> None:
         (few, later), (more, earlier) = self.waiting.pop(), self.waiting.pop()
         self.waiting.append((few + more, self._add(earlier, later, few + more)))
+
+
+def _simply_falls(term: DistributionWithMoments) -> bool:
+    return len(term._sum.stretches) == 1
 
 
 def _is_minor(term: DistributionWithMoments, lowest_total: int) -> bool:

@@ -18,7 +18,6 @@ from ..views.estimate.strip import EMPTY_STRETCH
 from ..views.kit import blocks
 from ..views.kit.block_types import Block
 from ..views.kit.brief import plain_text
-from ..views.kit.headline import figures_table
 from ..views.kit.preview import preview_blocks
 from ..views.pictures.bars import text_chart
 from .flags import as_flags, hint, with_flags
@@ -73,15 +72,15 @@ def _report(presenter: Presenter[Any], reading: Reading | None) -> list[Block]:
         flags = f"For yes, add {yes}. For no, add {no}."
         shown.append(blocks.note(f"{question.text} {plain_text(sentence)} {flags}"))
     shown += map(with_flags, lead.warnings)
-    shown.append(blocks.code(text_chart(lead.distribution, "How probable each number is")))
+    shown.append(blocks.code(text_chart(lead.shown, "How probable each number is")))
     if lead.broken:
         shown += _overruling(lead)
-    shown.append(blocks.note(numbering.caveat(analysis)))
+    flags = "" if lead.existing else " If some are unused, give --probes or --in-use."
+    shown += map(blocks.note, filter(None, [numbering.caveat(analysis) + flags]))
     shown += _about_dates(analysis, reading)
     if reading:
         shown += account_blocks(reading) + preview_blocks(reading, role_choices)
-    shown.append(figures_table(lead.figures, lead.settings.level))
-    return [*shown, *presenter.details()]
+    return [*shown, *presenter.figures(), *presenter.details()]
 
 
 def _about_dates(analysis: Analysis, reading: Reading | None) -> list[Block]:

@@ -92,7 +92,8 @@ def _written(name: str, entry: object) -> str:
 
 
 def _help(key: Key) -> str:
-    text = key.meaning
+    # argparse takes a percent sign for the start of a slot.
+    text = key.meaning.replace("%", "%%")
     if key.written is Written.PRIOR:
         text += ", such as uniform:0:35 or lognormal:100:1000"
     if key.default:

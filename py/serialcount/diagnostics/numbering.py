@@ -8,6 +8,7 @@ from ..model.sample import Sample
 from ..schema.answers import Numbering
 
 _PLAINLY_UNEVEN = 0.03
+_PLAIN_AMONG_MANY, _MANY = 0.03, 20
 _ROUNDS = 30
 
 
@@ -23,10 +24,16 @@ def reject_unbroken(samples: Sequence[Sample]) -> bool:
     Among many fair lists one will look odd, so each must look that much odder.
     """
     testable = [s for s in samples if s.numbering == "auto" and not s.broken and s.has_gaps]
+    least = PLAIN_FROM if len(testable) == 1 else _PLAIN_AMONG_MANY / max(1, len(testable))
     return any(
-        not sample.layouts.looks_plain and p_as_stated(sample) < PLAIN_FROM / len(testable)
+        not _passes_at_a_glance(sample, len(testable)) and p_as_stated(sample) < least
         for sample in testable
     )
+
+
+def _passes_at_a_glance(sample: Sample, lists: int) -> bool:
+    layouts = sample.layouts
+    return layouts.looks_plain_enough if lists >= _MANY else layouts.looks_plain
 
 
 def taken_as_unbroken(samples: Sequence[Sample]) -> list[bool]:
@@ -36,19 +43,22 @@ def taken_as_unbroken(samples: Sequence[Sample]) -> list[bool]:
     that would add up, while the total's interval narrowed. So the share of them that are unbroken
     is learnt from all, by expectation and maximisation, and serves as the prior for each.
     """
-    alone = [sample.layouts.p_unbroken if sample.broken else 1.0 for sample in samples]
+    doubted = [each.broken and not _passes_at_a_glance(each, len(samples)) for each in samples]
+    alone = [
+        s.layouts.p_unbroken if doubt else 1.0 for s, doubt in zip(samples, doubted, strict=True)
+    ]
     together = alone
     for _ in range(_ROUNDS):
         share = (sum(together) + 1) / (len(together) + 2)
         together = [share * p / (share * p + (1 - share) * (1 - p)) for p in alone]
     return [
-        len(samples) > 1 and p > 0.5 and not _is_plainly_uneven(sample)
-        for p, sample in zip(together, samples, strict=True)
+        len(samples) > 1 and p > 0.5 and not (doubt and _is_plainly_uneven(sample))
+        for p, sample, doubt in zip(together, samples, doubted, strict=True)
     ]
 
 
 def _is_plainly_uneven(sample: Sample) -> bool:
-    return sample.broken and sample.layouts.p_even < _PLAINLY_UNEVEN
+    return sample.layouts.p_even < _PLAINLY_UNEVEN
 
 
 def numbering_of(samples: Sequence[Sample]) -> Numbering:

@@ -31,7 +31,7 @@ def after_more(posterior: Posterior, sample: Sample, more: int) -> Posterior:
     """Return the posterior after `more` typical serials, if today's median is the true number."""
     units, count = posterior.median(), sample.count + more
     if sample.broken:
-        likelihood = sample.units.after(units, min(units, sample.units.kept + more))
+        likelihood = sample.units.after(units, min(units, sample.kept + more))
         return replace(posterior, _data=_Planned(**sample.__getstate__(), likelihood=likelihood))
     if not sample.sampling.repeats:
         count = min(count, units)
@@ -55,8 +55,7 @@ def more_needed(posterior: Posterior, sample: Sample, within: float) -> int | No
     None where seeing every unit would not.
     """
     units = posterior.median()
-    seen = sample.units.kept if sample.broken else sample.count
-    most = 100 * units if sample.sampling.repeats else units - seen
+    most = 100 * units if sample.sampling.repeats else units - sample.kept
 
     def excess(more: int) -> float:
         reach = margin(after_more(posterior, sample, more) if more else posterior)

@@ -35,6 +35,10 @@ def unused_settings(given: Json, samples: dict[str, Sample]) -> Iterator[Scenari
         elif not lists[0].can_plan:
             message = '"within" has no effect, because it needs every digit of the largest serial.'
             yield _unused("within", message)
+    if "series" not in given:
+        for key in ("pooling", "missing"):
+            if given.get(key) in ("partial", "fill"):
+                yield _unused(key, f'"{key}" has no effect, because there are no series to add up.')
     if given.get("repeats") == "refuse" and all(sample.sampling.repeats for sample in lists):
         message = '"repeats" has no effect, because a draw with replacement may have repeats.'
         yield _unused("repeats", message)

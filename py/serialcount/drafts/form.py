@@ -47,6 +47,10 @@ def _converted(draft: Mapping[str, Any], convert: Convert) -> Json:
         match KEYS[key].written:
             case Written.SHARE:
                 result[key] = _share(entry, convert)
+            case Written.SHARES:
+                # Here 1 is all of them, and not 1%.
+                ends = re.split(r"(:|to|–|-)", entry)
+                result[key] = "".join(e if e.strip() == "1" else _share(e, convert) for e in ends)
             case Written.PRIOR:
                 result[key] = _prior(entry, convert)
             case Written.PRIORS:

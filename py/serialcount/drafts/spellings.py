@@ -55,6 +55,39 @@ class _Wholes(Spelling):
         return entry.replace(", ", ",")
 
 
+class _WholePair(Spelling):
+    def to_value(self, entry: str, key: str) -> list[float] | None:
+        # A comma parts the two only where nothing else does, as it may also group thousands.
+        words = re.split(r":|/| of ", entry) if re.search(r":|/| of ", entry) else entry.split(",")
+        if not any(map(str.strip, words)):
+            return None
+        if len(words) < 2 or not all(map(str.strip, words)):
+            raise MissingError(key, "Give both how many numbers you looked up, and how many exist.")
+        pair = [read_whole(word, key) for word in words]
+        # People say "82 of 100", and "82/100".
+        return pair[::-1] if ":" not in entry and re.search("/| of ", entry) else pair
+
+    def to_entry(self, value: Any) -> str:
+        return ":".join(map(write_number, value))
+
+
+class _Shares(Spelling):
+    """One share, or a range such as 0.7:0.9 or "70 to 90%"."""
+
+    def to_value(self, entry: str, key: str) -> float | list[float] | None:
+        words = [word.strip() for word in re.split(r":|\.\.|to|–|(?<=[\d% ])-", entry)]
+        if entry.count(",") == 1 and entry.count(".") == 2:
+            words = entry.split(",")
+        if not entry.strip():
+            return None
+        sign = "%" if entry.rstrip().endswith("%") else ""
+        shares = [read_share(word.removesuffix(sign) + sign, key) for word in words]
+        return shares if shares[1:] else shares[0]
+
+    def to_entry(self, value: Any) -> str:
+        return ":".join(map(write_number, value if isinstance(value, list) else [value]))
+
+
 class _Dates(Spelling):
     def to_value(self, entry: str, key: str) -> list[str] | None:
         # The comma in "May 31, 2024" parts nothing.
@@ -200,6 +233,8 @@ _SPELLINGS = {
     Written.TEXT: Spelling(),
     Written.WHOLE: _Whole(),
     Written.WHOLES: _Wholes(),
+    Written.WHOLE_PAIR: _WholePair(),
+    Written.SHARES: _Shares(),
     Written.DATES: _Dates(),
     Written.SHARE: _Share(),
     Written.FLAG: _Flag(),

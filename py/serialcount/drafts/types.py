@@ -59,6 +59,10 @@ class ScenarioDraft(SamplingDraft, RangeDraft, total=False):
     at: str
     when: str
     period: str
+    pooling: str
+    missing: str
+    probes: str
+    in_use: str
     noun: str
     column: str
     date_column: str
@@ -77,10 +81,13 @@ class ScenarioDraft(SamplingDraft, RangeDraft, total=False):
     combine: str
     series_column: str
     restarts: str
+    blank_series: str
     own: dict[str, OwnDraft]
     bounds: str
     seen: str
     dates_of: str
+    look_ups: str
+    ticked: str
 
 
 class Draft(ScenarioDraft, total=False):

@@ -165,6 +165,13 @@ class Sample:
         return array("q", sorted(set(serials) if self.sampling.repeats else serials))
 
     @property
+    def kept(self) -> int:
+        """How many different units were surely seen."""
+        if self.broken:
+            return self.units.kept
+        return len(self.distinct) or (1 if self.sampling.repeats else self.count)
+
+    @property
     def exact(self) -> list[int]:
         """The listed serials whose every digit is known, in order of size."""
         return sorted({serial for serial in self.listed if not isinstance(serial, PartlyHidden)})

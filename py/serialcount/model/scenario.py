@@ -9,7 +9,7 @@ from ..basics.validation import (
     refuse_unknown,
     whole_number,
 )
-from ..errors import ScenarioError
+from ..errors import Remedy, ScenarioError
 from ..priors import Prior
 from ..schema.keys import KEYS, SCENARIO_KEYS, SETTING_KEYS, checked
 
@@ -28,6 +28,11 @@ class Settings:
     at: tuple[str, ...]
     when: tuple[int, ...]
     period: str | None
+    pooling: str
+    missing: str | None
+    probes: tuple[int, int] | None
+    in_use: tuple[float, float] | None
+    """One share is a range with equal ends."""
     noun: str
 
     def to_dict(self, data: Json) -> Json:
@@ -35,7 +40,13 @@ class Settings:
         stated = data | vars(self)
         stated |= {"prior": self.prior.to_dict(), "compare": [p.to_dict() for p in self.compare]}
         changed = {name: value for name, value in stated.items() if value != KEYS[name].default}
-        asked = {name: list(changed[name]) for name in ("at", "when") if name in changed}
+        asked = {
+            name: list(changed[name])
+            for name in ("at", "when", "probes", "in_use")
+            if name in changed
+        }
+        if self.in_use and self.in_use[0] == self.in_use[1]:
+            changed["in_use"] = asked.pop("in_use")[0]
         return {"version": VERSION} | changed | asked
 
 
@@ -56,6 +67,13 @@ def read_settings(given: Json) -> Settings:
     values = {name: checked(given, name) for name in SETTING_KEYS}
     # A noun of nothing but spaces is no noun.
     values["noun"] = values["noun"] or KEYS["noun"].default
+    if values["probes"] and values["in_use"] and len(set(values["in_use"])) == 1:
+        raise ScenarioError(
+            "in_use",
+            'One exact share ("in_use") leaves the look-ups ("probes") nothing to show. Give the '
+            "share as a range, or remove it.",
+            [Remedy("Go by the look-ups", {"in_use": None})],
+        )
     return Settings(**values)
 
 

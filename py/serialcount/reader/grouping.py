@@ -6,10 +6,12 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
-from ..basics.formatting import counted, part_in_series, quoted, span
+from ..basics.formatting import counted, part_in_series, quoted, span, whole
+from ..basics.period_names import with_missing
 from ..diagnostics.checks.spacing import propose_blocks
 from ..errors import Remedy, ScenarioError
 from .dates import MONTH_NAME, MONTHS
+from .options import Options
 from .result import Reading
 
 _NO_NAME = "no name"
@@ -37,6 +39,32 @@ def group_as_part(
         groups[name] = part_in_series(tidy, part)
         reading.parts[groups[name]] = tidy, part
     _file(serials, series, groups, dates, reading)
+
+
+def add_blank_groups(options: Options, reading: Reading) -> None:
+    """Keep the named lines that have no serials as empty series, or offer to."""
+    if not reading.groups or options.combine == "parts" or options.blank_series == "skip":
+        return
+    known = set(map(_key, reading.groups))
+    tidy = (" ".join(label.split()) for label in reading.labels)
+    blank = [name for name in tidy if _key(name) not in known]
+    # A line such as "Notes:" among months is a heading.
+    if all(_time(name.casefold(), True) for name in reading.groups):
+        blank = [name for name in blank if _time(name.casefold(), True)]
+    elif not options.blank_series:
+        return
+    if options.blank_series:
+        reading.groups |= {name: [] for name in blank}
+    # The answer itself offers to fill in periods that lie between the others.
+    elif set(blank) - set(with_missing(list(in_order(reading.groups)))):
+        reading.doubt(
+            f"No serial follows {quoted(blank[0])}, so it was left out of the total."
+            if len(blank) == 1
+            else f"No serial follows {whole(len(blank))} of the names, such as {quoted(blank[0])}, "
+            "so they were left out of the total.",
+            Remedy("Estimate from the others", {"blank_series": "keep"}),
+            Remedy("Leave out", {"blank_series": "skip"}),
+        )
 
 
 def _tidy_names(names: Sequence[str], reading: Reading) -> dict[str, str]:

@@ -31,6 +31,7 @@ class Options:
     combine: str = ""
     series_column: str = ""
     restarts: str = ""
+    blank_series: str = ""
     day_first: str = ""
 
     def check(self) -> None:

@@ -69,6 +69,8 @@ class Reading:
     has_hidden_digits: bool = False
     groups: dict[str, list[int]] = field(default_factory=dict)
     """The same serials by name, where they were split."""
+    labels: list[str] = field(default_factory=list)
+    """The names that lines begin with, even where no serial follows."""
     parts: dict[str, tuple[str, str]] = field(default_factory=dict)
     """The series and the part that each group is, where series hold parts."""
     is_split_undone: bool = False

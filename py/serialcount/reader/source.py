@@ -12,7 +12,14 @@ from ..basics.hidden_digits import PartlyHidden, as_stated
 from ..basics.limits import MOST_BYTES
 from ..errors import MissingError, Remedy, ScenarioError
 from .dating import Listed, dates_of, joined_if_one_run, judge_dates, split_at_restarts
-from .grouping import group_as_part, group_by_blocks, group_by_name, in_order, parts_in_order
+from .grouping import (
+    add_blank_groups,
+    group_as_part,
+    group_by_blocks,
+    group_by_name,
+    in_order,
+    parts_in_order,
+)
 from .layouts import grid_of, is_workbook
 from .options import Options
 from .questions import all_at_once
@@ -126,6 +133,7 @@ def _group(lists: list[Listed], options: Options, reading: Reading) -> None:
             group_by_name(serials, names or [heading] * len(serials), dates, reading)
     if options.split == "blocks" and not reading.groups:
         group_by_blocks(options.by, reading)
+    add_blank_groups(options, reading)
     reading.groups = parts_in_order(reading) if reading.parts else in_order(reading.groups)
     if reading.parts and options.combine == "series":
         reading.parts = {}

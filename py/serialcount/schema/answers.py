@@ -129,6 +129,7 @@ class ProductionAnswer(TypedDict):
 
 class SeriesRow(Figures):
     name: str
+    pooled: NotRequired[Located]
     production: NotRequired[ProductionAnswer]
     parts: NotRequired[list["PartRow"]]
     numbering: NotRequired[Numbering]
@@ -148,6 +149,7 @@ class Answer(Figures):
     headline: Headline
     warnings: list[WarningEntry]
     alternative: NotRequired[Alternative]
+    existing: NotRequired[Located]
     classical: NotRequired[Classical]
     first_serial: NotRequired[Located]
     last_serial: NotRequired[Located]

@@ -9,8 +9,8 @@ from ..basics import limits
 from ..basics.days import NotADateError, days_of
 from ..basics.formatting import quoted, whole
 from ..basics.hidden_digits import PartlyHidden
-from ..basics.validation import is_sequence, plain, positive_number, whole_number
-from ..errors import ScenarioError
+from ..basics.validation import is_sequence, plain, positive_number, real_number, whole_number
+from ..errors import Remedy, ScenarioError
 from ..numerics.factor import ENDLESS, Span
 from ..priors import Prior, read_prior
 
@@ -148,6 +148,48 @@ def read_first(stated: Any) -> Span:
         )
     first = read_serial(stated, "first", "The first serial")
     return first, first
+
+
+def read_probes(stated: Any) -> tuple[int, int]:
+    stated = plain(stated)
+    if not is_sequence(stated) or len(pair := list(stated)) != 2:
+        raise ScenarioError(
+            "probes",
+            '"probes" must be how many numbers were looked up and how many were found, such as '
+            f"[100, 82], not {quoted(stated)}.",
+        )
+    tried = whole_number(pair[0], "probes", "The number of look-ups", 1, limits.MOST_PROBES)
+    found = whole_number(pair[1], "probes", "The number found")
+    if found > tried:
+        raise ScenarioError(
+            "probes",
+            f"More were found ({whole(found)}) than were looked up ({whole(tried)}). Give the "
+            "number looked up first.",
+            [Remedy("Swap them", {"probes": [found, tried]})],
+        )
+    return tried, found
+
+
+def read_in_use(stated: Any) -> tuple[float, float]:
+    stated = plain(stated)
+    ends = list(stated) if is_sequence(stated) else [stated, stated]
+    if len(ends) != 2:
+        message = f'"in_use" must be one share or [low, high], not {quoted(stated)}.'
+        raise ScenarioError("in_use", message)
+    low, high = (real_number(end, "in_use", "The share in use") for end in ends)
+    for share in (low, high):
+        if not 0 <= share <= 1:
+            raise ScenarioError(
+                "in_use",
+                f"The share in use must lie from 0 to 1, not {share:g}. For 80%, give 0.8 or 80%.",
+            )
+    if high < low:
+        raise ScenarioError(
+            "in_use",
+            f"The share in use runs from {low:g} down to {high:g}. Give the lower end first.",
+            [Remedy("Swap them", {"in_use": [high, low]})],
+        )
+    return low, high
 
 
 @contextmanager

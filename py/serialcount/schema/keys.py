@@ -21,6 +21,8 @@ from .checks import (
     read_dates,
     read_dates_asked,
     read_first,
+    read_in_use,
+    read_probes,
     read_ruling,
     read_serial,
     read_serials,
@@ -38,6 +40,7 @@ class Group(Enum):
     MEMBERS = "the data, as named lists"
     SAMPLING = "how they were numbered and drawn"
     BELIEF = "what you believed before"
+    UNUSED = "numbers that are not in use"
     QUESTION = "the question"
     # A scenario has the groups above. A draft has those below as well.
     READING = "reading a file"
@@ -55,6 +58,8 @@ class Written(Enum):
     YES_OR_NO = auto()
     SERIALS = auto()
     WHOLES = auto()
+    WHOLE_PAIR = auto()
+    SHARES = auto()
     DATES = auto()
     FIRST = auto()
     BIAS = auto()
@@ -223,6 +228,42 @@ TABLE = (
         metavar="PRIOR",
     ),
     Key(
+        "pooling",
+        Group.BELIEF,
+        "whether series learn their usual size from each other; auto pools the headline of five "
+        "or more",
+        default="auto",
+        choices=("auto", "partial", "none"),
+        follows_data=True,
+    ),
+    Key(
+        "missing",
+        Group.BELIEF,
+        "whether months, quarters or years that are missing between the series are estimated from "
+        "the others",
+        choices=("fill", "skip"),
+        follows_data=True,
+    ),
+    Key(
+        "probes",
+        Group.UNUSED,
+        "how many numbers were looked up, at random from the smallest serial to the largest, and "
+        "how many of them existed",
+        Written.WHOLE_PAIR,
+        read_probes,
+        metavar="TRIED:FOUND",
+        follows_data=True,
+    ),
+    Key(
+        "in_use",
+        Group.UNUSED,
+        "the share of the numbers issued that are real units: one share, or a 90% range",
+        Written.SHARES,
+        read_in_use,
+        metavar="SHARE|LOW:HIGH",
+        follows_data=True,
+    ),
+    Key(
         "level",
         Group.QUESTION,
         "the probability that sets and intervals hold",
@@ -352,10 +393,18 @@ TABLE = (
         "how often the numbering starts afresh, going by the column of dates",
         choices=("year", "month", "never"),
     ),
+    Key(
+        "blank_series",
+        Group.SPLITTING,
+        "whether a name with no serials after it is a series, to be estimated from the others",
+        choices=("keep", "skip"),
+    ),
     Key("own", Group.MEMBERS, "the settings that one series or part has alone", Written.OWN),
     Key("bounds", Group.DISPLAY, "the upper bounds to try"),
     Key("seen", Group.DISPLAY, "how many serials have been seen so far", follows_data=True),
     Key("dates_of", Group.DISPLAY, "the series or part shown over time", follows_data=True),
+    Key("look_ups", Group.DISPLAY, "how many numbers to list for looking up", follows_data=True),
+    Key("ticked", Group.DISPLAY, "those of them that were found", follows_data=True),
     Key("from", Group.DISPLAY, "the low end of the range asked about"),
     Key("to", Group.DISPLAY, "the high end of that range"),
 )
@@ -372,7 +421,7 @@ TIME_QUESTION_KEYS = ("at", "when", "period")
 # A series or a part takes these from the scenario, unless it has its own.
 SAMPLING_KEYS = names_in(Group.SAMPLING)
 SAMPLE_KEYS = names_in(Group.LIST, Group.SUMMARY, Group.SAMPLING)
-SETTING_KEYS = names_in(Group.BELIEF, Group.QUESTION)
+SETTING_KEYS = names_in(Group.BELIEF, Group.UNUSED, Group.QUESTION)
 SCENARIO_KEYS = ("version", *SAMPLE_KEYS, *MEMBER_KINDS, *SETTING_KEYS)
 READER_KEYS = names_in(Group.READING, Group.SPLITTING)
 DRAFT_KEYS = tuple(key.name for key in TABLE if key.written)

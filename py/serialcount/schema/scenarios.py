@@ -56,6 +56,10 @@ class QuestionKeys(DateKeys, total=False):
     at: Sequence[DateLike]
     when: Sequence[int]
     period: str
+    pooling: str
+    missing: str
+    probes: Sequence[int]
+    in_use: float | Sequence[float]
     noun: str
 
 
@@ -86,3 +90,4 @@ class ReadOptions(TypedDict, total=False):
     combine: str
     series_column: str | int
     restarts: str
+    blank_series: str

@@ -47,6 +47,8 @@ def _repeats(repeated: list[int]) -> ScenarioWarning:
 
 def _overruled(sample: Sample) -> Iterator[ScenarioWarning]:
     """Yield doubts about the user's word on the start and on the gaps, which the model takes."""
+    if not sample.first_stated and not sample.rulings.not_jumps:
+        return
     layout, serials = sample.layouts.most_probable, sample.distinct
     if sample.first_stated and not layout.late_start and not layout.batches:
         yield from _offset(lowest_block(sample) if serials else sample)

@@ -15,7 +15,7 @@ from .counts import Choice, choices
 from .densities import Origin
 from .gaps import Gaps, Rulings
 from .outliers import possible_outliers
-from .screen import looks_plain
+from .screen import looks_plain, looks_plain_enough
 from .steps import Step, place_of, places_of, possible_steps
 from .structures import Allowed, Cell, Structure, Structures
 from .trend import Trend
@@ -159,10 +159,19 @@ class Layouts:
     @cached_property
     def looks_plain(self) -> bool:
         """Whether a quick look shows that one even run leads, with no second reading."""
+        return self._is_all_open and looks_plain(self._serials, self.stated.first[0])
+
+    @cached_property
+    def looks_plain_enough(self) -> bool:
+        """Whether a quick look shows that one even run is not ruled out, among many lists."""
+        return self._is_all_open and looks_plain_enough(self._serials, self.stated.first[0])
+
+    @property
+    def _is_all_open(self) -> bool:
+        """Whether this is a list from a known start, of which the user has said nothing more."""
         stated, (low, high) = self.stated, self.stated.first
-        if low < high or self._count or any(stated.rulings) or self.ruled_out:
-            return False
-        return looks_plain(self._serials, low)
+        said = any(stated.rulings) or stated.batches or (stated.step or 1) > 1
+        return low == high and not (self._count or said or self.ruled_out)
 
     @cached_property
     def p_unbroken(self) -> float:

@@ -64,6 +64,7 @@ def _cells(text: str, options: Options, reading: Reading) -> Cells:
         check_count(len(texts))
         if labels:
             groups += [labels[index]] * (len(texts) - starts[-1])
+    reading.labels = list(dict.fromkeys(labels))
     if len(set(groups)) == len(texts) > 1 and not options.split:
         groups = []
         reading.doubt(

@@ -27,7 +27,9 @@ def _seen(analysis: Analysis) -> str:
     count = counted(analysis.figures["count"], "serial number")
     if analysis.member_rows():
         lists = "numbered parts" if isinstance(analysis, Parts) else "lists"
-        return f"From {count}, in {whole(len(samples))} {lists}."
+        # The last row is the whole.
+        number = sum(bool(row.seen) for row in analysis.member_rows()[:-1])
+        return f"From {count}, in {whole(number)} {lists}."
     stated = analysis.scenario()
     serials = stated.get("serials")
     if not serials:

@@ -112,7 +112,7 @@ def range_panel(analysis: Analysis, draft: Draft) -> list[Block]:
         return []
     if low is not None and high is not None and high < low:
         raise ScenarioError("from", f"{worded('', high)} is below {worded('', low)}. Swap them.")
-    p = analysis.distribution.between(low or 0, float("inf") if high is None else high)
+    p = analysis.shown.between(low or 0, float("inf") if high is None else high)
     if high is None:
         question = f"at least {worded('', low)}"
     elif low is None:

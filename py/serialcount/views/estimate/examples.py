@@ -24,6 +24,17 @@ _MONTHS = (
     "Feb 1943: 151, 203, 105, 103, 154, 173\n"
     "Mar 1943: 204, 198, 262, 177, 174"
 )
+_SPARSE_MONTHS = (
+    "Jan 1942: 114, 33\nFeb 1942: 1\nMar 1942: 108\nApr 1942: 43\n"
+    "May 1942: 75\nJun 1942: 51, 139\nJul 1942: 105, 94\nSep 1942: 101, 197\n"
+    "Oct 1942: 6, 93\nNov 1942: 85, 75\nDec 1942: 17, 85\nJan 1943: 210, 155\n"
+    "Feb 1943: 2, 174\nMar 1943: 80\nMay 1943: 157, 247\nJun 1943: 81, 48\n"
+    "Jul 1943: 121, 181\nAug 1943: 30\nSep 1943: 250, 241\nOct 1943: 192\n"
+    "Nov 1943: 207, 10\nDec 1943: 202, 108"
+)
+_ACCOUNTS = (
+    "19684, 23006, 23141, 3912, 20023, 10038, 5477, 22015, 23317, 26767, 18479, 8320, 26654, 8776"
+)
 _F28 = (
     "11011, 11015, 11039, 11055, 11057, 11058, 11059, 11060, 11070, 11071, 11078, 11090, 11092, "
     "11094, 11100, 11131, 11132, 11141, 11165, 11223, 11235, 11993"
@@ -95,6 +106,18 @@ EXAMPLES = (
         "Each month is numbered from 1, and the months add up. The true total is 1470.",
         "simulated",
         {"serials": _MONTHS, "noun": "tanks"},
+    ),
+    Example(
+        "Two years, a serial or two a month",
+        "Each month is numbered from 1, and nothing was seen in two. The true total is 5880.",
+        "simulated",
+        {"serials": _SPARSE_MONTHS, "missing": "fill", "noun": "tanks"},
+    ),
+    Example(
+        "Accounts, some of them closed",
+        "Of 100 numbers that were looked up, 79 exist. In truth 21,600 of 27,000 do.",
+        "simulated",
+        {"serials": _ACCOUNTS, "probes": "100:79", "noun": "accounts"},
     ),
     Example(
         "Chassis, engines and gearboxes",

@@ -1,24 +1,29 @@
 """Series and their total; parts of the same units."""
 
 from itertools import pairwise
+from math import exp
 
 from ...analysis.parts import Parts
 from ...analysis.series import Series
 from ...basics.formatting import counted, grouped, grouped_runs, stated_percent, whole
-from ...schema.answers import Summary
+from ...errors import Remedy
+from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
-from ..kit.axis import from_zero
-from ..kit.block_types import Block, TableBlock
+from ..kit.axis import around, from_zero
+from ..kit.block_types import Block, Inline, TableBlock
 from ..kit.blocks import figure
 from ..kit.chart import Chart
 from ..kit.headline import number_of
+from ..kit.rounding import rounded_estimate
 from ..kit.row_charts import Interval, interval_chart
 
 _MOST_IN_TABLE = 50
+# Series differ widely if a typical one is this many times as large or as small as the middle one.
+_WIDELY = 2
 
 
 def total_block(series: Series) -> Block:
-    total, found = series.total, series.figures
+    total, found = series.shown, series.shown_figures
     low, high = found["interval"]
     axis = curves.window(number_of(series.settings), [total], [high])
     # Cell by cell the total is only near right, so the curve is its average over each step.
@@ -40,38 +45,77 @@ def total_block(series: Series) -> Block:
     name = f"The central {stated_percent(series.settings.level)}"
     curves.shade(chart, list(zip(points, values, strict=True)), [(low, high)], name)
     chart.rule(found["median"], f"median {grouped(found['median'])}")
-    accuracy = "exactly" if total.exact else "to within 0.5%"
-    summary = (
-        f"The sum of {whole(len(series.rows))} series, worked out "
-        f"{accuracy}.{curves.outside(total, axis)}"
-    )
+    number = whole(len(series.rows))
+    if series.pooled_names:
+        summary = f"The pooled sum of {number} series."
+    elif series.total.exact:
+        summary = f"The sum of {number} series, worked out exactly."
+    else:
+        summary = f"The sum of {number} series, worked out to within 0.5%."
+    summary += curves.outside(total, axis)
     return curves.value_table(chart, summary, "Probability", points, values)
+
+
+def pooling(series: Series) -> Block:
+    """Return what pooling assumes, and what the total would be without it."""
+    usual, factor = round(series.pool.usual_size), exp(series.pool.spread)
+    size = grouped(rounded_estimate(usual, (usual // 2, 2 * usual)))
+    parts: list[Inline] = [
+        "The series were pooled. That assumes that they are of one kind, so that each says "
+        "something of the others. "
+    ]
+    if factor < _WIDELY:
+        parts.append(f"They seem to hold about {size} each. ")
+    else:
+        parts.append("Their sizes differ widely, so they learn little from each other. ")
+    if not series.is_pooled:
+        figures = series.figures
+        total = figure("median", figures["median"], grouped(figures["median"]))
+        parts += blocks.filled("Taken as independent, they would total {total}.", total=total)
+        parts += [
+            figure(key, figures.get(key)) for key in ("interval", "p_exceeds") if key in figures
+        ]
+    return blocks.text(*parts, style="why")
 
 
 def series_table(series: Series) -> TableBlock:
     level = stated_percent(series.settings.level)
     head = ["Series", "Seen", "Largest", "Median", f"{level} interval"]
-    rows = [
-        [
-            row["name"],
-            whole(row["count"]),
-            str(row["max"]),
-            grouped(row["median"]),
-            grouped_runs([row["interval"]]),
-        ]
-        for row in series.rows
-    ]
+    if series.pooled_names:
+        head[3:] = ["On its own", f"Its {level} range", "Pooled", f"Pooled {level} range"]
+    rows = []
+    for row in series.rows:
+        own = [str(row["max"]), *_cells(row)] if row["count"] else ["–"] * 3
+        pooled = _cells(row["pooled"]) if "pooled" in row else ["–"] * 2
+        rows.append([row["name"], whole(row["count"]), *own, *pooled][: len(head)])
     return blocks.table("The series", head, rows, figure("series", series.rows))
 
 
+def _cells(found: Located) -> list[str]:
+    return [grouped(found["median"]), grouped_runs([found["interval"]])]
+
+
 def series_blocks(series: Series) -> list[Block]:
-    table = series_table(series)
+    table, level = series_table(series), stated_percent(series.settings.level)
     head, rows = table["head"], table["rows"]
-    summary = f"Each series on its own: the median, and the central {head[-1]}."
-    drawn = [Interval(row["name"], row["median"], row["interval"]) for row in series.rows]
-    chart = interval_chart("series", "Each series", number_of(series.settings), drawn)
+    summary = f"Each series on its own: the median, and the central {level} interval."
+    found = [(row["name"], row.get("pooled") or row) for row in series.rows]
+    drawn = [Interval(name, each["median"], each["interval"]) for name, each in found]
+    own = [
+        (row["median"], at)
+        for at, row in enumerate(series.rows, 1)
+        if "pooled" in row and row["count"]
+    ]
+    ends = [n for each in drawn for n in each.ends] + [median for median, _ in own]
+    axis = around(number_of(series.settings), min(ends), max(ends))
+    chart = interval_chart("series", "Each series", axis, drawn, name="Pooled" if own else "")
+    if own:
+        chart.crosses(own, "second", "On its own")
+        summary = f"Each series' pooled median and central {level} interval, and its own median."
     table["rows"] = rows[:_MOST_IN_TABLE]
     shown = [chart.block(summary, head, rows), table]
+    if series.pooled_names and not series.is_pooled:
+        shown.append(blocks.actions(Remedy("Take them as independent", {"pooling": "none"})))
     if series.has_parts:
         shown.append(blocks.note("Within each series, its parts were taken together."))
     if rest := rows[_MOST_IN_TABLE:]:

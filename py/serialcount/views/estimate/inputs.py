@@ -1,7 +1,7 @@
 """The scenario's inputs as a table, for the printed report, which has no form."""
 
 from ...analysis import Analysis
-from ...basics.formatting import counted, whole
+from ...basics.formatting import counted, stated_percent, whole
 from ...model.sample_reading import way_of_sampling
 from ..kit import blocks
 from ..kit.block_types import Block
@@ -30,6 +30,11 @@ def inputs_table(analysis: Analysis) -> Block:
         rows.append(["Step", whole(scenario["step"])])
     if "batches" in scenario:
         rows.append(["Seen in batches", "yes" if scenario["batches"] else "no"])
+    if "probes" in scenario:
+        tried, found = map(whole, scenario["probes"])
+        rows.append(["Look-ups", f"{found} of {tried} existed"])
+    if in_use := analysis.settings.in_use:
+        rows.append(["Numbers in use", " to ".join(map(stated_percent, dict.fromkeys(in_use)))])
     if "bias" in scenario:
         rows.append(["Selection bias", worded("", scenario["bias"])])
     return blocks.table("Inputs", ["Input", "Value"], rows)

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ...analysis import Analysis
 from ...analysis.alternative import SecondReading
+from ...analysis.series import Series
 from ...basics.formatting import grouped, grouped_runs, percent, quoted, whole
 from ...diagnostics.numbering import p_as_stated
 from ...errors import Remedy
@@ -47,7 +48,8 @@ def why(analysis: Analysis) -> list[Block]:
     ]
     if len(untidy) > _MOST_NAMED:
         parts.append(f"In all, {whole(len(untidy))} of the lists are not one even run. ")
-    parts = parts or ["This allows for typos and skipped numbers, and finds none. "]
+    if not parts and lead is analysis:
+        parts = ["This allows for typos and skipped numbers, and finds none. "]
     if lead is not analysis:
         median = analysis.distribution.median()
         figure = blocks.figure("median", median, grouped(median))
@@ -57,6 +59,8 @@ def why(analysis: Analysis) -> list[Block]:
 
 def _as_unbroken(analysis: Analysis) -> str:
     sample, *others = analysis.samples.values()
+    if isinstance(analysis, Series) and analysis.pooled_names and not analysis.is_pooled:
+        return "Read as independent, unbroken runs, it would be {median}."
     if others:
         return "Read as unbroken runs, it would be {median}."
     if sample.first_known:
@@ -150,13 +154,18 @@ def likely_start(layout: Layout) -> int:
     return max(1, lowest - lowest % width)
 
 
+def caveats(analysis: Analysis) -> list[str]:
+    """Return what these serials in particular cannot show."""
+    samples = analysis.lead.samples.values()
+    if any(s.broken and s.layouts.most_probable.late_start for s in samples):
+        return ["If only recent units could be seen, the older ones are not counted."]
+    return []
+
+
 def caveat(analysis: Analysis) -> str:
-    """Return what no list of serials can show."""
-    text = "This counts the numbers issued, which can be more than the units made."
-    lead = analysis.lead
-    if any(s.broken and s.layouts.most_probable.late_start for s in lead.samples.values()):
-        text += " If only recent units could be seen, the older ones are not counted."
-    return text
+    """Return all that the answer cannot show, for where the question of unused numbers is not."""
+    issued = "This counts the numbers issued, which can be more than the units made."
+    return " ".join([*[issued] * (not analysis.existing), *caveats(analysis)])
 
 
 def strips(analysis: Analysis) -> list[Block]:

@@ -9,8 +9,8 @@ from ...analysis.single import Single
 from ...drafts.types import Draft
 from ..kit import blocks
 from ..kit.block_types import Block
-from ..kit.headline import figures_table
-from . import belief, bias, details, fit, method, steps
+from . import belief, bias, details, fit, method, steps, unused_numbers
+from .presenters import presenter_of
 from .snippet import snippet
 
 Kind = TypeVar("Kind", bound=Analysis)
@@ -29,7 +29,7 @@ class Panel(Generic[Kind]):
 
 
 def _figures(analysis: Analysis, _: Draft) -> list[Block]:
-    return [figures_table(analysis.figures, analysis.settings.level)]
+    return presenter_of(analysis).figures()
 
 
 def _python(analysis: Analysis, _: Draft) -> list[Block]:
@@ -70,6 +70,7 @@ PANELS: dict[str, Panel[Any]] = {
     "range": Panel[Any](Analysis, details.range_panel),
     "python": Panel[Any](Analysis, _python),
     "prior": Panel[Any](OnePosterior, belief.sensitivity_panel),
+    "look-ups": Panel(Single, unused_numbers.look_up_panel, unused_numbers.can_look_up),
     "fit": Panel(Single, lambda single, _: fit.fit_panel(single)),
     "steps": Panel(Single, steps.steps_panel),
     "classical": Panel(Single, lambda single, _: details.classical_panel(single), _plain),

@@ -14,9 +14,9 @@ from ..kit import curves
 from ..kit.block_types import Block, ChartBlock
 from ..kit.blocks import first_chart, note, with_results_under
 from ..kit.brief import Brief
-from ..kit.headline import headline, number_of, warning_blocks
+from ..kit.headline import figures_table, headline, number_of, warning_blocks
 from ..kit.thinning import seen
-from . import belief, bias, details, groups, numbering
+from . import belief, bias, details, groups, numbering, unused_numbers
 from .brief import brief
 from .inputs import inputs_table
 
@@ -33,9 +33,16 @@ class Presenter(ABC, Generic[Kind]):
         self.analysis, self.asked = analysis, asked
 
     def headline(self) -> list[Block]:
+        lines = [*self._estimate(), *numbering.why(self.asked)]
+        return unused_numbers.existing_headline(self.analysis, lines)
+
+    def _estimate(self) -> list[Block]:
         analysis = self.analysis
         lines = headline(analysis.figures, analysis.settings, self._suffix, analysis.broken)
-        return [*self.named(lines), *numbering.why(self.asked)]
+        return self.named(lines)
+
+    def figures(self) -> list[Block]:
+        return [figures_table(self.analysis.figures, self.analysis.settings.level)]
 
     def alternative(self) -> list[Block]:
         found = self.asked.second_reading
@@ -64,7 +71,7 @@ class Presenter(ABC, Generic[Kind]):
             "warnings": warning_blocks(self.analysis.warnings),
             "inputs": [inputs_table(self.analysis)],
             "numbering": numbering.strips(self.asked),
-            "caveat": [note(numbering.caveat(self.asked))],
+            "caveat": list(map(note, numbering.caveats(self.asked))),
             **{name: self.named(shown) for name, shown in self._charts().items()},
         }
 
@@ -113,6 +120,23 @@ class _PartsPresenter(Presenter[Parts]):
 
 class _SeriesPresenter(Presenter[Series]):
     _suffix = " in all"
+
+    def _estimate(self) -> list[Block]:
+        series = self.analysis
+        if not series.pooled_names:
+            return super()._estimate()
+        lines = headline(series.shown_figures, series.settings, self._suffix)
+        lines = self.named(lines) if series.is_pooled else with_results_under("headline", lines)
+        return [*lines, *self.named([groups.pooling(series)])]
+
+    def figures(self) -> list[Block]:
+        series, level = self.analysis, self.analysis.settings.level
+        if series.is_pooled or not series.pooled_names:
+            return super().figures()
+        return [
+            figures_table(series.shown_figures, level, "The pooled total", as_results=False),
+            figures_table(series.figures, level, "The total of independent series"),
+        ]
 
     def other_combination(self) -> tuple[str, Remedy] | None:
         if self.analysis.has_parts or not 1 < len(self.analysis.samples) <= MOST_PARTS:

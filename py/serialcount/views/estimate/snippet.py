@@ -14,7 +14,8 @@ _FROM_FILE = (
     "import json\nfrom serialcount import analyze\n\n"
     f'with open("{SCENARIO_FILE}", encoding="utf-8") as file:\n'
     "    answer = analyze(json.load(file))\n"
-    'print("median:", answer["median"])\nprint("interval:", answer["interval"])\n'
+    'print("median:", answer["headline"]["median"])\n'
+    'print("interval:", answer["headline"]["interval"])\n'
 )
 
 
@@ -31,6 +32,8 @@ def snippet(scenario: Json) -> str:
             'for row in answer["production"]["periods"]:\n'
             '    print(row["start"], row["median"], row["interval"])\n'
         )
+    if "probes" in scenario or "in_use" in scenario:
+        return f'{_FROM_FILE}print("existing:", answer["existing"])\n'
     if several or len(scenario.get("serials", ())) > _MOST_LISTED:
         return _FROM_FILE
     names, arguments = ["estimate"], []

@@ -127,6 +127,16 @@ class CopyBlock(TypedDict):
     result: Marked
 
 
+class ChecklistBlock(TypedDict):
+    """Sets the draft's key `name` to the items that are ticked, with commas between."""
+
+    type: Literal["checklist"]
+    name: str
+    label: str
+    items: list[str]
+    ticked: list[str]
+
+
 class SliderBlock(TypedDict):
     type: Literal["slider"]
     name: str
@@ -236,6 +246,7 @@ Block = (
     | FieldBlock
     | CopyBlock
     | SliderBlock
+    | ChecklistBlock
     | SheetBlock
     | PreviewBlock
     | MarkerBlock

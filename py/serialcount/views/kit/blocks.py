@@ -73,6 +73,10 @@ def slider(name: str, label: str, value: int, most: int) -> Block:
     return {"type": "slider", "name": name, "label": label, "max": most, "value": value}
 
 
+def checklist(name: str, label: str, items: list[str], ticked: list[str]) -> Block:
+    return {"type": "checklist", "name": name, "label": label, "items": items, "ticked": ticked}
+
+
 def actions(*remedies: Remedy, main: bool = False) -> Block:
     """Buttons. `main` marks the first as the thing to do next."""
     return {"type": "actions", "remedies": _buttons(remedies), "main": main}
@@ -91,7 +95,8 @@ def with_results_under(key: str, shown: Sequence[Block]) -> list[Block]:
         if isinstance(part, list):
             return list(map(moved, part))
         if isinstance(part, dict) and "result" in part and "value" in part:
-            return part | {"result": f"{key}.{part['result']}"}
+            result = f"{key}.{part['result']}"
+            return {n: v for n, v in part.items() if v != result} | {"result": result}
         return part
 
     holders = ("parts", "rows", "result")

@@ -104,11 +104,18 @@ def shown(key: str, answer: Mapping[str, object]) -> Marked:
     return figure(key, answer[key], worded(key, answer[key]))
 
 
-def figures_table(figures: Summary, level: float) -> Block:
+def figures_table(
+    figures: Summary,
+    level: float,
+    caption: str = "The posterior in figures",
+    as_results: bool = True,
+) -> Block:
+    """Return the figures as a table. Without `as_results`, they are not marked with their keys."""
     share = stated_percent(level)
     names = _FIGURES | {
         "interval": f"Central {share} interval",
         "high_mass_set": f"The most probable {share}",
     }
-    rows: list[Row] = [[name, shown(key, figures)] for key, name in names.items() if key in figures]
-    return blocks.table("The posterior in figures", ["Figure", "Value"], rows)
+    cells = [(name, shown(key, figures)) for key, name in names.items() if key in figures]
+    rows: list[Row] = [[name, cell if as_results else cell["text"]] for name, cell in cells]
+    return blocks.table(caption, ["Figure", "Value"], rows)

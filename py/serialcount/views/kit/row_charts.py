@@ -25,9 +25,17 @@ class Interval(NamedTuple):
 
 
 def interval_chart(
-    key: str, title: str, across: str | Axis, found: Sequence[Interval], truth: int | None = None
+    key: str,
+    title: str,
+    across: str | Axis,
+    found: Sequence[Interval],
+    truth: int | None = None,
+    name: str = "",
 ) -> Chart:
-    """`across` is the axis, or else its title, for one that holds every interval."""
+    """`across` is the axis, or else its title, for one that holds every interval.
+
+    `name` is that of the medians, for the legend.
+    """
     if isinstance(across, str):
         values = [n for row in found for n in (*row.ends, row.median, truth) if n is not None]
         across = around(across, min(values), max(values))
@@ -35,7 +43,7 @@ def interval_chart(
     numbered = list(enumerate(found, 1))
     chart.segments([((row.ends[0], i), (row.ends[1], i)) for i, row in numbered], "faint")
     for role in dict.fromkeys(row.role for row in found):
-        chart.dots([(row.median, i) for i, row in numbered if row.role == role], role)
+        chart.dots([(row.median, i) for i, row in numbered if row.role == role], role, name)
     if truth is not None:
         chart.rule(truth, "the truth")
     return chart

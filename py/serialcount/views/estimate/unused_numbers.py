@@ -1,0 +1,103 @@
+"""Unused numbers: a list to look up, and a headline that has the units that exist."""
+
+from random import Random
+
+from ...analysis import Analysis
+from ...analysis.existing import Span, look_ups_needed, span_of
+from ...analysis.single import Single
+from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
+from ...basics.validation import whole_number
+from ...drafts.fields import read_whole
+from ...drafts.types import Draft, typed
+from ...errors import Remedy, ScenarioError
+from ...schema.answers import Located
+from ..kit import blocks
+from ..kit.block_types import Block, Row
+from ..kit.rounding import rounded_estimate, rounded_runs
+
+_USUAL_LIST, _LONGEST_LIST = 50, 1000
+_MARGINS = (0.2, 0.1, 0.05)
+# Before any look-up, this share of the numbers issued is taken to be in use.
+_USUAL_SHARE = 0.8
+
+
+def existing_headline(analysis: Analysis, issued: list[Block]) -> list[Block]:
+    """Return the headline with the units that exist, given that of the numbers `issued`."""
+    exist, settings = analysis.existing, analysis.settings
+    (first, claim), rest = issued[:2], issued[2:]
+    if not exist or first["type"] != "text" or claim["type"] != "text":
+        return issued
+    median, interval = exist["median"], exist["interval"]
+    headline = blocks.filled(
+        "About {exist} exist, of {issued} numbers issued"
+        if settings.noun == "units"
+        else "About {exist} {noun} exist, of {issued} numbers issued",
+        exist=blocks.figure("existing.median", median, grouped(rounded_estimate(median, interval))),
+        issued=first["parts"][1],
+        noun=settings.noun,
+    )
+    ranges = blocks.filled(
+        "{level} probability that {exist} exist, and that {issued} were issued.",
+        level=stated_percent(settings.level),
+        exist=blocks.figure("existing.interval", interval, grouped_runs(rounded_runs([interval]))),
+        issued=claim["parts"][1],
+    )
+    return [
+        blocks.text(*headline, style="headline long"),
+        blocks.text(*ranges, *claim["parts"][3:], style="claim"),
+        *rest,
+    ]
+
+
+def can_look_up(single: Single) -> bool:
+    sample = single.sample
+    return sample.smallest is not None and sample.smallest < sample.largest
+
+
+def look_up_panel(single: Single, draft: Draft) -> list[Block]:
+    span = span_of(single.sample)
+    text = typed(draft, "look_ups")
+    size = read_whole(text, "look_ups") if text else min(_USUAL_LIST, span.size)
+    size = whole_number(size, "look_ups", "The length of the list", 1, _LONGEST_LIST)
+    numbers = list(map(str, numbers_to_look_up(span, size)))
+    ticked = sorted({*typed(draft, "ticked").split(",")} & {*numbers})
+    use = Remedy(
+        f"Use my ticks: {whole(len(ticked))} of {whole(len(numbers))} exist",
+        {"probes": [len(numbers), len(ticked)]},
+    )
+    return [
+        blocks.checklist("ticked", "Tick each number that exists", numbers, ticked),
+        blocks.actions(use),
+        precision_table(single, span),
+    ]
+
+
+def numbers_to_look_up(span: Span, size: int) -> list[int]:
+    """Return different numbers at random. A longer list for the same span starts with a shorter."""
+    if size > span.size:
+        raise ScenarioError(
+            "look_ups",
+            f"There are only {whole(span.size)} numbers from {span.low} to {span.high}. Ask for "
+            "a shorter list.",
+            [Remedy("List them all", {"look_ups": str(span.size)})],
+        )
+    draw, numbers = Random(span.low * 1_000_003 + span.high).random, dict[int, None]()
+    while len(numbers) < size:
+        numbers[span.low + int(draw() * span.size)] = None
+    return list(numbers)
+
+
+def precision_table(single: Single, span: Span) -> Block:
+    settings = single.settings
+    issued: Located = single.shown_figures
+    share = single.existing["median"] / issued["median"] if single.existing else _USUAL_SHARE
+    density = min(1, share * span.issued(issued["median"]) / span.size)
+    margins = sorted({*_MARGINS, *filter(None, [settings.within])}, reverse=True)
+    rows: list[Row] = [
+        [
+            stated_percent(margin),
+            whole(min(span.size, look_ups_needed(density, margin, settings.level))),
+        ]
+        for margin in margins
+    ]
+    return blocks.table("How many look-ups it takes", ["To be within", "Look-ups"], rows)
