@@ -13,7 +13,7 @@ import gap_oracle
 import studies_numbering
 from fleets import COMET, F28
 from serialcount import LogNormal, Poisson, Power, Table, Uniform, estimate
-from serialcount.likelihoods.broken import layouts, units
+from serialcount.likelihoods.broken import PLAIN_FROM, units
 from serialcount.likelihoods.broken.counts import Count
 from serialcount.likelihoods.broken.structures import Cell
 from serialcount.likelihoods.broken.unseen import Term
@@ -155,7 +155,7 @@ def test_the_screen_passes_only_lists_that_the_full_model_leaves_alone():
         if found.looks_plain:
             passed.append(found.p_plain)
     assert len(passed) > 180
-    assert min(passed) > layouts.PLAIN_FROM
+    assert min(passed) > PLAIN_FROM
 
 
 def test_many_equal_skips_do_not_hide_each_other():

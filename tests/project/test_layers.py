@@ -13,7 +13,7 @@ LAYERS = [
     {"numerics"},
     {"distribution"},
     {"priors", "likelihoods"},
-    {"schema"},
+    {"schema", "dating"},
     {"model"},
     {"diagnostics", "moved_modules"},
     {"timeline", "pooling"},

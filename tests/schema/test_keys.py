@@ -41,5 +41,7 @@ def test_estimate_takes_every_key_of_one_list():
 def test_the_form_edits_every_key():
     form = markup.page().split("data-view=")[1]
     edited = set(re.findall(r' (?:name|data-widget)="(\w+)"', form))
-    # Python makes the slider `seen`, the boxes `ticked`, and the menus that give columns their roles.
-    assert edited | {"seen", "ticked", "date_column", "count_column", "series_column"} == set(keys.DRAFT_KEYS)
+    # Python makes the slider, the ticks, and the menus that give columns their roles.
+    assert edited | {"seen", "ticked", "date_column", "count_column", "series_column"} == set(
+        keys.DRAFT_KEYS
+    )

@@ -2,14 +2,14 @@
 
 from bisect import bisect_left
 from datetime import date
-from math import exp
+from math import cos, exp, pi
 from random import Random
 
 from serialcount.problems import production
 
 START = date(2012, 1, 1).toordinal()
 DAYS = 2922
-KINDS = ("steady", "growing", "stop-start")
+KINDS = ("steady", "seasonal", "growing", "stop-start")
 LENGTH_OF_DATE = {"day": 10, "month": 7, "year": 4}
 
 
@@ -24,6 +24,9 @@ def day_of(text):
 def daily_rates(kind, random):
     if kind == "steady":
         return [1.0] * DAYS
+    if kind == "seasonal":
+        swing, peak = random.uniform(0.1, 0.5), random.uniform(0, 365)
+        return [1 + swing * cos(2 * pi * (day - peak) / 365.25) for day in range(DAYS)]
     if kind == "growing":
         growth = random.uniform(1.5, 4)
         return [exp(growth * day / DAYS) for day in range(DAYS)]

@@ -104,7 +104,9 @@ def test_wrong_and_missing_dates_are_named_and_left_out():
     dates = ["1916-05-01", None, "", *DATES[3:]]
     answer = by_then(SERIALS, dates)
     assert codes(answer) == ["wrong_dates", "undated"]
-    assert f"serial {SERIALS[0]} dated 1916-05-01" in answer["warnings"][0]["message"]
+    assert (
+        f"Serial {SERIALS[0]} does not fit its date, 1916-05-01" in answer["warnings"][0]["message"]
+    )
     assert answer["periods"][0]["start"] == "2012-01-01"
 
 
@@ -178,10 +180,7 @@ def test_years_with_gaps_as_pandas_holds_them():
         ({"dates": [2019.5, *DATES[1:]]}, 'Row 1: the date "2019.5"'),
         ({"dates": DATES[:-1]}, f"80 serials and 79 dates, so in row 80 serial {SERIALS[-1]} has"),
         ({"dates": [*DATES, "2020"]}, 'in row 81 the date "2020" has no serial'),
-        (
-            {"dates": DATES[:4] + [None] * 76},
-            "at least 5 different serials with dates, and there are 4",
-        ),
+        ({"dates": DATES[:1] + [None] * 79}, "needs two serials with dates, and there is one"),
         ({"dates": "2020"}, "must be a list"),
         ({"at": ["2020-13"]}, '"2020-13" is not in the calendar'),
         ({"when": [0]}, "Serial 0 is below the first serial, 1"),

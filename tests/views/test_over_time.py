@@ -116,5 +116,6 @@ def test_the_command_says_what_is_wrong(run):
     assert 'Line 2: the date "2019-02-30"' in run(bad)[1]
     assert run(bad, "--unreadable", "skip")[0] == 0
     assert "no dates" in run("15, 14, 3")[1]
-    assert "there are 3" in run("serial,date\n1,2019\n5,2020\n9,2021")[1]
+    assert "taken on trust" in run("serial,date\n1,2019\n5,2020\n9,2021")[1]
+    assert "within one day" in run("serial,date\n1,2019-03-01\n5,2019-03-01\n9,2019-03-01")[1]
     assert json.loads(run(registry(sorted(DATES)), "--json")[1])["warnings"][0]["code"] == "no_rate"

@@ -88,7 +88,7 @@ def test_the_curve_of_production_passes_through_its_dates():
     points = [(num2date(x).date().isoformat(), y) for x, y in seen.get_xydata()]
     assert points == list(zip(DATES, SERIALS, strict=True))
     with pytest.raises(ScenarioError, match="dates"):
-        plot_production(SERIALS[:3], DATES[:3], axes())
+        plot_production(SERIALS[:1], DATES[:1], axes())
 
 
 def test_a_late_start_does_not_blur_which_serial_had_been_reached():

@@ -196,8 +196,14 @@ class Analysis(ABC):
         """With the numbering that leads."""
         lead = self.lead
         if name not in lead._over_time:
-            lead._over_time[name] = OverTime(lead.samples[name], self.settings.level)
+            lead._over_time[name] = OverTime(
+                lead.samples[name], self.settings.level, lead._count_of(name)
+            )
         return lead._over_time[name]
+
+    def _count_of(self, name: str) -> int:
+        """Return the median number of the units that this list's serials are from."""
+        return self.figures["median"]
 
     def _with_production(self, row: Row, name: str) -> Row:
         if name not in self.samples or not self.samples[name].dates:

@@ -13,16 +13,19 @@ if TYPE_CHECKING:
 
 
 class OverTime:
-    """One list with dates. Those that give no rate have an `objection`, and no `timeline`."""
+    """One list with dates, whose count has the median `total`.
+
+    Those that give no rate have an `objection`, and no `timeline`.
+    """
 
     timeline: "Timeline"
 
-    def __init__(self, sample: Sample, level: float) -> None:
+    def __init__(self, sample: Sample, level: float, total: int) -> None:
         from ..timeline import Timeline
 
         self.objection: ScenarioError | None = None
         try:
-            self.timeline = Timeline(sample, level)
+            self.timeline = Timeline(sample, level, total)
         except ScenarioError as error:
             self.objection = error
 
@@ -39,4 +42,10 @@ class OverTime:
             return {"at": [], "when": [], "periods": [], "warnings": as_plain([warning])}
         found = self.asked(settings)
         warnings = as_plain(found.warnings)
-        return {"at": found.at, "when": found.when, "periods": found.periods, "warnings": warnings}
+        return {
+            "at": found.at,
+            "when": found.when,
+            "periods": found.periods,
+            "rate": found.rate,
+            "warnings": warnings,
+        }

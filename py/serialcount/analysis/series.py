@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ..basics import progress
 from ..basics.plain_data import Json
+from ..dating.order import continue_each_other
 from ..diagnostics.checks import sample_warnings
-from ..diagnostics.date_order import continue_each_other
 from ..diagnostics.numbering import numbering_of, taken_as_unbroken
 from ..distribution import Quantiles
 from ..errors import Remedy, ScenarioError, ScenarioWarning
@@ -182,6 +182,10 @@ class Series(Analysis):
             empty = {"name": name, "count": 0, "max": 0, **pooled, "mean": None, "sd": None}
             rows.append(cast(SeriesRow, {**(row or empty), "pooled": pooled}))
         return rows
+
+    def _count_of(self, name: str) -> int:
+        holders = (e for e in self._each.values() if e.parts and name in e.parts.samples)
+        return (self._each.get(name) or next(holders)).row["median"]
 
     def _answer_row(self, row: SeriesRow) -> SeriesRow:
         parts = self._each[row["name"]].parts if row["count"] else None

@@ -9,6 +9,10 @@ from typing import NamedTuple
 LAST_DAY = date.max.toordinal()
 DAYS_IN = {"year": 365.25, "quarter": 91.3, "month": 30.44, "week": 7, "day": 1}
 PERIODS = tuple(DAYS_IN)
+MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
 _MONTHS_IN = {"year": 12, "quarter": 3, "month": 1}
 _ISO = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]\d\d?:\d\d\S*)?)?)?", re.ASCII)
 
@@ -53,6 +57,17 @@ def days_of(text: str) -> Days:
     except ValueError:
         raise NotADateError("is not in the calendar") from None
     return period_around(start, "day" if day else "month" if month else "year")
+
+
+def in_words(days: Days) -> str:
+    """Return a date as people say it.
+
+    >>> in_words(days_of("2024-01-05")), in_words(days_of("2024-08"))
+    ('5 January 2024', 'August 2024')
+    """
+    start = date.fromordinal(days.start)
+    parts = [str(start.day), MONTH_NAMES[start.month - 1], str(start.year)]
+    return " ".join(parts[("day", "month", "year").index(days.precision) :])
 
 
 def iso(time: float) -> str:

@@ -4,10 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-MONTH_NAMES = (
-    *("January", "February", "March", "April", "May", "June"),
-    *("July", "August", "September", "October", "November", "December"),
-)
+from .days import MONTH_NAMES
+
 _MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTH_NAMES) + "|Sept"
 _YEAR = r"(?P<year>(?:1[89]|2[01])\d\d)"
 _PART = rf"(?:(?P<month>{_MONTH})\.?|(?P<number>0?[1-9]|1[0-2])|Q(?P<quarter>[1-4]))"

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from ..analysis import Analysis, analysis_of, export
 from ..analysis.summaries import as_plain
 from ..basics.plain_data import Json
-from ..diagnostics.date_order import UnrelatedDatesError
+from ..dating.order import UnrelatedDatesError
 from ..errors import ScenarioError, ScenarioWarning
 from ..reader import Reading
 from ..reader.result import SKIP
@@ -105,6 +105,7 @@ def report_over_time(analysis: Analysis) -> list[Block]:
         found = analysis.over_time(name).asked(settings)
         shown += [
             sentences.overview(found, settings),
+            sentences.start_note(found),
             *sentences.by_date(found.at, settings),
             *sentences.date_of_serial(found.when, settings),
             sentences.periods_table(found, settings, len(found.periods)),

@@ -65,6 +65,8 @@ class Posterior(Inference[Sample]):
             stated["repeats"] = "once"
         if old.serials is not None:
             stated["serials"] += all_as_stated(new)
+            if old.dates:
+                stated["dates"] += [None] * len(new)
         else:
             # The serials that a summary names can still be checked for repeats.
             named = {old.largest, old.largest if old.smallest is None else old.smallest}

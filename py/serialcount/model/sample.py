@@ -6,18 +6,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from math import inf, lgamma, log
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ..basics.formatting import counted, whole
 from ..basics.hidden_digits import PartlyHidden, all_as_stated, any_hidden
 from ..basics.plain_data import Json
-from ..errors import Remedy
+from ..dating.order import objection_to
+from ..errors import Remedy, ScenarioError
 from ..likelihoods import SAMPLINGS, Sampling, WithoutReplacement, WithReplacement, placements
 from ..likelihoods.bias import UNKNOWN_RATIOS, Bias
 from ..likelihoods.broken import Layouts, Repeats, Rulings, Stated, Units
 from ..likelihoods.ranges import Choices, choices, with_stand_ins
 from ..numerics.factor import ENDLESS, Factor, Span, Trapezoid
 from ..schema.checks import UNKNOWN_FIRST
+
+if TYPE_CHECKING:
+    from ..dating.dating import Dating
 
 ALLOW_BROKEN = Remedy(
     "Allow for typos, skipped numbers and uneven sampling", {"numbering": "broken"}
@@ -48,7 +52,7 @@ class Sample:
     as_given: tuple[int, ...] | None = field(default=None, repr=False, hash=False)
     """The list, where it differs from `serials`."""
     dates: tuple[str | None, ...] = field(default=(), repr=False, compare=False)
-    """One for each listed serial, or none at all. The count does not depend on them."""
+    """One for each listed serial, or none at all."""
     dated: str | None = field(default=None, repr=False, compare=False)
     step: int | None = None
     batches: bool | None = None
@@ -96,16 +100,32 @@ class Sample:
         return bool(self.batches) or (self.step or 1) > 1
 
     @cached_property
+    def dating(self) -> "Dating | ScenarioError | None":
+        """What the dates say of the serials, or why they say nothing. None without dates."""
+        if not self.dates:
+            return None
+        # Imported here, so that a list without dates does not wait for it.
+        from ..dating.dating import Dating
+        from ..dating.record import record_of
+
+        stand_ins = with_stand_ins(self.listed, self.first[0])
+        try:
+            return objection_to(self.listed, self.dates) or Dating(
+                record_of(self.listed, stand_ins, self.dates), self.dated, set(self.rulings.strays)
+            )
+        except ScenarioError as error:
+            return error
+
+    @property
+    def dates_in_use(self) -> "Dating | None":
+        return None if isinstance(self.dating, ScenarioError) else self.dating
+
+    @cached_property
     def layouts(self) -> Layouts:
         breaks = self.numbering != "unbroken" or not self._states_structure
+        dated = self.dates_in_use.evidence(self.first[0]) if self.dates_in_use else None
         stated = Stated(
-            self.first,
-            self.first_stated,
-            self.rulings,
-            self.step,
-            self.batches,
-            breaks,
-            bool(self.dates),
+            self.first, self.first_stated, self.rulings, self.step, self.batches, breaks, dated
         )
         if self.serials is None:
             assert self.smallest is not None
@@ -129,7 +149,7 @@ class Sample:
 
     def _sharing(self, other: "Sample") -> "Sample":
         """Return `other` with what is slow to work out, and the same for both."""
-        same = {"distinct", "layouts"}
+        same = {"distinct", "dating", "layouts"}
         if self._states_structure and "unbroken" in {self.numbering} ^ {other.numbering}:
             same.remove("layouts")
         vars(other).update({name: value for name, value in vars(self).items() if name in same})

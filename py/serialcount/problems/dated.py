@@ -5,10 +5,12 @@ from typing import Any
 
 from ..analysis.over_time import OverTime
 from ..basics.plain_data import Json
-from ..diagnostics.date_order import UnrelatedDatesError
+from ..dating.order import UnrelatedDatesError
 from ..diagnostics.numbering import reject_unbroken
+from ..model.posterior import Posterior
 from ..model.sample_reading import read_sample
 from ..model.scenario import Settings, given_keys, read_settings
+from ..priors import Power
 from ..schema.answers import ProductionAnswer
 from ..schema.keys import KEYS, explaining
 from ..schema.scenarios import DateLike
@@ -59,7 +61,7 @@ def production(
         {keys}
 
     Raises:
-        ScenarioError: For an impossible date, lists of unequal length, or fewer than five dates.
+        ScenarioError: For an impossible date, lists of unequal length, or fewer than two dates.
 
     >>> dates = ["2020-03-01", "2020-11-20", "2021-06-05", "2022-02-14", "2022-10-30"]
     >>> production([55, 320, 515, 770, 1030], dates, at=[2021])["at"][0]["median"]
@@ -102,4 +104,5 @@ def _over_time(stated: Json) -> tuple[OverTime, Settings]:
     sample, settings = read_sample(given), read_settings(given)
     if reject_unbroken([sample]):
         sample = sample.numbered("broken")
-    return OverTime(sample, settings.level), settings
+    total = Posterior(sample, Power(), settings.level).median() if sample.dates_in_use else 0
+    return OverTime(sample, settings.level, total), settings

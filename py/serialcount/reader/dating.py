@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..basics.formatting import counted, quoted
-from ..diagnostics.date_order import UnrelatedDatesError, continue_each_other, objection_to
+from ..dating.order import UnrelatedDatesError, continue_each_other, objection_to
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from .date_cells import LATEST_SHORT_YEAR, DateCells, read_date_cells
 from .grouping import in_order
@@ -91,7 +91,9 @@ def joined_if_one_run(columns: list[Listed], options: Options, reading: Reading)
     for each, found in zip(columns, named, strict=True):
         # A column of days says more than the column of years that it was split by.
         is_finer = len(set(each.dates)) > len(set(found.dates))
-        uses_names = are_dates and not (is_finer and not objection_to(each.serials, each.dates))
+        uses_names = are_dates and not (
+            is_finer and not objection_to(each.serials, each.dates, False)
+        )
         joined.append(each._replace(groups=None, dates=found.dates if uses_names else each.dates))
         if uses_names:
             reading.date_doubts = _doubts(found)
@@ -129,11 +131,16 @@ def judge_dates(options: Options, reading: Reading) -> None:
         return None
     objections = []
     for serials, dates in lists:
-        if not (objection := objection_to(serials, dates)):
+        # Among many short lists, some would be in order by chance.
+        if not (objection := objection_to(serials, dates, len(lists) == 1)):
             return _accept(reading)
         objections.append(objection)
     first, remedies = objections[0], []
-    if isinstance(first, UnrelatedDatesError) and not options.restarts:
+    if (
+        isinstance(first, UnrelatedDatesError)
+        and not options.restarts
+        and len(set(lists[0][1])) > 1
+    ):
         serials, dates = lists[0]
         longest = max(map(len, filter(None, dates)))
         remedies = [_restart(period) for period, length in _LENGTH_OF.items() if length <= longest]
@@ -167,6 +174,8 @@ def _follow_within(serials: Sequence[int], dates: Sequence[str | None], period: 
     for serial, date in zip(serials[::step], dates[::step], strict=True):
         if date:
             rows[date[: _LENGTH_OF[period]]].append((serial, date))
-    objections = [objection_to(*zip(*each, strict=True)) for each in rows.values()]
+    objections = [
+        objection_to([s for s, _ in each], [d for _, d in each], False) for each in rows.values()
+    ]
     unrelated = sum(isinstance(objection, UnrelatedDatesError) for objection in objections)
     return objections.count(None) > max(1, unrelated)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..basics.formatting import quoted
-from ..diagnostics.date_order import objection_to
+from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
 from .columns import (
     choose_column,

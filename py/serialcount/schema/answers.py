@@ -118,12 +118,27 @@ class IssuedIn(Located):
     forecast: bool
 
 
+class EarlierRate(TypedDict):
+    median: float
+    date: str
+
+
+class Rate(TypedDict):
+    """Units a `period`. With `earlier` it is the latest rate, and otherwise the mean."""
+
+    median: float
+    interval: list[float]
+    period: str
+    earlier: NotRequired[EarlierRate]
+
+
 class ProductionAnswer(TypedDict):
     """The lists are empty where the dates give no rate, and a warning then says why."""
 
     at: list[IssuedBy]
     when: list[DateOfSerial]
     periods: list[IssuedIn]
+    rate: NotRequired[Rate]
     warnings: list[WarningEntry]
 
 

@@ -1,6 +1,6 @@
 """Serials with dates: the curve of units issued over time. docs/production.md has the model.
 
-record -> positions (serials to units) -> scatter (dates put in order) -> knots -> curve -> timeline
+`dating` has read the dates. From there: positions (serials to units) -> knots -> curve -> timeline
 """
 
 from .production import Production

@@ -1,4 +1,6 @@
-"""Units issued against time: straight between the knots, with the doubt around that line.
+"""Units issued against time: a line through the knots, with the doubt around it.
+
+The line is straight between two knots, or an exponential where output grows steeply.
 
 Between two knots, the share of their units issued by a share u of the time is Beta(c u, c (1 - u)),
 which makes the curve a gamma process tied down at the knots.
@@ -6,7 +8,7 @@ which makes the curve a gamma process tied down at the knots.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from math import exp, hypot, inf, sqrt
+from math import exp, expm1, hypot, inf, log1p, sqrt
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -51,16 +53,34 @@ class Curve:
         self._tail_share = complement(level) / 2
         self.z = -NormalDist().inv_cdf(self._tail_share)
         self._roughness = Roughness(knots)
-        self.before = Tail(knots, self._roughness.clump)
-        self.after = Tail(knots[::-1], self._roughness.clump)
+        self.before = Tail(knots, self._roughness.clump, self.is_steep)
+        self.after = Tail(knots[::-1], self._roughness.clump, self.is_steep)
         self._bridges: dict[float, Spread] = {}
 
     def centre(self, time: float) -> float:
         stretch = self._stretch(time)
         if tail := self._tail(stretch):
             return tail.knot.units + tail.rate * (time - tail.knot.time)
-        start = self._knots[stretch]
-        return start.units + (time - start.time) * self._rate(stretch)
+        start, end = self._knots[stretch : stretch + 2]
+        return start.units + (end.units - start.units) * self._share_by(time, stretch)
+
+    def _share_by(self, time: float, stretch: int) -> float:
+        """Return the median share of a stretch's units that have come by this time."""
+        start, end = self.times[stretch : stretch + 2]
+        share, bend = (time - start) / (end - start), self._roughness.bend(stretch)
+        return expm1(bend * share) / expm1(bend) if bend else share
+
+    @property
+    def is_steep(self) -> bool:
+        return self._roughness.is_steep
+
+    def rate_between(self, start: int, stop: int) -> tuple[float, float]:
+        """Return the units a day between two knots, and the sd that chance gives its log."""
+        first, last = self._knots[start], self._knots[stop]
+        units, days = max(0.5, last.units - first.units), last.time - first.time
+        variance = self._roughness.clump / units
+        variance += (first.units_variance + last.units_variance) / units**2
+        return units / days, sqrt(variance + (first.time_variance + last.time_variance) / days**2)
 
     def units_around(self, time: float) -> tuple[float, float]:
         """At the knots on either side."""
@@ -81,7 +101,7 @@ class Curve:
             spread = self._carried_on(rise, tail, stop - start)
         else:
             first, last = self._knots[stretch : stretch + 2]
-            share = (stop - start) / (last.time - first.time)
+            share = self._share_by(stop, stretch) - self._share_by(start, stretch)
             spread = self._share_of(last.units - first.units, share, stretch)
         weights = self._weights(stop)
         for at, weight in self._weights(start).items():
@@ -116,6 +136,8 @@ class Curve:
         else:
             first, last = self._knots[stretch : stretch + 2]
             share = (units - first.units) / (last.units - first.units)
+            if bend := self._roughness.bend(stretch):
+                share = log1p(share * expm1(bend)) / bend
             spread = self._share_of(last.time - first.time, share, stretch)
             origin, rate = first.time, self._rate(stretch)
         time = origin + spread.centre
@@ -149,7 +171,7 @@ class Curve:
                 spread = self._carried_on(tail.rate * days, tail, abs(days))
             else:
                 first, last = self._knots[stretch : stretch + 2]
-                share = (time - first.time) / (last.time - first.time)
+                share = self._share_by(time, stretch)
                 spread = self._share_of(last.units - first.units, share, stretch)
             self._bridges[time] = spread._replace(centre=self.centre(time))
         return self._bridges[time]

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from ..basics.days import LAST_DAY, Days
 
 _FINER = {"year": ("month", "day"), "month": ("day",), "day": ()}
+# Serials of one date are from one visit if they span less than this share of what is usual.
+_VISIT = 0.2
 
 
 class Knot(NamedTuple):
@@ -64,8 +66,9 @@ def knots_of_sample(runs: Sequence[Run]) -> list[Knot]:
     """
     knots: list[Knot] = []
     for at, run in enumerate(runs):
-        step = run.days.length / (run.size + 1)
-        variance = step * step * run.size / (run.size + 2)
+        size = 1 if _is_one_visit(runs, at) else run.size
+        step = run.days.length / (size + 1)
+        variance = step * step * size / (size + 2)
         if at and _touch(runs[at - 1], run):
             below, gap = runs[at - 1].highest, run.lowest - runs[at - 1].highest
             knots.append(Knot(run.days.start, below + (gap - 1) / 2, 0, (gap * gap - 1) / 12))
@@ -82,6 +85,17 @@ def knots_of_table(runs: Sequence[Run], dated: str) -> list[Knot]:
     if dated == "first":
         return [Knot(run.days.start, run.lowest - 1) for run in runs]
     return [Knot(run.days.stop, run.highest) for run in runs]
+
+
+def _is_one_visit(runs: Sequence[Run], at: int) -> bool:
+    """Return True if a date's serials lie so close that they were issued at one moment of it."""
+    run, before, after = runs[at], runs[max(0, at - 1)], runs[min(at + 1, len(runs) - 1)]
+    issued = (
+        (after.highest - before.lowest) * run.days.length / (after.days.stop - before.days.start)
+    )
+    return run.size > 1 and run.highest - run.lowest < _VISIT * issued * (run.size - 1) / (
+        run.size + 1
+    )
 
 
 def _touch(run: Run, later: Run) -> bool:

@@ -6,12 +6,6 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ..model.sample import Sample
-from .record import Record
-
-# The dates overrule a jump whose numbers could have been issued at this many times the usual rate.
-_PLAUSIBLE_RATE = 2
-# In a table, a step is a jump if its rate is this many times that on either side of it.
-_TABLE_JUMP = 20
 
 
 class Jump(NamedTuple):
@@ -71,8 +65,8 @@ class Positions:
         return self._variances[bisect_right(self._places, position + 0.5)]
 
 
-def positions_in_sample(sample: Sample, record: Record) -> Positions:
-    """By the most probable layout, less the jumps and slips that the dates speak against."""
+def positions_in(sample: Sample) -> Positions:
+    """Return the positions under the layout that the count uses, so that the two agree."""
     low, high = sample.possible_firsts
     if not sample.broken:
         if low == high:
@@ -83,40 +77,18 @@ def positions_in_sample(sample: Sample, record: Record) -> Positions:
         unseen = min(max(gap - 1, 0), (high - low) / 2)
         return Positions(low, [Jump(low - 1, sample.smallest, nearest + unseen, unseen**2)])
 
-    layout, rulings = sample.layouts.most_probable, sample.rulings
-    gap, rate = layout.usual_gap * layout.step, _usual_rate(layout.blocks, record)
-    blocks, strays = list(layout.blocks), []
-    for serial in layout.strays:
-        could_follow = serial > blocks[-1][1] and _had_time(blocks[-1][1], serial, rate, record)
-        if could_follow and serial not in rulings.strays:
-            blocks[-1] = blocks[-1][0], serial
-        else:
-            strays.append(serial)
-    jumps = []
-    if layout.late_start or low < high:
-        units = min(gap, blocks[0][0] - low + 1)
-        jumps.append(Jump(low - 1, blocks[0][0], units, units**2))
-    for (_, below), (above, _) in pairwise(blocks):
-        if above in rulings.jumps or not _had_time(below, above, rate, record):
-            # One usual gap lies unseen past the end of each block.
-            jumps.append(Jump(below, above, min(2 * gap, above - below), 2 * gap**2))
-    return Positions(low, jumps, strays, layout.step)
-
-
-def positions_in_table(sample: Sample, record: Record) -> Positions:
-    """A table's steps are not random gaps, so only its rates can show a jump."""
-    serials, rulings = record.serials, sample.rulings
-    steps = list(pairwise(zip(serials, sorted(record.middles), strict=True)))
-    rates = [(above - below) / max(1, end - start) for (below, start), (above, end) in steps]
-    jumps = []
-    for at, ((below, start), (above, end)) in enumerate(steps):
-        beside = [*rates[max(0, at - 2) : at], *rates[at + 1 : at + 3]]
-        is_found = sample.numbering != "unbroken" and rates[at] > _TABLE_JUMP * max(beside) > 0
-        if above in rulings.jumps or (is_found and above not in rulings.not_jumps):
-            units = min(above - below, sum(beside) / len(beside) * (end - start))
-            jumps.append(Jump(below, above, units, (units / 2) ** 2))
-    first = sample.first[0] if sample.first_known else sample.possible_firsts[1]
-    return Positions(first, jumps, rulings.strays, sample.step or 1)
+    layout = sample.layouts.most_probable
+    gap, lowest, jumps = layout.usual_gap * layout.step, layout.blocks[0][0], []
+    if layout.first is None:
+        nearest = 1 if layout.late_start else max(1, lowest - high + 1)
+        unseen = min(gap - 1, lowest - low + 1 - nearest)
+        jumps.append(Jump(low - 1, lowest, nearest + unseen, unseen**2))
+    elif layout.late_start:
+        jumps.append(Jump(low - 1, lowest, lowest - layout.first + 1, 0))
+    for (_, below), (above, _) in pairwise(layout.blocks):
+        # One usual gap lies unseen past the end of each block.
+        jumps.append(Jump(below, above, min(2 * gap, above - below), 2 * gap**2))
+    return Positions(low, jumps, layout.strays, layout.step)
 
 
 def positions_of(positions: Positions, serials: Sequence[int]) -> list[float]:
@@ -130,22 +102,3 @@ def positions_of(positions: Positions, serials: Sequence[int]) -> list[float]:
             shift = serials[start] - positions.of(serials[start])
             places += [serial - shift for serial in serials[start:stop]]
     return places
-
-
-def _usual_rate(blocks: Sequence[tuple[int, int]], record: Record) -> float:
-    units, days = 0, 0.0
-    for low, high in blocks:
-        start, stop = bisect_left(record.serials, low), bisect_right(record.serials, high)
-        if stop - start > 1:
-            units += record.serials[stop - 1] - record.serials[start]
-            days += max(0, record.dates[stop - 1].stop - record.dates[start].start)
-    return units / days if days else 0
-
-
-def _had_time(below: int, above: int, rate: float, record: Record) -> bool:
-    """Whether the dates on either side leave time to issue all the numbers in between."""
-    before, after = bisect_right(record.serials, below) - 1, bisect_left(record.serials, above)
-    if before < 0 or after == len(record.serials):
-        return False
-    days = record.dates[after].start - record.dates[before].stop
-    return record.serials[after] - record.serials[before] <= _PLAUSIBLE_RATE * rate * days

@@ -4,14 +4,21 @@ from collections.abc import Iterator, Sequence
 
 from ..basics.days import DAYS_IN, PERIODS, iso
 from ..basics.formatting import counted, whole
+from ..diagnostics.checks.fit import wrong_dates
 from ..errors import Remedy, ScenarioWarning
 from ..model.scenario import Settings
+from ..priors import Power
+from .rate import rate_of
 from .timeline import Timeline
 
 DELAY = (
     "If the dates trail the numbers, as deliveries do, the counts are of units delivered. More had "
     "been made by each date, and each unit was made earlier than it says. A steady delay leaves "
     "the rate as it is."
+)
+_NOT_OVER_TIME = ScenarioWarning(
+    "total_only",
+    "A stated prior or bias applies to the total only. The counts over time come from the dates.",
 )
 _MOST_NAMED = 5
 _MEANINGS = {
@@ -27,7 +34,10 @@ class Production:
         self.at = [timeline.at(date) for date in settings.at]
         self.when = [timeline.when(serial) for serial in settings.when]
         self.periods = timeline.periods(self.period)
+        self.rate = rate_of(timeline, self.period)
         self.warnings = [*_about_dates(timeline), *_about_serials(timeline), *self._about_asked()]
+        if settings.prior != Power() or timeline.sample.bias != 1:
+            self.warnings.append(_NOT_OVER_TIME)
 
     def _about_asked(self) -> Iterator[ScenarioWarning]:
         timeline = self.timeline
@@ -60,23 +70,22 @@ def about_skipped(timeline: Timeline, serials: Sequence[int]) -> Iterator[Scenar
 
 
 def _about_dates(timeline: Timeline) -> Iterator[ScenarioWarning]:
-    if timeline.is_table_assumed:
+    if timeline.dating.is_table_assumed:
         unit = timeline.precision
         yield ScenarioWarning(
             "makers_table",
             f"There is one serial for each {unit}, as in a maker's table. Each was taken for the "
-            f"last serial of its {unit}. A table is no random sample, so go by these figures, and "
-            "not by an estimate of the total.",
+            f"last serial of its {unit}.",
             [Remedy(_MEANINGS[way].format(unit), {"dated": way}) for way in ("first", "issued")],
         )
-    if wrong := timeline.wrong.serials:
-        pairs = zip(wrong, timeline.wrong.dates, strict=True)
+    if timeline.dating.is_on_trust:
         yield ScenarioWarning(
-            "wrong_dates",
-            f"Left out of the curve, as too far from the others: "
-            f"{_named([f'serial {serial} dated {date}' for serial, date in pairs])}. "
-            "Check the date and the serial.",
+            "few_dates",
+            "These dates were taken on trust as dates of issue. So few could be in order by "
+            "chance.",
         )
+    if timeline.wrong.serials:
+        yield wrong_dates(timeline.wrong.serials, list(map(str, timeline.wrong.dates)))
     if timeline.scatter >= 1:
         yield ScenarioWarning(
             "delay",
@@ -87,7 +96,7 @@ def _about_dates(timeline: Timeline) -> Iterator[ScenarioWarning]:
         yield ScenarioWarning(
             "undated",
             f"The curve leaves out {counted(undated, 'serial')} with no date"
-            f"{' or with hidden digits' if timeline.sample.has_hidden_digits else ''}.",
+            f"{' or with too many hidden digits' if timeline.sample.has_hidden_digits else ''}.",
         )
     if timeline.dated == "issued" and timeline.sample.repeated:
         yield ScenarioWarning("repeats", "A repeated serial counts once, at its earliest date.")
@@ -97,7 +106,7 @@ def _about_serials(timeline: Timeline) -> Iterator[ScenarioWarning]:
     positions, found = timeline.positions, []
     for jump in positions.jumps:
         if jump.below >= positions.first:
-            found.append(f"a jump from {jump.below} to {jump.above}")
+            found.append(f"skipped numbers from {jump.below} to {jump.above}")
         elif timeline.sample.first_known:
             found.append(f"a late start, a little below {jump.above}")
     found += [f"a likely typo, {serial}" for serial in positions.strays]

@@ -6,17 +6,25 @@ once.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from math import asin, copysign, exp, log, sqrt
 from statistics import median
 
+from ..basics.days import DAYS_IN
 from .knots import Knot
 
 _MEDIAN_OF_SQUARED_NORMAL = 0.455
-_SMOOTHEST, _ROUGHEST = 1e-12, 0.5
+_ROUGHEST = 0.5
 # These four were set by simulation: see docs/production.md. A miss and a change of rate partly
 # measure the same thing, so the first two keep either from explaining all of it.
 _CLUMP_SHARE, _NOISE_SHARE = 0.7, 0.5
 _ONE_END_ONLY, _STEADY_TREND = 0.2, 0.1
+# Seasons leave no trace in dates a year apart. This gives a quarter of such a year an sd of 19%.
+_SEASONS = 0.012
+# With one stretch, nothing shows how rough it is.
+_UNKNOWN = 0.05
+# Output that grows or shrinks this many times from first to last bends within each stretch too.
+_STEEP, _MOST_BEND, _BEND_DOUBT = 10, 8, 0.015
 
 
 class Roughness:
@@ -42,13 +50,48 @@ class Roughness:
         """Of the stretch that starts at this knot."""
         size = self._knots[stretch + 1].units - self._knots[stretch].units
         # A pause inside the stretch shows at both its ends. One beside it shows at only one.
-        ends = self._breaks[max(0, stretch - 1) : stretch + 1] or [_ROUGHEST]
+        ends = self._breaks[max(0, stretch - 1) : stretch + 1] or [_UNKNOWN]
         breaks = min(ends) + _ONE_END_ONLY * max(ends)
         changes = self._changes[max(0, stretch - 1) : stretch + 1]
         if min(changes, default=0) > 0 or max(changes, default=0) < 0:
             # A rate that rises at both ends, or falls at both, is a trend and hides no pause.
             breaks *= _STEADY_TREND
-        return min(_ROUGHEST, max(_SMOOTHEST, self.clump / max(size, 1) + breaks))
+        floor = _SEASONS * min(1, self._days(stretch) / DAYS_IN["year"]) ** 2
+        breaks += _BEND_DOUBT * self.bend(stretch) ** 2
+        return min(_ROUGHEST, max(floor, self.clump / max(size, 1) + breaks))
+
+    def bend(self, stretch: int) -> float:
+        """Return the change in the log of the rate across a stretch, where the whole is steep."""
+        if not self.is_steep:
+            return 0.0
+        days = self._days(stretch)
+        slopes = [
+            log(self._rate(at + 1) / self._rate(at)) * 2 / (self._days(at) + self._days(at + 1))
+            for at in (stretch - 1, stretch)
+            if 0 <= at < len(self._changes)
+        ]
+        if min(slopes) * max(slopes) <= 0:
+            return 0.0
+        # The gentler of the two ends cannot overshoot. With one end only, half of it is trusted.
+        slope = min(slopes, key=abs) * len(slopes) / 2
+        return max(-_MOST_BEND, min(slope * days, _MOST_BEND))
+
+    @cached_property
+    def is_steep(self) -> bool:
+        """Whether the rate changes by an order of magnitude from the first third to the last."""
+        knots, third = self._knots, max(1, (len(self._knots) - 1) // 3)
+        early, late = (
+            max(0.5, end.units - start.units) / (end.time - start.time)
+            for start, end in ((knots[0], knots[third]), (knots[-1 - third], knots[-1]))
+        )
+        return not 1 / _STEEP < late / early < _STEEP
+
+    def _days(self, stretch: int) -> float:
+        return self._knots[stretch + 1].time - self._knots[stretch].time
+
+    def _rate(self, stretch: int) -> float:
+        units = self._knots[stretch + 1].units - self._knots[stretch].units
+        return max(0.5, units) / self._days(stretch)
 
     def idle_share(self, stretch: int) -> float:
         """How much of the stretch was a pause, if it otherwise ran as fast as one beside it."""

@@ -20,12 +20,13 @@ _WINDOWS = 8
 class Tail:
     """`knots` start at this end, so they run backwards for the forecast."""
 
-    def __init__(self, knots: Sequence[Knot], clump: float) -> None:
+    def __init__(self, knots: Sequence[Knot], clump: float, is_steep: bool) -> None:
         self.knot, self._clump = knots[0], clump
         self._days = [abs(knot.time - self.knot.time) for knot in knots]
         self._units = [abs(knot.units - self.knot.units) for knot in knots]
         span = self._days[-1]
-        nearest = self._days[min(_FEWEST_STRETCHES, len(knots) - 1)]
+        # Where output grows steeply, a mean over several stretches lags far behind.
+        nearest = self._days[1 if is_steep else min(_FEWEST_STRETCHES, len(knots) - 1)]
         self._window = max(nearest, _SHORTEST_WINDOW * span)
         self.rate = max(0.5, self._within(self._window)) / self._window
         """Units a day."""

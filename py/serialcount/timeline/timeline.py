@@ -5,17 +5,25 @@ from collections import Counter
 from itertools import islice
 from math import floor, inf, sqrt
 
-from ..basics.days import DAYS_IN, PERIODS, Days, days_of, iso, periods_over
+from ..basics.days import (
+    DAYS_IN,
+    LAST_DAY,
+    PERIODS,
+    Days,
+    days_of,
+    iso,
+    period_around,
+    periods_over,
+)
 from ..basics.formatting import whole
-from ..diagnostics.date_order import FEWEST_DATES, objection_to, too_few_dates, unrelated_dates
+from ..dating.order import check_count, unrelated_dates
+from ..dating.record import at_one_precision
 from ..errors import Remedy, ScenarioError
 from ..model.sample import Sample
 from ..schema.answers import DateOfSerial, IssuedBy, IssuedIn, Located
 from .curve import Curve, Spread
 from .knots import knots_of_sample, knots_of_table, runs_of
-from .positions import positions_in_sample, positions_in_table, positions_of
-from .record import Record, at_one_precision, is_timetabled, record_of, without_repeats
-from .scatter import scatter_of
+from .positions import positions_in, positions_of
 
 MOST_PERIODS = 40_000
 _FEWEST_BARS = 4
@@ -24,34 +32,23 @@ _SLIVER = 0.2
 
 
 class Timeline:
-    """`sample` has the numbering that leads. Raises ScenarioError if its dates give no rate."""
+    """`sample` has the numbering that leads, and `total` is the median of its count.
 
-    def __init__(self, sample: Sample, level: float) -> None:
-        if objection := objection_to(sample.listed, sample.dates):
-            raise objection
-        self.sample, self.level, dated = sample, level, sample.dated
-        listed = record_of(sample)
-        self.undated = len(sample.dates) - len(listed.serials)
-        _check_count(listed)
-        is_timetable = is_timetabled(listed)
-        is_coarse = listed.dates[0].precision != "day"
-        self.is_table_assumed = dated is None and is_timetable and is_coarse
-        self.dated = dated or ("last" if self.is_table_assumed else "issued")
-        if self.dated == "issued":
-            listed = without_repeats(listed)
-        if is_timetable or self.dated != "issued":
-            self.positions = positions_in_table(sample, listed)
-        else:
-            self.positions = positions_in_sample(sample, listed)
-        record = _without(listed, set(self.positions.strays))
-        _check_count(record)
+    Raises ScenarioError if its dates give no rate.
+    """
 
-        self.scatter, wrong = scatter_of(record)
-        self.wrong = record.pick(wrong)
-        """The serials whose dates lie far from the curve."""
-        if wrong:
-            record = record.pick(sorted(set(range(len(record.serials))) - set(wrong)))
-        self.record = record
+    def __init__(self, sample: Sample, level: float, total: int) -> None:
+        dating = sample.dating
+        if isinstance(dating, ScenarioError):
+            raise dating
+        assert dating
+        self.sample, self.level, self._total, self.dating = sample, level, total, dating
+        self.dated, self.scatter, self.wrong = dating.dated, dating.scatter, dating.wrong
+        self.undated = len(sample.dates) - dating.listed
+        self.positions = positions_in(sample)
+        self.record = record = dating.record.without(set(self.positions.strays))
+        check_count(len(record.serials))
+        self._blur = record.blur / self.positions.step
         if self.scatter:
             # Dates that are a little out of order are dealt out again, earliest to lowest.
             record = at_one_precision(record)
@@ -69,6 +66,9 @@ class Timeline:
             knots = knots_of_table(self._runs, self.dated)
         if len(self._runs) < 2 or knots[0].units == knots[-1].units:
             raise unrelated_dates()
+        if self._blur:
+            doubt = self._blur**2 / 12
+            knots = [knot._replace(units_variance=knot.units_variance + doubt) for knot in knots]
         gap = max(1.0, (places[-1] - places[0]) / len(places))
         self.curve = Curve(knots, self.scatter, gap, level)
         self.known_until = knots[-1].time if self.dated == "first" else self.span.stop
@@ -86,6 +86,8 @@ class Timeline:
 
     def count_by(self, time: float) -> int:
         least, most = self._bounds(time)
+        # The total counts all that were issued by the last date, so the curve cannot pass it.
+        most = min(most, self._total) if time <= self.known_until else most
         return _nearest(min(max(least, self.curve.centre(time)), most))
 
     def at(self, date: str) -> IssuedBy:
@@ -122,11 +124,6 @@ class Timeline:
         enough = (p for p in usable if self.span.length >= _FEWEST_BARS * DAYS_IN[p])
         return next(enough, usable[-1])
 
-    def mean_rate(self, period: str) -> float:
-        """Units in such a period, from the first knot to the last."""
-        first, last = self.curve.before.knot, self.curve.after.knot
-        return (last.units - first.units) / (last.time - first.time) * DAYS_IN[period]
-
     def periods(self, period: str) -> list[IssuedIn]:
         last_day = int(self.known_until) - 1
         spans = list(islice(periods_over(self.span.start, last_day, period), MOST_PERIODS + 1))
@@ -139,6 +136,12 @@ class Timeline:
             )
         return [self._period(days) for days in spans]
 
+    def periods_ahead(self, period: str, until: int, most: int) -> list[IssuedIn]:
+        """Return at most so many forecasts, for the periods after the last date's up to `until`."""
+        start = period_around(int(self.known_until) - 1, period).stop
+        spans = periods_over(start, min(until - 1, LAST_DAY), period)
+        return list(map(self._period, islice(spans, most)))
+
     def _period(self, days: Days) -> IssuedIn:
         start, stop = days
         before, after = self.count_by(start), self.count_by(stop)
@@ -148,10 +151,14 @@ class Timeline:
         high = min(most - least_before, after - before + spread.above)
         if is_forecast := stop > self.known_until:
             # Output may have ended with the last date.
-            so_far = self.curve.between(start, self.known_until)
-            low = min(low, max(0, so_far.low))
+            so_far = (
+                self.curve.between(start, self.known_until).low if start < self.known_until else low
+            )
+            low = min(low, max(0, so_far))
         rise = after - before
-        hidden = self.positions.variance_up_to(after) - self.positions.variance_up_to(before)
+        # An unknown start moves both ends alike, unless the run starts within the period.
+        since = min(after, max(before, self._runs[0].lowest)) if before else 0
+        hidden = self.positions.variance_up_to(after) - self.positions.variance_up_to(since)
         spread = Spread(rise, max(0, rise - low), max(0, high - rise))
         return {
             "start": iso(start),
@@ -161,7 +168,12 @@ class Timeline:
         }
 
     def _bounds(self, time: float) -> tuple[float, float]:
-        """What the dates leave possible, where they are in order and can be taken at their word."""
+        """Return the least and the most that the dates and the total leave possible."""
+        least, most = self._between_dates(time)
+        least, most = max(0, least - self._blur), most + self._blur
+        return (min(least, self._total), most) if time <= self.known_until else (least, most)
+
+    def _between_dates(self, time: float) -> tuple[float, float]:
         if self.scatter:
             return 0, inf
         if self.dated != "issued":
@@ -171,24 +183,12 @@ class Timeline:
         return least, self._runs[begun].lowest - 1 if begun < len(self._runs) else inf
 
     def _time_bounds(self, position: float) -> tuple[float, float]:
-        if self.scatter or self.dated != "issued":
+        if self.scatter or self._blur or self.dated != "issued":
             return -inf, inf
         below = bisect_right(self._runs, position, key=lambda run: run.lowest)
         above = bisect_left(self._runs, position, key=lambda run: run.highest)
         earliest = self._starts[below - 1] if below else -inf
         return earliest, self._stops[above] - 0.5 if above < len(self._runs) else inf
-
-
-def _check_count(record: Record) -> None:
-    """Slips and serials with hidden digits do not count."""
-    if len(record.serials) < FEWEST_DATES:
-        raise too_few_dates(len(record.serials))
-
-
-def _without(record: Record, strays: set[int]) -> Record:
-    if not strays:
-        return record
-    return record.pick([at for at, serial in enumerate(record.serials) if serial not in strays])
 
 
 def _nearest(units: float) -> int:

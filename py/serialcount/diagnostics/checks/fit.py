@@ -1,6 +1,6 @@
 """Warnings that the serials do not look as the scenario says that they should."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import log
 
@@ -17,6 +17,8 @@ _MOST_NAMED = 5
 def fit_warnings(sample: Sample) -> Iterator[ScenarioWarning]:
     if sample.repeated:
         yield _repeats(sample.repeated)
+    if (dating := sample.dates_in_use) and dating.wrong.serials:
+        yield wrong_dates(dating.wrong.serials, list(map(str, dating.wrong.dates)))
     if sample.broken:
         yield from _overruled(sample)
         return
@@ -35,6 +37,22 @@ def fit_warnings(sample: Sample) -> Iterator[ScenarioWarning]:
         )
 
 
+def wrong_dates(serials: Sequence[int], dates: Sequence[str]) -> ScenarioWarning:
+    if len(serials) == 1:
+        message = (
+            f"Serial {serials[0]} does not fit its date, {dates[0]}, so the curve leaves it out. "
+            "Check the date and the serial."
+        )
+    else:
+        pairs = [f"{serial} ({date})" for serial, date in zip(serials, dates, strict=True)]
+        named = ", ".join(pairs[:_MOST_NAMED] + ["…"] * (len(pairs) > _MOST_NAMED))
+        message = (
+            f"{whole(len(serials))} serials do not fit their dates, so the curve leaves them out: "
+            f"{named}. Check the dates and the serials."
+        )
+    return ScenarioWarning("wrong_dates", message)
+
+
 def _repeats(repeated: list[int]) -> ScenarioWarning:
     named = [whole(serial) for serial in dict.fromkeys(repeated)]
     if len(named) > _MOST_NAMED:
@@ -50,7 +68,8 @@ def _overruled(sample: Sample) -> Iterator[ScenarioWarning]:
     if not sample.first_stated and not sample.rulings.not_jumps:
         return
     layout, serials = sample.layouts.most_probable, sample.distinct
-    if sample.first_stated and not layout.late_start and not layout.batches:
+    had_time = sample.layouts.stated.dated and sample.layouts.stated.dated.days_before is not None
+    if sample.first_stated and not (layout.late_start or layout.batches or had_time):
         yield from _offset(lowest_block(sample) if serials else sample)
     joined = set(sample.rulings.not_jumps) - {low for low, _ in layout.blocks}
     if not joined or sample.numbering == "unbroken":

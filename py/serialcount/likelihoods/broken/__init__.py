@@ -2,7 +2,8 @@
 
 Each gap between neighbouring serials is ordinary, inside a batch, or across skipped numbers.
 
-1. steps.py and outliers.py propose what to divide out and what to leave out.
+1. stated.py holds what the user and the dates say. From that, steps.py and outliers.py,
+   readings.py proposes what to divide out and what to leave out.
 2. gaps.py sorts the gaps into bins, and densities.py says how probable each kind of gap is.
 3. structures.py weighs the unknowns that all the gaps share.
 4. counts.py gives the number of units under each, and layouts.py the most probable reading.
@@ -10,8 +11,10 @@ Each gap between neighbouring serials is ordinary, inside a batch, or across ski
 """
 
 from .gaps import Rulings
-from .layouts import PLAIN_FROM, Layout, Layouts, Stated
+from .layouts import Layout, Layouts
+from .readings import PLAIN_FROM
 from .repeats import Repeats
+from .stated import Dated, Stated
 from .units import Units
 
-__all__ = ["PLAIN_FROM", "Layout", "Layouts", "Repeats", "Rulings", "Stated", "Units"]
+__all__ = ["PLAIN_FROM", "Dated", "Layout", "Layouts", "Repeats", "Rulings", "Stated", "Units"]

@@ -150,7 +150,7 @@ def _count(
     trend: Trend,
 ) -> Count:
     floor, ends, shown, missed = sums
-    if start.below or start.room == 1:
+    if start.is_gap and (start.below or start.room == 1):
         shown, missed = shown + 1, missed + start.below
     if shown < 1:
         shown, missed = 1, missed + (1 - shown) * structure.spacing.unseen

@@ -26,6 +26,8 @@ class Start(NamedTuple):
     """How many units surely lie below the lowest serial."""
     room: float = 1
     """How many values the number of further ones can take."""
+    is_gap: bool = True
+    """Whether the units below the lowest serial show the rate of sampling."""
 
 
 class Origin(NamedTuple):
@@ -34,6 +36,8 @@ class Origin(NamedTuple):
     span: Span
     late: bool | None
     """Whether the numbering starts later than that. None leaves it to the serials."""
+    is_issued: bool = False
+    """Whether all the numbers from there were issued, though the sample may begin far later."""
 
 
 class Spacing:
@@ -112,6 +116,8 @@ class Spacing:
             return starts
         skipped = lowest - earliest + 1
         late = p_late * self.skipping(skipped) + _TINY
+        if origin.is_issued:
+            return [*starts, Start(late, False, earliest, below, is_gap=False)]
         starts.append(Start((1 - _P_ROUND_START) * late, True, None, 0, skipped))
         widths = [10**digits for digits in range(2, len(str(lowest)))]
         for each in [width] if width in widths else widths:

@@ -46,17 +46,20 @@ class Bin(NamedTuple):
 class Gaps:
     """The gap of rank i lies between `places` i and i + 1, which are in rising order.
 
-    `known` says by rank whether numbers were skipped in a gap.
+    `known` says by rank whether numbers were skipped in a gap, and `otherwise` for the rest.
     """
 
-    def __init__(self, places: Sequence[int], known: dict[int, bool]) -> None:
+    def __init__(
+        self, places: Sequence[int], known: dict[int, bool | None], otherwise: bool | None = None
+    ) -> None:
         self.lowest, self.highest, self.count = places[0], places[-1], len(places) - 1
         self.lengths = lengths = list(map(sub, places[1:], places))
         ordered = sorted(lengths)
         self._coarse_from = (
             2 ** (_COARSE_FROM * ordered[len(ordered) // 2] if ordered else 0).bit_length()
         )
-        self.width = width = round_width(places, lengths, ordered)
+        may_skip = otherwise is None or any(each is not False for each in known.values())
+        self.width = width = round_width(places, lengths, ordered) if may_skip else 0
         """What the blocks' starts may be multiples of, or 0."""
         tops = enumerate(places[1:] if width else ())
         crossing = (rank for rank, top in tops if (top - 1) % width < lengths[rank])
@@ -74,14 +77,14 @@ class Gaps:
             below, above = places[rank], places[rank + 1]
             crossed = (above - 1) // width - (below - 1) // width if width else 0
             offset = offset_in(above, width) if crossed else 0
-            gap = Bin(1, above - below, known.get(rank), crossed, offset, thin.get(rank))
+            gap = Bin(1, above - below, known.get(rank, otherwise), crossed, offset, thin.get(rank))
             of_round = crossed.bit_length(), offset.bit_length()
             self._keys[rank] = key = self._level(above - below), gap.skipped, of_round, gap.stretch
             groups.setdefault(key, []).append(gap)
         if apart:
             ordered = sorted(gap for rank, gap in enumerate(lengths) if rank not in apart)
         by_key: dict[object, Bin] = {key: _mean(group) for key, group in groups.items()}
-        by_key |= self._by_length(ordered)
+        by_key |= self._by_length(ordered, otherwise)
         self.bins = list(by_key.values())
         self._index = {key: index for index, key in enumerate(by_key)}
 
@@ -116,13 +119,13 @@ class Gaps:
         level = (length * length).bit_length()
         return level + level % 2 if length >= self._coarse_from else level
 
-    def _by_length(self, ordered: Sequence[int]) -> dict[object, Bin]:
+    def _by_length(self, ordered: Sequence[int], skipped: bool | None) -> dict[object, Bin]:
         bins: dict[object, Bin] = {}
         start = 0
         while start < len(ordered):
             level = self._level(ordered[start])
             stop = bisect_left(ordered, isqrt(2**level - 1) + 1, start)
-            bins[level] = Bin(stop - start, sum(ordered[start:stop]) / (stop - start))
+            bins[level] = Bin(stop - start, sum(ordered[start:stop]) / (stop - start), skipped)
             start = stop
         return bins
 

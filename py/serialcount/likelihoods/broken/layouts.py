@@ -1,44 +1,24 @@
 """The ways to read a list of serials, with the probability of each."""
 
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from itertools import filterfalse, pairwise
+from itertools import pairwise
 from math import exp, inf, log
 from typing import NamedTuple
 
-from ...numerics.factor import ENDLESS, Span
+from ...numerics.factor import Span
 from ...numerics.logs import log_sum
-from .counts import Choice, choices
-from .densities import Origin
-from .gaps import Gaps, Rulings
-from .outliers import possible_outliers
+from .counts import Choice
+from .gaps import Gaps
+from .readings import LEAST_READING, Reading, reading_of_summary, readings_of, weighed
 from .screen import looks_plain, looks_plain_enough
-from .steps import Step, place_of, places_of, possible_steps
-from .structures import Allowed, Cell, Structure, Structures
+from .stated import Stated
+from .structures import Structure
 from .trend import Trend
 
-# One evenly sampled run leads for as long as it keeps this probability.
-PLAIN_FROM = 0.2
 # A second reading is shown if it has this probability, and its count is this many times off.
 _PLAUSIBLE, FAR = 0.15, 1.5
-_LEAST_READING, _LEAST_CHOICE = 0.01, 1e-3
-
-
-class Stated(NamedTuple):
-    """What the scenario says of the numbering."""
-
-    first: Span
-    trusted: bool
-    """Whether `first` was stated. If it was only assumed, the numbering may start later."""
-    rulings: Rulings = Rulings()
-    step: int | None = None
-    batches: bool | None = None
-    breaks: bool = True
-    """Whether there may be typos, skipped numbers, a late start and uneven sampling."""
-    dated: bool = False
 
 
 class Layout(NamedTuple):
@@ -59,50 +39,6 @@ class Layout(NamedTuple):
     """The mean of an ordinary gap, in units."""
 
 
-@dataclass
-class Reading:
-    """The serials with one step divided out, and one set of outliers left out."""
-
-    step: int
-    outliers: frozenset[int]
-    serials: Sequence[int]
-    gaps: Gaps
-    structures: Structures
-    log_prior: float
-    """That of its step and its typos."""
-
-    @property
-    def log_weight(self) -> float:
-        return self.log_prior + self.structures.log_evidence
-
-    def choices(self, weight: float, trend: Trend) -> Iterator[Choice]:
-        weighted = self.structures.weighted
-        if self.step > 1 and self.p_plain >= PLAIN_FROM:
-            # So a list in tens gets the answer that it would get in ones.
-            yield self.plain_choice(weight, trend)
-            return
-        least = min(_LEAST_CHOICE, weight * max(share for share, _ in weighted) / 30)
-        for share, structure in weighted:
-            if weight * share > 3 * least:
-                yield from choices(self.gaps, structure, weight * share, least, trend)
-
-    def plain_choice(self, weight: float, trend: Trend) -> Choice:
-        return next(choices(self.gaps, self.structures.plain(), weight, 0, trend))
-
-    @cached_property
-    def p_plain(self) -> float:
-        """The probability that these serials are an even sample of one run."""
-        return self.p_unbroken(Structure.is_plain)
-
-    def p_unbroken(self, wanted: Callable[[Structure], object]) -> float:
-        """Return the probability of a `wanted` structure with no skip and no late start."""
-        weighted = self.structures.weighted
-        return sum((share * each.p_unbroken for share, each in weighted if wanted(each)), 0.0)
-
-    def serial_at(self, place: int | None) -> int | None:
-        return None if place is None else self.serials[0] - self.step * (self.gaps.lowest - place)
-
-
 Found = tuple[Reading, Choice]
 
 
@@ -121,7 +57,7 @@ class Layouts:
         exact: Sequence[int] | None = None,
     ) -> None:
         self.stated, self._count, self._exact = stated, count, exact
-        ruled = set(stated.rulings.strays if stated.breaks and not count else ())
+        ruled = set() if count else stated.strays
         self.ruled_out: list[int] = []
         if ruled or serials[0] < stated.first[0]:
             self.ruled_out = [s for s in serials if s in ruled or s < stated.first[0]]
@@ -136,21 +72,18 @@ class Layouts:
     @cached_property
     def readings(self) -> list[tuple[float, Reading]]:
         """Each with its probability."""
-        found = [reading for step in self._steps() for reading in self._with_step(step)]
-        best, hints = -inf, defaultdict[int, list[Cell]](list)
-        for each in found:
-            peaks = each.structures.climb(hints[each.step], best - each.log_prior)
-            hints[each.step] += peaks
-            best = max(best, each.log_prior + each.structures.best_evidence)
-        for each in found:
-            if each.log_prior + each.structures.best_evidence > best + log(_LEAST_READING):
-                each.structures.spread()
-        total = log_sum([each.log_weight for each in found])
-        return [(exp(each.log_weight - total), each) for each in found]
+        if self._count:
+            return weighed([reading_of_summary(self._serials, self._count, self.stated)])
+        return weighed(list(readings_of(self._serials, self.stated, self._exact)))
+
+    @property
+    def is_table(self) -> bool:
+        """Whether the serials are a maker's table, and no sample at all."""
+        return bool(self.stated.dated and self.stated.dated.is_table and self.stated.breaks)
 
     @property
     def likely(self) -> list[tuple[float, Reading]]:
-        return [(p, reading) for p, reading in self.readings if p > _LEAST_READING]
+        return [(p, reading) for p, reading in self.readings if p > LEAST_READING]
 
     @property
     def log_evidence(self) -> float:
@@ -171,7 +104,8 @@ class Layouts:
         """Whether this is a list from a known start, of which the user has said nothing more."""
         stated, (low, high) = self.stated, self.stated.first
         said = any(stated.rulings) or stated.batches or (stated.step or 1) > 1
-        return low == high and not (self._count or said or self.ruled_out)
+        hurried = stated.dated and (stated.dated.hurried or self.is_table)
+        return low == high and not (self._count or said or hurried or self.ruled_out)
 
     @cached_property
     def p_unbroken(self) -> float:
@@ -200,10 +134,12 @@ class Layouts:
 
     @property
     def has_wide_gap_in_use(self) -> bool:
-        """Whether the user says so of a gap, or states a start far below the lowest block."""
+        """Whether the user or the dates say so of a gap, or a stated start lies far below."""
         stated, layout = self.stated, self.most_probable
         (lowest, top), start = layout.blocks[0], stated.first[1]
-        return bool(stated.rulings.not_jumps) or (stated.trusted and lowest - start > top - lowest)
+        return bool(stated.rulings.not_jumps or stated.dated) or (
+            stated.trusted and lowest - start > top - lowest
+        )
 
     @cached_property
     def found(self) -> list[Found]:
@@ -215,9 +151,27 @@ class Layouts:
     @cached_property
     def most_probable(self) -> Layout:
         """The layout of the counts that lie near the median, which is the answer."""
+        if self.is_table:
+            return self._table_layout()
         middle = median_centre(self.found)
         near = [each for each in self.found if 0.7 < each[1].units.centre / middle < 1 / 0.7]
         return self.layout_of(near)
+
+    def _table_layout(self) -> Layout:
+        """Return the layout of a maker's table. Its gaps are not random, so only dates break it."""
+        stated, serials, step = self.stated, self._serials, self.stated.step or 1
+        known, (low, high) = stated.skips(serials), stated.first
+        had_time = stated.dated is not None and stated.dated.days_before is not None
+        late = known.pop(0, None)
+        late = not (had_time or stated.trusted) if late is None else late
+        cuts = sorted(rank for rank, is_skip in known.items() if is_skip)
+        blocks = [(serials[a], serials[b - 1]) for a, b in pairwise([0, *cuts, len(serials)])]
+        usual = sum(top - bottom for bottom, top in blocks) / max(1, len(serials) - len(blocks))
+        # With no start to count from, the count begins at the table's first row.
+        first = serials[0] if late else min(high, serials[0]) if low < high else low
+        return Layout(
+            blocks, self.ruled_out, late or low < high, first, step, 0, 0, max(1, usual / step / 2)
+        )
 
     def plain_layout(self) -> Layout:
         """Return the textbook's layout."""
@@ -231,6 +185,8 @@ class Layouts:
         Each comes after its probability and its count, the more probable first. `plain` says that
         the answer is the textbook's.
         """
+        if self.is_table:
+            return
         if plain and (self.looks_plain or not 0 < self.p_unbroken < 1 - _PLAUSIBLE):
             return
         middle = median_centre(self.found)
@@ -300,54 +256,9 @@ class Layouts:
         return min(1.0, sum((p * each.p_unbroken(wanted) for p, each in self._whole()), 0.0))
 
     def _whole(self) -> list[tuple[float, Reading]]:
-        if self.ruled_out:
+        if self.ruled_out or self.is_table:
             return []
         return [(p, each) for p, each in self.readings if each.step == 1 and not each.outliers]
-
-    def _steps(self) -> list[Step]:
-        if self.stated.step or self._count or not self.stated.breaks:
-            return [Step(self.stated.step or 1)]
-        if self._exact is None:
-            return possible_steps(self._serials, self.stated.dated)
-        # The stand-ins for serials with hidden digits say nothing of a step.
-        more = len(self._serials) - len(self._exact)
-        return [
-            Step(size, weight - more * log(size))
-            for size, weight in possible_steps(self._exact, self.stated.dated)
-        ]
-
-    def _with_step(self, step: Step) -> Iterator[Reading]:
-        stated, rulings = self.stated, self.stated.rulings
-        named = dict.fromkeys(rulings.not_jumps, False) | dict.fromkeys(rulings.jumps, True)
-        if not stated.breaks or self._count:
-            named = {}
-        joined = [
-            self._serials[at - 1] for at, is_skip in _ranks(self._serials, named) if not is_skip
-        ]
-        genuine = {*rulings.not_strays, *named, *joined}
-        may_have_typos = stated.breaks and not self._count
-        for outliers, log_prior in possible_outliers(self._serials, genuine, may_have_typos):
-            serials = (
-                list(filterfalse(outliers.__contains__, self._serials))
-                if outliers
-                else self._serials
-            )
-            known = dict(_ranks(serials, named))
-            late = known.pop(0, None if stated.breaks and not stated.trusted else False)
-            low, high = stated.first
-            # The run is counted from a number that is on the step.
-            first = low + (serials[0] - low) % step.size
-            places = places_of(serials, first, step.size)
-            if self._count:
-                gaps = Gaps.between(places[0], places[-1], self._count - 1)
-            else:
-                gaps = Gaps(places, {at - 1: is_skip for at, is_skip in known.items()})
-            start = place_of(first, first, step.size)
-            end = high if high == ENDLESS else max(start, place_of(high, first, step.size))
-            allowed = Allowed(Origin((start, end), late), stated.batches, stated.breaks)
-            # A typo's remainder is not the step's to explain.
-            log_prior += step.log_weight + len(outliers) * log(step.size)
-            yield Reading(step.size, outliers, serials, gaps, Structures(gaps, allowed), log_prior)
 
 
 def median_centre(found: Sequence[Found]) -> float:
@@ -359,13 +270,6 @@ def median_centre(found: Sequence[Found]) -> float:
 
 def _weight(found: Sequence[Found]) -> float:
     return sum(choice.units.weight for _, choice in found)
-
-
-def _ranks(serials: Sequence[int], named: dict[int, bool]) -> Iterator[tuple[int, bool]]:
-    for serial, value in named.items():
-        at = bisect_left(serials, serial)
-        if at < len(serials) and serials[at] == serial:
-            yield at, value
 
 
 def _votes(gaps: Gaps, chosen: Sequence[Choice]) -> tuple[list[float], list[float]]:

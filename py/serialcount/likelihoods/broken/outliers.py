@@ -5,6 +5,8 @@ from math import inf, log
 from operator import sub
 from typing import NamedTuple
 
+from ...numerics.factor import Span
+
 _P_TYPO = 0.01
 # A typo at a distance d from the middle of the list has the density 1 / (_TYPO_RANGE d).
 _TYPO_RANGE = 4
@@ -20,27 +22,30 @@ class Outliers(NamedTuple):
     """The log of the prior probability of typos at just these numbers."""
 
 
+NO_OUTLIERS = Outliers(frozenset(), 0.0)
+
+
 def most_outliers(count: int) -> int:
     """Return how many of this many serials can be typos. More need another explanation."""
     return min((count - 1) // 2, 3 + count // 25)
 
 
 def possible_outliers(
-    serials: Sequence[int], genuine: Collection[int], allowed: bool
+    serials: Sequence[int], genuine: Collection[int], fitting: Span
 ) -> list[Outliers]:
     """Return the sets worth weighing: all the isolated serials, the most isolated few, and none.
 
-    `serials` are sorted, and those in `genuine` are known to be right.
+    `serials` are sorted. Those in `genuine`, and in the range `fitting`, are known to be right.
     """
-    count, none = len(serials), Outliers(frozenset(), 0.0)
-    if count < 3 or not allowed:
-        return [none]
+    count = len(serials)
+    if count < 3 or (fitting[0] <= serials[0] and serials[-1] <= fitting[1]):
+        return [NO_OUTLIERS]
     gaps = list(map(sub, serials[1:], serials))
     some = sorted(gaps[:: 1 + count // 1000])
     usual = some[(len(some) - 1) // 2] / log(2)
     least = min(max(3, _NEAREST * count), _MOST_GAPS) * usual
     if max(gaps) < least:
-        return [none]
+        return [NO_OUTLIERS]
     around = [inf, *gaps, inf]
     wide = (rank for rank, gap in enumerate(around[:-1]) if gap >= least)
     isolated = sorted(
@@ -49,11 +54,12 @@ def possible_outliers(
             for rank in wide
             if (distance := min(around[rank], around[rank + 1])) >= least
             and serials[rank] not in genuine
+            and not fitting[0] <= serials[rank] <= fitting[1]
         ),
         reverse=True,
     )[: most_outliers(count)]
 
-    sets, log_weight = [none], 0.0
+    sets, log_weight = [NO_OUTLIERS], 0.0
     for number, (distance, serial) in enumerate(isolated, 1):
         far = max(distance, abs(serial - serials[count // 2]))
         log_weight += log(_P_TYPO * (count - number + 1) / (_TYPO_RANGE * far))

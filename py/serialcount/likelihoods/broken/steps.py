@@ -21,8 +21,9 @@ _UNLIKELY, _CERTAIN = log(0.2), log(1e3)
 _MOST_FROM_ONE = 5
 # They also round long lists to hundreds, so a step of hundreds from 0 never has better odds.
 _AGAINST_ROUNDING = 4
-# Serials with dates are often readings of a counter, which are rounded more often still.
-_LEAST_IF_DATED = log(100)
+# Serials with dates are often readings of a counter, which are rounded more often still. Or
+# somebody looked up every so many thousandth id.
+_LEAST_IF_DATED, _MOST_IF_DATED = log(100), 100
 
 
 class Step(NamedTuple):
@@ -48,7 +49,10 @@ def possible_steps(serials: Sequence[int], dated: bool = False) -> list[Step]:
         log_odds = min(log_odds, _UNLIKELY + (telling - 4) * log(_MOST_FROM_ONE))
     if size % 100 == 0 and serials[len(serials) // 2] % 100 == 0:
         log_odds = min(log_odds, log(_AGAINST_ROUNDING))
-    if log_odds <= (_LEAST_IF_DATED if dated else _UNLIKELY):
+    is_clear = log_odds > _LEAST_IF_DATED and 20 * len(off_step(tested, size)) <= len(tested)
+    if dated and not (is_clear and size <= _MOST_IF_DATED):
+        return [Step(1)]
+    if log_odds <= _UNLIKELY:
         return [Step(1)]
     step = Step(size, log_odds - len(serials) * log(size))
     return [step] if log_odds > _CERTAIN or len(tested) < len(serials) else [Step(1), step]

@@ -13,6 +13,9 @@ from .merging import grouped, pooled
 from .trend import Trend, trend_in
 from .unseen import Mixture, Term
 
+# A term with this many gaps has no doubt of its rate, and with this many ends is a bell curve.
+_CERTAIN, _MANY_ENDS = 1e5, 2
+
 
 class Part(NamedTuple):
     """A term of the likelihood, with what it says of the two ends of the run."""
@@ -37,6 +40,8 @@ class Units:
     @cached_property
     def parts(self) -> list[Part]:
         layouts = self._layouts
+        if layouts.is_table:
+            return [self._of_table()]
         found = layouts.found_with(self._trend) if self._biased else layouts.found
         counts = [choice.units for _, choice in found]
         hidden = self._hidden(median_centre(found), self.kept)
@@ -56,6 +61,19 @@ class Units:
             )
         usual = max(parts, key=lambda part: part.term.log_weight).firsts
         return parts + [Part(Term.matching(c, self.kept, scale), c.top, usual) for c in hidden]
+
+    def _of_table(self) -> Part:
+        """Return the count that a maker's table reaches. Only skipped ranges leave any doubt."""
+        layout = self._layouts.most_probable
+        (lowest, _), skips, first = layout.blocks[0], len(layout.blocks) - 1, layout.first
+        assert first is not None
+        floor = sum((top - bottom) // layout.step + 1 for bottom, top in layout.blocks)
+        floor += (lowest - first) // layout.step
+        term = Term(0, floor, 1, _CERTAIN, 1 / _CERTAIN)
+        if skips:
+            ends = 2 * skips * _MANY_ENDS
+            term = Term(0, floor, ends, _CERTAIN, layout.usual_gap / _MANY_ENDS * _CERTAIN)
+        return Part(term, 1 / _CERTAIN**2, {first: 1})
 
     @cached_property
     def likelihood(self) -> Mixture:

@@ -15,6 +15,7 @@ from ...model.sample import Sample
 from ..kit import blocks
 from ..kit.block_types import Block, Inline
 from ..kit.rounding import rounded_estimate, rounded_runs
+from .dated import earlier_numbers
 from .strip import strip_block
 
 Finding = tuple[str, list[Remedy]]
@@ -105,8 +106,13 @@ def _described(sample: Sample) -> str:
         sentences.append(_shape(layout))
     if layout.strays:
         sentences.append(_typos(layout.strays))
-    if sample.layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1:
-        sentences.append("Some stretches were seen much more often than others.")
+    sentences += filter(None, [earlier_numbers(sample)])
+    if sample.layouts.is_table:
+        sentences.append("The list was read as a maker's table.")
+    elif sample.layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1:
+        by_dates = "The gaps differ widely, but the dates show that the wide ones took time."
+        by_gaps = "Some stretches were seen much more often than others."
+        sentences.append(by_dates if sample.dates_in_use else by_gaps)
     if not sentences and p_as_stated(sample) < PLAIN_FROM:
         sentences.append("The serials are spread too unevenly for a fair draw from one run.")
     return " ".join(sentences)
@@ -221,6 +227,8 @@ def _inferred(sample: Sample) -> Iterator[Finding]:
     if layout.late_start and layout.blocks[0][0] not in rulings.jumps:
         text = f"The numbering starts near {likely_start(layout)}."
         yield text, [Remedy("Count from 1", {"first": 1})]
+    elif earlier_numbers(sample):
+        yield "The count starts at 1.", [Remedy("The start is unknown", {"first": "unknown"})]
     for serial in layout.strays:
         if serial < sample.first[0]:
             text = f"{serial} was left out, as it is below the first serial."

@@ -16,7 +16,7 @@ from ..kit.blocks import first_chart, note, with_results_under
 from ..kit.brief import Brief
 from ..kit.headline import figures_table, headline, number_of, warning_blocks
 from ..kit.thinning import seen
-from . import belief, bias, details, groups, numbering, unused_numbers
+from . import belief, bias, dated, details, groups, numbering, unused_numbers
 from .brief import brief
 from .inputs import inputs_table
 
@@ -84,6 +84,10 @@ class Presenter(ABC, Generic[Kind]):
 
 
 class _SinglePresenter(Presenter[Single]):
+    def _estimate(self) -> list[Block]:
+        lines = super()._estimate()
+        return lines if self.analysis.existing else dated.dated_headline(self.analysis, lines)
+
     def _charts(self) -> Regions:
         single, sample = self.analysis, self.analysis.sample
         if not sample.first_known or sample.broken:

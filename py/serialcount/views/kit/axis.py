@@ -143,7 +143,7 @@ def compact(n: int) -> str:
     return grouped(n)
 
 
-def from_zero(title: str, values: list[float], scale: str = "share", ticks: int = 4) -> Axis:
+def from_zero(title: str, values: Iterable[float], scale: str = "share", ticks: int = 4) -> Axis:
     """An upright axis with a little room above the highest value."""
     top = max(values, default=0)
     return Axis(title, 0, top * 1.14 if top > 1e-300 else 1, scale, ticks)

@@ -1,10 +1,13 @@
-"""The three panels of "Over time". Each reads its own field, so that a slip in it stays there."""
+"""The three panels of "Over time". Each reads its own field, so that a mistake stays there."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from ...analysis import Analysis
+from ...basics.days import days_of
 from ...drafts.conversion import values_of
 from ...drafts.types import Draft
+from ...errors import ScenarioError
 from ...model.scenario import Settings
 from ...schema.keys import checked
 from ...timeline import Timeline
@@ -15,7 +18,7 @@ from ..kit.headline import warning_blocks
 from . import charts, sentences
 
 # The answer above says these already.
-_SAID = ("repeats", "broken_numbering")
+_SAID = ("repeats", "broken_numbering", "wrong_dates")
 
 
 def curve_panel(analysis: Analysis, draft: Draft) -> list[Block]:
@@ -24,13 +27,25 @@ def curve_panel(analysis: Analysis, draft: Draft) -> list[Block]:
         return [blocks.note(over_time.objection.message)]
     settings = replace(_settings(analysis, draft, "period"), at=(), when=())
     found = over_time.asked(settings)
+    until = _furthest_asked(analysis, draft, over_time.timeline)
     return [
         sentences.overview(found, settings),
         *warning_blocks([warning for warning in found.warnings if warning.code not in _SAID]),
-        charts.curve_block(found, settings),
-        *charts.periods_blocks(found, settings),
+        charts.curve_block(found, settings, until),
+        *charts.periods_blocks(found, settings, until),
+        sentences.start_note(found),
         *sentences.delay_note(found),
     ]
+
+
+def _furthest_asked(analysis: Analysis, draft: Draft, timeline: Timeline) -> int:
+    """Return the last day that a question is about. A bad question is refused in its own panel."""
+    dates: list[str] = []
+    with suppress(ScenarioError):
+        dates += _settings(analysis, draft, "at").at
+    with suppress(ScenarioError):
+        dates += [timeline.when(each)["median"] for each in _settings(analysis, draft, "when").when]
+    return max((days_of(date).stop for date in dates), default=0)
 
 
 def at_panel(analysis: Analysis, draft: Draft) -> list[Block]:

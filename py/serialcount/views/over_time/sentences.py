@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from ...basics.days import days_of, in_words
 from ...basics.formatting import grouped, grouped_runs, stated_percent
 from ...model.scenario import Settings
 from ...schema.answers import DateOfSerial, IssuedBy, IssuedIn
@@ -14,6 +15,10 @@ from ..kit.rounding import rounded_estimate, rounded_runs
 
 _MOST_ROWS = 400
 _FORECAST = " This is a forecast: it assumes that output goes on at about its latest rate."
+_STEADY = "About {rate} {noun} a {period} on average, from {first} to {last}."
+_RISING = "About {rate} {noun} a {period}, up from {earlier} in {date}."
+_FALLING = "About {rate} {noun} a {period}, down from {earlier} in {date}."
+_RANGE = "{level} probability of {low} to {high}."
 
 
 def period_name(row: IssuedIn, period: str) -> str:
@@ -24,12 +29,44 @@ def period_name(row: IssuedIn, period: str) -> str:
 
 
 def overview(found: Production, settings: Settings) -> Block:
-    timeline, period = found.timeline, found.period
-    first, last = min(timeline.record.dates), max(timeline.record.dates)
-    rate = timeline.mean_rate(period)
-    shown = grouped(int(float(f"{rate:.2g}"))) if rate >= 10 else f"{rate:.2g}"
-    text = f"About {shown} {settings.noun} a {period} on average, from {first} to {last}."
-    return blocks.text(text, style="claim")
+    """Return the rate, with its trend and its range."""
+    rate, dates = found.rate, found.timeline.record.dates
+    figure = blocks.figure("production.rate", rate, _rough(rate["median"]))
+    figure["also"] = "rate"
+    values: dict[str, Inline] = {
+        "rate": figure,
+        "noun": settings.noun,
+        "period": rate["period"],
+        "level": stated_percent(settings.level),
+        "low": _rough(rate["interval"][0]),
+        "high": _rough(rate["interval"][1]),
+    }
+    if earlier := rate.get("earlier"):
+        values |= {"earlier": _rough(earlier["median"]), "date": in_words(days_of(earlier["date"]))}
+        sentence = _RISING if earlier["median"] < rate["median"] else _FALLING
+    else:
+        values |= {"first": in_words(min(dates)), "last": in_words(max(dates))}
+        sentence = _STEADY
+    return blocks.text(*blocks.filled(f"{sentence} {_RANGE}", **values), style="claim")
+
+
+def _rough(rate: float) -> str:
+    if rate < 10:
+        return f"{rate:.2g}"
+    # Two digits are too few where the first is 1.
+    return grouped(int(float(f"{rate:.{3 if f'{rate:e}'[0] == '1' else 2}g}")))
+
+
+def start_note(found: Production) -> Block:
+    """Return where the counts start, which is the same for the curve and the total."""
+    positions, sample = found.timeline.positions, found.timeline.sample
+    first = sample.layouts.most_probable.first if sample.broken else positions.first
+    if first is None or not (sample.broken or sample.first_known):
+        lowest = positions.jumps[0].above if positions.jumps else positions.first
+        return blocks.note(
+            f"The start is unknown, so the curve and the total count from just below {lowest}."
+        )
+    return blocks.note(f"The curve and the total both count from serial {first}.")
 
 
 def by_date(rows: Sequence[IssuedBy], settings: Settings) -> list[Block]:

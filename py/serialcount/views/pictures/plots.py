@@ -73,7 +73,7 @@ def plot_production(found: Production, settings: Settings, given: Any) -> Any:
         if points:
             moments, heights = [_moment(x) for x, _ in points], [y for _, y in points]
             axes.plot(moments, heights, style, color=COLOURS[role], label=label)
-    axes.set(xlabel="Date", ylabel=curve.title)
+    axes.set(xlabel="Date", ylabel=curve.title, yscale="log" if curve.is_log else "linear")
     short_dates = import_module("matplotlib.dates").ConciseDateFormatter
     axes.xaxis.set_major_formatter(short_dates(axes.xaxis.get_major_locator()))
     return _finished(axes, [plain_text(overview(found, settings))])

@@ -1,13 +1,12 @@
 """The serials that have a date, in order, and what kind of list they make."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..basics.days import Days, days_of, period_around
-from ..basics.hidden_digits import PartlyHidden
-from ..model.sample import Sample
+from ..basics.hidden_digits import PartlyHidden, any_hidden
 
 _MOST_IN_TABLE = 2000
 
@@ -17,9 +16,18 @@ class Record(NamedTuple):
 
     serials: list[int]
     dates: list[Days]
+    blur: int = 0
+    """How many numbers a serial with hidden digits could be, at most."""
 
     def pick(self, places: Sequence[int]) -> "Record":
-        return Record([self.serials[at] for at in places], [self.dates[at] for at in places])
+        return Record(
+            [self.serials[at] for at in places], [self.dates[at] for at in places], self.blur
+        )
+
+    def without(self, serials: Collection[int]) -> "Record":
+        if not serials:
+            return self
+        return self.pick([at for at, serial in enumerate(self.serials) if serial not in serials])
 
     @property
     def middles(self) -> list[float]:
@@ -27,17 +35,45 @@ class Record(NamedTuple):
         return list(map(middle_of.__getitem__, self.dates))
 
 
-def record_of(sample: Sample) -> Record:
-    """A repeated serial keeps its repeats, which in a maker's table are years of no output."""
-    serials, dates = sample.listed, sample.dates
+def record_of(
+    listed: Sequence[int], stand_ins: Sequence[int], dates: Sequence[str | None]
+) -> Record:
+    """Return the dated serials. `stand_ins` has a number for each, even where digits are hidden.
+
+    A repeated serial keeps its repeats, which in a maker's table are years of no output.
+    """
     days = {text: days_of(text) for text in set(dates) if text}
     places = [at for at, text in enumerate(dates) if text]
-    if sample.has_hidden_digits:
-        places = [at for at in places if not isinstance(serials[at], PartlyHidden)]
-    if len(sample.distinct) < len(serials):
+    serials, blur = listed, 0
+    if any_hidden(listed):
+        # A range that is wide beside the whole list says nothing of where its serial lies.
+        widest = (max(stand_ins) - min(stand_ins)) // 2
+        places = [at for at in places if _width(listed[at]) <= widest]
+        blur = max((_width(listed[at]) for at in places), default=0)
+        serials = _in_date_order(listed, stand_ins, dates)
+    if len(set(serials)) < len(serials):
         places.sort(key=lambda at: dates[at] or "")
     places.sort(key=serials.__getitem__)
-    return Record([serials[at] for at in places], [days[dates[at] or ""] for at in places])
+    return Record([serials[at] for at in places], [days[dates[at] or ""] for at in places], blur)
+
+
+def _width(serial: int) -> int:
+    return serial.width if isinstance(serial, PartlyHidden) else 0
+
+
+def _in_date_order(
+    listed: Sequence[int], stand_ins: Sequence[int], dates: Sequence[str | None]
+) -> list[int]:
+    """Return the stand-ins, with those of each range dealt out in the order of their dates."""
+    rows = defaultdict(list)
+    for at, serial in enumerate(listed):
+        rows[serial, _width(serial)].append(at)
+    serials = list(stand_ins)
+    for same in rows.values():
+        by_date = sorted(same, key=lambda at: dates[at] or "")
+        for at, serial in zip(by_date, sorted(stand_ins[at] for at in same), strict=True):
+            serials[at] = serial
+    return serials
 
 
 def without_repeats(record: Record) -> Record:
@@ -60,7 +96,7 @@ def at_one_precision(record: Record) -> Record:
     rounded = {days: period_around(days.start, usual) for days in counts}
     places = [at for at, days in enumerate(record.dates) if days.length <= rounded[days].length]
     kept = record.pick(places)
-    return Record(kept.serials, [rounded[days] for days in kept.dates])
+    return kept._replace(dates=[rounded[days] for days in kept.dates])
 
 
 def is_timetabled(record: Record) -> bool:

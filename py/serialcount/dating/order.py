@@ -9,8 +9,8 @@ from math import comb, factorial, prod, sqrt
 from ..basics.days import days_of
 from ..errors import ScenarioError
 
-FEWEST_DATES = 5
-"""Four shuffled dates fall in order once in 24 times, which is too often to trust."""
+FEWEST_TESTED = 5
+"""Four shuffled dates fall in order once in 24 times, so fewer than this are taken on trust."""
 
 _MOST_TESTED = 2000
 _CHANCE = 0.01
@@ -20,10 +20,16 @@ _FEW = 30
 # that it spans. For shuffled dates the figure is a half. A correlation of about 0.87 gives this.
 _CLOSE = 0.17
 _RESTARTS_BELOW, _MOST_OVERLAP = 0.62, 0.1
+_ONE_DATE = {
+    "day": "All the dates fall within one day, {date}, so they show no rate. Add a serial from "
+    "another day.",
+    "month": "All the dates are the same month, {date}, so they show no rate. Give their days.",
+    "year": "All the dates are the same year, {date}, so they show no rate. Give their months.",
+}
 
 
 class UnrelatedDatesError(ScenarioError):
-    """There are enough dates, but they are not those of issue."""
+    """There are enough dates, but they do not show when the serials were issued."""
 
 
 def unrelated_dates() -> UnrelatedDatesError:
@@ -34,23 +40,41 @@ def unrelated_dates() -> UnrelatedDatesError:
     )
 
 
-def objection_to(serials: Sequence[int], dates: Sequence[str | None]) -> ScenarioError | None:
-    """Why these ISO dates give no rate, if they give none."""
+def objection_to(
+    serials: Sequence[int], dates: Sequence[str | None], on_trust: bool = True
+) -> ScenarioError | None:
+    """Return why these ISO dates give no rate, if they give none.
+
+    `on_trust` accepts dates that are too few to test, if they are in order.
+    """
     dated, given = list(compress(serials, dates)), list(filter(None, dates))
     # An even selection says as much as a million would.
     step = len(dated) // _MOST_TESTED + 1
-    if (count := len(set(dated[::step]))) < FEWEST_DATES:
-        return too_few_dates(count)
-    times = [days_of(date).middle for date in given[::step]]
+    count, days = len(set(dated[::step])), list(map(days_of, given[::step]))
+    if count < (2 if on_trust else FEWEST_TESTED):
+        return _too_few(count)
+    if len(set(given)) == 1:
+        return UnrelatedDatesError("dates", _ONE_DATE[days[0].precision].format(date=given[0]))
+    times = [each.middle for each in days]
+    # Several receipts from each of a few visits are as few dates.
+    are_visits = len(set(days)) < FEWEST_TESTED and all(each.length == 1 for each in days)
+    if on_trust and (count < FEWEST_TESTED or are_visits):
+        by_serial = [time for _, time in sorted(zip(dated[::step], times, strict=True))]
+        if by_serial == sorted(times):
+            return None
     return None if follow(dated[::step], times) else unrelated_dates()
 
 
-def too_few_dates(count: int) -> ScenarioError:
-    return ScenarioError(
-        "dates",
-        f"A rate needs at least {FEWEST_DATES} different serials with dates, and there "
-        f"{'is' if count == 1 else 'are'} {count}. Fewer could fall in order by chance. Add more.",
-    )
+def check_count(count: int) -> None:
+    """Refuse a rate from this many dated serials, if they are too few."""
+    if count < 2:
+        raise _too_few(count)
+
+
+def _too_few(count: int) -> ScenarioError:
+    if count == 1:
+        return ScenarioError("dates", "A rate needs two serials with dates, and there is one.")
+    return ScenarioError("dates", "A rate needs two serials with dates. Give more of them.")
 
 
 def continue_each_other(lists: Sequence[Sequence[int]]) -> bool:
@@ -85,7 +109,7 @@ def follow(serials: Sequence[int], times: Sequence[float]) -> bool:
     for serial, time in zip(serials, times, strict=True):
         earliest[serial] = min(time, earliest.get(serial, time))
     by_serial = [earliest[serial] for serial in sorted(earliest)]
-    if len(by_serial) < FEWEST_DATES or min(by_serial) == max(by_serial):
+    if len(by_serial) < FEWEST_TESTED or min(by_serial) == max(by_serial):
         return False
     ordered = sorted(by_serial)
     places = [(bisect_left(ordered, t), bisect_right(ordered, t) - 1) for t in by_serial]

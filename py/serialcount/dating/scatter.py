@@ -6,13 +6,15 @@ from math import sqrt
 from operator import le
 from typing import NamedTuple
 
-from ..diagnostics.date_order import FEWEST_DATES, longest_in_order
+from .order import FEWEST_TESTED, longest_in_order
 from .record import Record
 
 _WRONG_BEYOND = 4
 """Standard deviations of the scatter."""
 _LONE_BEYOND = 5
 """Times the span of all the other dates."""
+# So few serials at either end are far from the rest if so many of the nearby gaps lie between.
+_MOST_FAR, _FAR_BEYOND, _NEARBY = 3, 10, 10
 
 
 class Scatter(NamedTuple):
@@ -23,6 +25,35 @@ class Scatter(NamedTuple):
 
 
 def scatter_of(record: Record) -> Scatter:
+    """Return how far the dates scatter, and the places of those that are wrong."""
+    count = len(record.serials)
+    places = range(_far_and_out_of_order(record, -1), count - _far_and_out_of_order(record, 1))
+    if len(places) == count:
+        return _scatter_of(record)
+    sd, wrong = _scatter_of(record.pick(places))
+    return Scatter(
+        sd, [*range(places[0]), *(places[at] for at in wrong), *range(places.stop, count)]
+    )
+
+
+def _far_and_out_of_order(record: Record, side: int) -> int:
+    """Count the highest serials (the lowest, for `side` -1) that are far out in number alone.
+
+    In a short list, their dates would otherwise pass for scatter.
+    """
+    reach = _MOST_FAR + _NEARBY + 1
+    outermost = slice(reach) if side < 0 else slice(None, -reach - 1, -1)
+    serials = [side * serial for serial in record.serials[outermost]]
+    times = [side * time for time in record.middles[outermost]]
+    for far in range(min(_MOST_FAR, len(serials) - FEWEST_TESTED), 0, -1):
+        usual = (serials[far] - serials[-1]) / (len(serials) - far - 1)
+        is_far = serials[far - 1] - serials[far] > _FAR_BEYOND * usual
+        if is_far and max(times[:far]) < max(times[far:]):
+            return far
+    return 0
+
+
+def _scatter_of(record: Record) -> Scatter:
     """Each date outside the longest run in order has a distance from that run, which shows both."""
     times = record.middles
     in_order: Sequence[int] = range(len(times))
@@ -65,7 +96,7 @@ def scatter_of(record: Record) -> Scatter:
 def _without_lone_ends(in_order: Sequence[int], record: Record) -> Sequence[int]:
     """A wrong year on the first or the last serial can be in order, and still be far out."""
     dates = record.dates
-    while len(in_order) > FEWEST_DATES:
+    while len(in_order) > FEWEST_TESTED:
         first, second, *_, last_but_one, last = (
             dates[at] for at in (*in_order[:2], *in_order[-2:])
         )

@@ -1,0 +1,88 @@
+"""What dates change in the headline."""
+
+from ...analysis.single import Single
+from ...basics.days import DAYS_IN, in_words
+from ...basics.formatting import decimal, grouped, stated_percent
+from ...model.sample import Sample
+from ...numerics.factor import ENDLESS
+from ..kit import blocks
+from ..kit.block_types import Block
+from ..kit.rounding import rounded_estimate
+
+# The sample begins late if this many usual gaps lie below it.
+_FAR_BELOW = 5
+_YEARS_BEFORE = "The count starts at 1, as the earlier numbers would take just {years} years."
+_MONTHS_BEFORE = "The count starts at 1, as the earlier numbers would take just {months} months."
+
+
+def dated_headline(single: Single, lines: list[Block]) -> list[Block]:
+    """Return the headline and its range, reworded for a maker's table or an unknown start."""
+    sample, (first, claim) = single.sample, lines
+    dating = sample.dates_in_use
+    if not dating or first["type"] != "text" or claim["type"] != "text":
+        return lines
+    layout = sample.layouts.most_probable if sample.broken else None
+    record = dating.record.without(set(layout.strays if layout else ()))
+    since, until = in_words(min(record.dates)), in_words(max(record.dates))
+    if layout and dating.is_table and len(layout.blocks) == 1:
+        total = first["parts"][1]
+        assert isinstance(total, dict)
+        values = {"total": total | {"text": grouped(single.figures["median"])}}
+        sentence = (
+            "{total} {noun} between {since} and {until}"
+            if layout.late_start
+            else "{total} {noun} by {until}"
+        )
+        headline = blocks.filled(
+            sentence, noun=single.settings.noun, since=since, until=until, **values
+        )
+        said = "This is as far as the table goes. It is no estimate from a sample."
+        return [
+            blocks.text(*headline, style="headline long"),
+            blocks.text(said, *claim["parts"][3:], style="claim"),
+        ]
+    is_unknown = layout.first is None if layout else not sample.first_known
+    # A stated range for the start says enough of it.
+    if not is_unknown or sample.first[0] < sample.first[1] < ENDLESS:
+        return lines
+    known = record.serials[-1] - record.serials[0]
+    if layout:
+        inside = sum(high - low for low, high in layout.blocks) / layout.step
+        known = round(
+            min(known / layout.step, inside + 2 * (len(layout.blocks) - 1) * layout.usual_gap)
+        )
+    headline = blocks.filled(
+        "{known} {noun} between {since} and {until}",
+        known=blocks.figure(
+            "between_dates",
+            known,
+            grouped(rounded_estimate(known, (known * 9 // 10, known * 11 // 10))),
+        ),
+        noun=single.settings.noun,
+        since=since,
+        until=until,
+    )
+    rest = blocks.filled(
+        "The start is unknown. If the run began just before these dates, it has about {total} in "
+        "all, with {level} probability of {range}.",
+        total=first["parts"][1],
+        level=stated_percent(single.settings.level),
+        range=claim["parts"][1],
+    )
+    return [
+        blocks.text(*headline, style="headline long"),
+        blocks.text(*rest, *claim["parts"][3:], style="claim"),
+    ]
+
+
+def earlier_numbers(sample: Sample) -> str:
+    """Return why the numbers far below the sample are counted, if the dates are the reason."""
+    dated, layout = sample.layouts.stated.dated, sample.layouts.most_probable
+    if not dated or dated.days_before is None or layout.late_start or sample.first_stated:
+        return ""
+    below = (layout.blocks[0][0] - sample.first[0]) / layout.step
+    if below < _FAR_BELOW * layout.usual_gap:
+        return ""
+    if (years := dated.days_before / DAYS_IN["year"]) >= 2:
+        return _YEARS_BEFORE.format(years=decimal(years, 1))
+    return _MONTHS_BEFORE.format(months=decimal(12 * years, 1))
