@@ -80,8 +80,9 @@ def test_no_key_is_ignored_in_silence(data):
         if lead == lead_without and not is_named:
             ignored.append((key, beside))
     # These only say what already holds: no serial is repeated, an unbroken run has no breaks, and
-    # a summary with a stated start is one run.
+    # a summary with a stated start is one run. A serial that fits its date is no typo.
     is_met = {("not_strays", "numbering"), ("not_jumps", "numbering"), ("numbering", "first")}
+    is_met.add(("not_strays", "dates"))
     if data != "count":
         is_met.remove(("numbering", "first"))
     assert [pair for pair in ignored if pair[0] != "repeats" and pair not in is_met] == []

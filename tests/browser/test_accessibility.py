@@ -100,8 +100,8 @@ def test_the_skip_link_leads_to_a_heading_and_then_to_the_chart(new_app, site):
 
 def test_the_opening_screen_has_few_controls(app):
     controls = app.page.locator(":is(a, button, input, select, textarea, summary):visible")
-    assert controls.count() <= 29
-    assert app.page.locator("details:not(.menu) > summary:visible").count() == 4
+    assert controls.count() <= 30
+    assert app.page.locator("details:not(.menu) > summary:visible").count() == 5
 
 
 def test_at_double_zoom_the_answer_stays_in_sight(app):

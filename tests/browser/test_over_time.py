@@ -53,7 +53,7 @@ def test_a_fresh_start_each_year_is_one_press_from_the_total(app):
     rows = (f"{s - earlier[d[:4]]},{d}" for s, d in zip(serials, dates, strict=True))
     app.type("Serial numbers", "\n".join(["Serial,Date", *rows]))
     app.page.get_by_role("button", name="The numbering restarts each year").first.click()
-    low, high = app.settle().result("interval")
+    low, high = app.settle().result("headline.interval")
     assert low <= len(DAYS) <= high
     app.page.select_option('[name="dates_of"]', "2018")
-    assert "from 2018-" in app.settle().text(".over-time")
+    assert " 2018" in app.settle().text(".over-time .claim")

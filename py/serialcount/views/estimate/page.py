@@ -135,7 +135,9 @@ class Page(View):
         return analysis_of(scenario_of(cast(Draft, draft), reading), notes, sample_of)
 
     def panel(self, name: str, draft: Draft) -> list[Block]:
-        return presenter_of(self._analysis).named(PANELS[name].show(self._analysis.lead, draft))
+        presenter = presenter_of(self._analysis)
+        shown = presenter.named(PANELS[name].show(self._analysis.lead, draft))
+        return shown + presenter.stated_figures() if name == "figures" else shown
 
     def story(self, draft: Draft, move: str, values: Sequence[float]) -> Scene:
         """No move gives the whole story. It keeps its state while its numbers stay the same."""

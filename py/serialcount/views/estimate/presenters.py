@@ -1,20 +1,21 @@
 """How each kind of analysis is shown, on the page and in the terminal."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
 from ...analysis.base import Analysis, OnePosterior
 from ...analysis.parts import Parts
 from ...analysis.series import Series
 from ...analysis.single import Single
+from ...basics.formatting import grouped
 from ...basics.limits import MOST_PARTS
-from ...errors import Remedy
+from ...errors import Remedy, ScenarioWarning
 from ..kit import curves
 from ..kit.block_types import Block, ChartBlock
-from ..kit.blocks import first_chart, note, with_results_under
+from ..kit.blocks import filled, first_chart, note, text, with_results_under
 from ..kit.brief import Brief
-from ..kit.headline import figures_table, headline, number_of, warning_blocks
+from ..kit.headline import figures_table, headline, number_of, shown, warning_blocks
 from ..kit.thinning import seen
 from . import belief, bias, dated, details, groups, numbering, unused_numbers
 from .brief import brief
@@ -44,6 +45,24 @@ class Presenter(ABC, Generic[Kind]):
     def figures(self) -> list[Block]:
         return [figures_table(self.analysis.figures, self.analysis.settings.level)]
 
+    def stated_figures(self) -> list[Block]:
+        """Return the figures of the stated model, where another one leads."""
+        if self.analysis is self.asked:
+            return []
+        figures, settings = self.asked.figures, self.asked.settings
+        table = figures_table(figures, settings.level, "Read as one unbroken run")
+        if "p_exceeds" not in figures or settings.exceeds is None:
+            return [table]
+        sentence = filled(
+            "Read as one unbroken run, the probability of more than {limit} is {probability}.",
+            limit=grouped(settings.exceeds),
+            probability=shown("p_exceeds", figures),
+        )
+        return [table, text(*sentence)]
+
+    def warnings(self) -> Sequence[ScenarioWarning]:
+        return self.analysis.warnings
+
     def alternative(self) -> list[Block]:
         found = self.asked.second_reading
         return numbering.second_reading(found) if found else []
@@ -55,9 +74,9 @@ class Presenter(ABC, Generic[Kind]):
         """That of the posterior."""
         return first_chart(self._charts()["chart"])
 
-    def named(self, shown: list[Block]) -> list[Block]:
+    def named(self, blocks: list[Block]) -> list[Block]:
         """With each result named by its place in the answer."""
-        return shown if self.analysis is self.asked else with_results_under("if_broken", shown)
+        return blocks if self.analysis is self.asked else with_results_under("if_broken", blocks)
 
     def other_combination(self) -> tuple[str, Remedy] | None:
         """A question about named lists, where the layout alone could not say how they combine."""
@@ -68,11 +87,11 @@ class Presenter(ABC, Generic[Kind]):
         return {
             "headline": self.headline(),
             "alternative": self.alternative(),
-            "warnings": warning_blocks(self.analysis.warnings),
+            "warnings": warning_blocks(self.warnings()),
             "inputs": [inputs_table(self.analysis)],
             "numbering": numbering.strips(self.asked),
             "caveat": list(map(note, numbering.caveats(self.asked))),
-            **{name: self.named(shown) for name, shown in self._charts().items()},
+            **{name: self.named(blocks) for name, blocks in self._charts().items()},
         }
 
     @abstractmethod
@@ -88,6 +107,13 @@ class _SinglePresenter(Presenter[Single]):
         lines = super()._estimate()
         return lines if self.analysis.existing else dated.dated_headline(self.analysis, lines)
 
+    def warnings(self) -> Sequence[ScenarioWarning]:
+        single = self.analysis
+        if single is self.asked or not single.sample.first_stated:
+            return single.warnings
+        # No reading may move a stated start, so the doubt about it still stands.
+        return [*single.warnings, *(w for w in self.asked.warnings if w.code == "offset")]
+
     def _charts(self) -> Regions:
         single, sample = self.analysis, self.analysis.sample
         if not sample.first_known or sample.broken:
@@ -98,16 +124,16 @@ class _SinglePresenter(Presenter[Single]):
 
     def details(self) -> list[Block]:
         single = self.analysis
-        shown = belief.comparison(single)
+        blocks = belief.comparison(single)
         if single.has_bias_posterior:
-            shown.append(bias.bias_sentence(single.bias, single.settings.level))
+            blocks.append(bias.bias_sentence(single.bias, single.settings.level))
         if not single.sample.can_plan:
-            return shown
+            return blocks
         if single.has_ends:
-            shown += [details.end_sentence(single, key) for key in single.ends]
+            blocks += [details.end_sentence(single, key) for key in single.ends]
         if single.settings.within is not None:
-            shown += details.planning_panel(single)
-        return shown + (details.classical_panel(single) if single.sample.plain else [])
+            blocks += details.planning_panel(single)
+        return blocks + (details.classical_panel(single) if single.sample.plain else [])
 
 
 class _PartsPresenter(Presenter[Parts]):

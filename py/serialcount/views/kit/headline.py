@@ -33,14 +33,14 @@ _FIGURES = {
 def headline(
     figures: Summary, settings: Settings, suffix: str = "", central: bool = False
 ) -> list[Block]:
-    """Return the estimate and its one range, rounded. The exact figures go with them.
+    """Return the estimate and its range, rounded. The exact figures go with them.
 
-    The range is the high-mass set, unless `central` asks for the central interval or the set is
-    in several pieces.
+    The range is the high-mass set, unless `central` asks for the central interval. Inferred
+    numbering needs that, as its high-mass set can be in several pieces.
     """
     median, held, interval = figures["median"], figures.get("high_mass_set"), figures["interval"]
     unshown = []
-    if held and len(held) == 1 and not central:
+    if held and not central:
         runs = rounded_runs(held)
         # Where the range starts at the least that is possible, rounding down would pass it.
         if held[0][0] == figures.get("mode"):
