@@ -79,7 +79,7 @@ def test_series_with_their_own_settings_travel_in_links_and_files(app):
 
 def test_blocks_are_proposed_and_can_be_edited(app):
     serials = ",".join(map(str, [*range(5, 200, 13), *range(5003, 5200, 13)]))
-    app.follow(f"#v=2&serials={serials}&step=1")
+    app.follow(f"#serials={serials}&step=1")
     app.unfold("How they were numbered").choose("Several runs of numbers?", "blocks")
     assert [row["max"] for row in app.result("series")] == [187, 5198]
     app.type("Serials at which blocks start", "100, 5001")

@@ -89,6 +89,17 @@ def test_ids_that_double_are_all_kept():
     assert ["log scale" in chart["y"]["title"] for chart in charts] == [True, True]
 
 
+def test_a_sudden_success_is_told_as_growth():
+    serials = [12, 40, 77, 130, 171, 52_000, 260_000, 410_000]
+    dates = list(map(iso, [0, 128, 271, 407, 533, 607, 720, 852]))
+    assert "the wide ones took time" in words(page(serials, dates)["headline"][2])
+    assert "up from" in words(page(serials, dates, "over-time")[0])
+
+
+def test_a_rate_that_is_known_closely_has_no_range():
+    assert words(page(STEADY, dated(STEADY), "over-time")[0]).endswith("to 27 July 2018.")
+
+
 def test_steep_growth_is_followed_more_closely_than_by_a_straight_line():
     def issued(day):
         return round(50 * exp(day / 300))

@@ -170,7 +170,7 @@ class Series(Analysis):
 
     @cached_property
     def rows(self) -> list[SeriesRow]:
-        """Each series' own figures, with its pooled ones where it has those."""
+        """Return each series' own figures, with its pooled ones where it has those."""
         leads, rows = self.lead is self or self.is_pooled, []
         for name, _ in self.members.included:
             row = self._each[name].row if name in self._each else None

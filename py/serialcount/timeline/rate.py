@@ -20,9 +20,9 @@ def rate_of(timeline: Timeline, period: str) -> Rate:
     early = max(1, bisect_right(times, times[0] + quarter) - 1)
     late = min(last - 1, bisect_left(times, times[-1] - quarter))
     (before, one), (after, other) = curve.rate_between(0, early), curve.rate_between(late, last)
-    has_trend = early <= late and abs(log(after / before)) > max(
-        _LEAST_TREND, 2 * hypot(one, other)
-    )
+    # Steep growth makes the units look clumped, which must not explain the growth away.
+    least = _LEAST_TREND if curve.is_steep else max(_LEAST_TREND, 2 * hypot(one, other))
+    has_trend = early <= late and abs(log(after / before)) > least
     start = late if has_trend else 0
     rate, sd = curve.rate_between(start, last)
     unseen_seasons = _SEASONS * max(0, 1 - (times[-1] - times[start]) / DAYS_IN["year"])

@@ -71,7 +71,7 @@ class Layouts:
 
     @cached_property
     def readings(self) -> list[tuple[float, Reading]]:
-        """Each with its probability."""
+        """Return the readings, each with its probability."""
         if self._count:
             return weighed([reading_of_summary(self._serials, self._count, self.stated)])
         return weighed(list(readings_of(self._serials, self.stated, self._exact)))

@@ -61,7 +61,7 @@ class Structure:
 
     @cached_property
     def kinds(self) -> tuple[list[float], list[float]]:
-        """For each bin, the probability that a gap is ordinary, and that it is a skip."""
+        """Return, for each bin, the probability that a gap is ordinary, and that it is a skip."""
         apart = 1 - self.batching.share
         usual, skipping = apart * (1 - self.skip_share), apart * self.skip_share
         ordinary, skips = [], []
@@ -75,7 +75,7 @@ class Structure:
 
     @cached_property
     def starts(self) -> list[tuple[float, Start]]:
-        """Each way to start, with its probability."""
+        """Return each way to start, with its probability."""
         return [(start.density / self.densities.start, start) for start in self.densities.starts]
 
     @property

@@ -100,7 +100,10 @@ def _described(sample: Sample) -> str:
         is_sure = all(reading.step == layout.step for _, reading in sample.layouts.likely)
         may = f"The numbers may go up in steps of {whole(layout.step)}."
         sentences.append(_step(layout.step) if is_sure else may)
-    if layout.batches:
+    # Close serials with different dates show slow output, and were not seen together.
+    dating = None if sample.batches else sample.dates_in_use
+    is_slow = bool(dating and 0 < 1.5 * layout.batches < len(set(dating.record.dates)))
+    if layout.batches and not is_slow:
         sentences.append(_batches(layout.batches))
     if layout.late_start or len(layout.blocks) > 1:
         sentences.append(_shape(layout))
@@ -109,7 +112,7 @@ def _described(sample: Sample) -> str:
     sentences += filter(None, [earlier_numbers(sample)])
     if sample.layouts.is_table:
         sentences.append("The list was read as a maker's table.")
-    elif sample.layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1:
+    elif is_slow or (sample.layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1):
         by_dates = "The gaps differ widely, but the dates show that the wide ones took time."
         by_gaps = "Some stretches were seen much more often than others."
         sentences.append(by_dates if sample.dates_in_use else by_gaps)

@@ -47,7 +47,9 @@ def overview(found: Production, settings: Settings) -> Block:
     else:
         values |= {"first": in_words(min(dates)), "last": in_words(max(dates))}
         sentence = _STEADY
-    return blocks.text(*blocks.filled(f"{sentence} {_RANGE}", **values), style="claim")
+    if values["low"] != values["high"]:
+        sentence += f" {_RANGE}"
+    return blocks.text(*blocks.filled(sentence, **values), style="claim")
 
 
 def _rough(rate: float) -> str:
