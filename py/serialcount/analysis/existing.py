@@ -20,14 +20,14 @@ from ..schema.answers import Located
 # The look-ups may prove the reading of the numbering wrong, and show more units than it allows.
 _P_MISREAD = 0.002
 _REACH, _NODES = 4.5, 61
-_Z_90 = 1.6448536269514722
+_Z_90 = normal.quantile(0.95)
 _REMOVE = Remedy("Remove the look-ups", {"probes": None})
 
 Atom = tuple[float, float]
 """A value, and its weight."""
 
 
-class Span(NamedTuple):
+class LookUpSpan(NamedTuple):
     """The numbers from the smallest serial to the largest."""
 
     low: int
@@ -45,7 +45,7 @@ class Span(NamedTuple):
         return self.most if total >= self.most else self.share * total
 
 
-def span_of(sample: Sample) -> Span:
+def span_of(sample: Sample) -> LookUpSpan:
     """Return the span of one list, or refuse look-ups in it."""
     low, high = sample.smallest, max(sample.serials or [sample.largest])
     if low is None:
@@ -55,7 +55,7 @@ def span_of(sample: Sample) -> Span:
         message = 'Look-ups ("probes") lie between two serials, and there is only one. Add another.'
         raise ScenarioError("probes", message, [_REMOVE])
     if not sample.broken:
-        return Span(low, high, high - low + 1, 1)
+        return LookUpSpan(low, high, high - low + 1, 1)
     layout = sample.layouts.most_probable
     step = min(reading.step for _, reading in sample.layouts.likely)
     inside = sum((top - bottom) // layout.step + 1 for bottom, top in layout.blocks)
@@ -65,7 +65,7 @@ def span_of(sample: Sample) -> Span:
     below = layout.usual_gap - 1 if layout.first is None else (bottom - layout.first) / layout.step
     outside = below * (low == bottom) + (layout.usual_gap - 1) * (high == top)
     total = inside + below + layout.usual_gap - 1
-    return Span(low, high, (high - low) // step + 1, 1 - outside / total)
+    return LookUpSpan(low, high, (high - low) // step + 1, 1 - outside / total)
 
 
 def existing(
@@ -134,7 +134,7 @@ class _Belief:
 
 
 def _looked_up(
-    totals: Sequence[Atom], belief: _Belief, span: Span, tried: int, found: int
+    totals: Sequence[Atom], belief: _Belief, span: LookUpSpan, tried: int, found: int
 ) -> Iterator[Atom]:
     """Yield the number that exist for each total and each small range of the chance of a find."""
     likelihood = _binomial(tried, found)

@@ -50,7 +50,7 @@ class Choice(NamedTuple):
     structure: Structure
     start: Start
     tried: tuple[tuple[int, float], ...]
-    """For each gap that was tried both ways: its bin, and the change in that bin's skips."""
+    """The doubtful gaps that were settled: the bin of each, and the skips that it adds there."""
 
 
 class _Sums(NamedTuple):

@@ -3,7 +3,7 @@
 from random import Random
 
 from ...analysis import Analysis
-from ...analysis.existing import Span, look_ups_needed, span_of
+from ...analysis.existing import LookUpSpan, look_ups_needed, span_of
 from ...analysis.single import Single
 from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
 from ...basics.validation import whole_number
@@ -72,7 +72,7 @@ def look_up_panel(single: Single, draft: Draft) -> list[Block]:
     ]
 
 
-def numbers_to_look_up(span: Span, size: int) -> list[int]:
+def numbers_to_look_up(span: LookUpSpan, size: int) -> list[int]:
     """Return different numbers at random. A longer list for the same span starts with a shorter."""
     if size > span.size:
         raise ScenarioError(
@@ -87,7 +87,7 @@ def numbers_to_look_up(span: Span, size: int) -> list[int]:
     return list(numbers)
 
 
-def precision_table(single: Single, span: Span) -> Block:
+def precision_table(single: Single, span: LookUpSpan) -> Block:
     settings = single.settings
     issued: Located = single.shown_figures
     share = single.existing["median"] / issued["median"] if single.existing else _USUAL_SHARE
