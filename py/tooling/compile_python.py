@@ -32,7 +32,7 @@ IMPORTED_LATE = (
     *("encodings.cp437", "encodings.unicode_escape", "_py_warnings"),
 )
 # These run only once the page has fetched the whole standard library, to open a workbook.
-WITH_WHOLE_LIBRARY = {f"serialcount.reader.layouts.{name}" for name in ("workbooks", "xlsx", "ods")}
+WITH_WHOLE_LIBRARY = {f"serialcount.reader.formats.{name}" for name in ("workbooks", "xlsx", "ods")}
 # Pyodide imports these at its start, for asyncio alone. See quick_start.py.
 FOR_ASYNCIO = (
     *("asyncio/", "concurrent/", "logging/", "pyodide/webloop.py", "selectors.py"),

@@ -4,7 +4,7 @@ import { addressOf, isShareable } from "../app/address.js";
 import { Figure } from "../charts/figure.js";
 import { all, button, copy, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
-import { markerRow, previewTable } from "./reading.js";
+import { markerRow, previewTable, rowFilter } from "./reading.js";
 
 /** @typedef {{source: string, node: HTMLElement, figure?: Figure}} Drawn */
 
@@ -113,6 +113,7 @@ const KINDS = {
 
   preview: previewTable,
   marker: markerRow,
+  filter: rowFilter,
 
   findings({ label, findings }, old) {
     const items = findings.map(({ text, remedies }) =>

@@ -179,11 +179,12 @@ function offer({ draft, reply, viewName }) {
   }
   const columns = draft.split === "column" ? (hints.columns ?? []) : [];
   one("#column-names").replaceChildren(...columns.map((value) => element("option", { value })));
+  one("#only").hidden = (hints.columns?.length ?? 0) < 2 && !draft.only;
   one("#encoding").hidden = !hints.encoding && !draft.encoding;
   if (hints.groups) one("#grouped").hidden = !hints.groups.length;
   const hasDates = hints.dated?.length || reply.regions["no-rate"];
   for (const node of all("[data-dated]")) {
-    node.hidden = !hasDates && !anySet(draft, ["restarts", "dated", "day_first"]);
+    node.hidden = !hasDates && !anySet(draft, ["restarts", "dated", "day_first", "epoch"]);
   }
   const dated = hints.dated ?? [];
   const list = one("#dates-of select");

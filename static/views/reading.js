@@ -1,4 +1,4 @@
-/** Draws what was read: a table's first rows, and a serial whose characters can be marked. */
+/** Draws what was read: a table's first rows, the rows to keep, and a serial whose characters can be marked. */
 
 import { all, element } from "./dom.js";
 
@@ -118,5 +118,31 @@ export function markerRow({ label, characters }, old) {
     element("div", {}, ...buttons),
   );
   keepPlace(node, old, "button");
+  return node;
+}
+
+/**
+ * @param {FilterBlock} block
+ * @param {HTMLElement} [old]
+ */
+export function rowFilter({ label, columns }, old) {
+  const groups = columns.map(({ name, values }) => {
+    const boxes = values.map(({ text, kept, changes }) => {
+      const box = element("input", { type: "checkbox", checked: kept, disabled: !changes });
+      box.oninput = (event) => {
+        // It is no field of the form, and shows only what Python has confirmed.
+        event.stopPropagation();
+        box.checked = kept;
+        if (changes) request(box, `${kept ? "Left out" : "Kept"} the rows with "${text}"`, changes);
+      };
+      return element("label", { className: "check" }, box, text);
+    });
+    return element("fieldset", {}, element("legend", {}, name), ...boxes);
+  });
+  const isInUse = columns.some(({ values }) => values.some(({ kept }) => !kept));
+  const open = old instanceof HTMLDetailsElement ? old.open : isInUse;
+  const summary = element("summary", {}, label);
+  const node = element("details", { className: "filter", open }, summary, ...groups);
+  keepPlace(node, old, "input");
   return node;
 }

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from serialcount import ScenarioError
 from serialcount.basics.limits import LARGEST_SERIAL
 from serialcount.reader import Options, read_source
-from serialcount.reader.times import read_times
+from serialcount.reader.sightings import read_times
 
 repeatable = settings(derandomize=True, deadline=None, database=None, max_examples=300)
 

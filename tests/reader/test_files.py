@@ -84,12 +84,12 @@ def test_any_code_page_gives_the_serials(page):
 
 def test_a_code_page_is_guessed_and_can_be_stated():
     data = "завод;номер\nКиров;15\nТагил;14\n".encode("cp1251")
-    assert (read_source(data).legacy_encoding, read_source(data).columns) == (
+    assert (read_source(data).account.legacy_encoding, read_source(data).account.columns) == (
         "cp1251",
         ["завод", "номер"],
     )
     greek = "τόπος;serial\nA;15\nB;14\n".encode("cp1253")
-    assert read_source(greek, Options(encoding="cp1253")).columns[0] == "τόπος"
+    assert read_source(greek, Options(encoding="cp1253")).account.columns[0] == "τόπος"
 
 
 @pytest.mark.parametrize(
@@ -159,7 +159,7 @@ def test_a_column_that_is_not_there(text, refused, remedied):
 def test_the_account_of_a_reading():
     reading = read_source("Tanks,\nplace,serial\nA,15\nB,\nC,n/a\nD,3\nTotal,18\n")
     assert reading.provenance() == ', from column "serial".'
-    assert reading.left_out == [
+    assert reading.account.left_out == [
         'line 1, "Tanks" (a heading)',
         'line 4, "B" (no serial)',
         'line 7, "Total 18" (a total)',

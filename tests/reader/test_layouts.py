@@ -165,7 +165,7 @@ def test_merged_cells_and_several_tables_in_a_web_page():
         <tr><td rowspan=2>K&ouml;ln<td>15<sup>[2]</sup><tr><td>14
         <tr><td>Linz<td>3</table>"""
     reading = read_source(page, Options(split="column"))
-    assert (reading.groups, reading.source[0]) == ({"Köln": [15, 14], "Linz": [3]}, 'table "2"')
+    assert (reading.groups, reading.account.source[0]) == ({"Köln": [15, 14], "Linz": [3]}, 'table "2"')
 
 
 def test_a_column_of_counts_repeats_its_rows():

@@ -34,7 +34,7 @@ def test_columns_of_unequal_length():
     text = "no,chassis,engine\n1,15,200\n2,14,31\n3,3,\n"
     reading = read_source(text, Options(split="columns"))
     assert reading.groups == {"chassis": [15, 14, 3], "engine": [200, 31]}
-    assert reading.left_out == []
+    assert reading.account.left_out == []
     assert read_source(text, Options(split="columns", by="engine")).groups == {"engine": [200, 31]}
 
 
@@ -59,7 +59,7 @@ def test_one_serial_to_each_name_is_one_list(remedied):
 def test_blocks_as_given():
     reading = read_source("15, 5020, 3, 5090", Options(split="blocks", by="5001"))
     assert list(reading.groups.values()) == [[15, 3], [5020, 5090]]
-    assert list(reading.firsts.values()) == [[16, 5020]]
+    assert [group.first for group in reading.members.values()] == [None, [16, 5020]]
 
 
 def test_blocks_as_proposed():

@@ -29,8 +29,8 @@ def test_the_counting_digits(text, serials):
 
 def test_what_is_set_aside_is_shown():
     reading = read_source("SN-015/A\nSN-014/A")
-    assert reading.examples == [("SN-", "015", "/A"), ("SN-", "014", "/A")]
-    assert reading.remarks == ['Not part of the count: "SN-" and "/A".']
+    assert reading.account.examples == [("SN-", "015", "/A"), ("SN-", "014", "/A")]
+    assert reading.account.remarks == ['Not part of the count: "SN-" and "/A".']
 
 
 def test_a_year_is_the_prefix_rather_than_the_serial():

@@ -4,7 +4,7 @@ import pytest
 
 from serialcount import ScenarioError
 from serialcount.reader import Options
-from serialcount.reader.times import read_times
+from serialcount.reader.sightings import read_times
 
 COUNTED = [1915, 1915, 1922]
 DAYS = ["2021-03-14", "2021-04-02"]

@@ -143,13 +143,13 @@ def test_a_point_far_down_the_list_still_warns():
 
 
 def test_a_sum_is_named_by_its_own_line():
-    assert 'line 4, "32" (the sum of the others)' in read_source("15\n14\n3\n32\nn/a").left_out
+    assert 'line 4, "32" (the sum of the others)' in read_source("15\n14\n3\n32\nn/a").account.left_out
 
 
 def test_what_is_skipped_is_listed():
     reading = read_source("15\n1O\nlost\n3\n9", Options(unreadable="skip"))
     assert reading.serials == [15, 3, 9]
-    assert sorted(reading.left_out) == ['line 2, "1O" (unreadable)', 'line 3, "lost" (unreadable)']
+    assert sorted(reading.account.left_out) == ['line 2, "1O" (unreadable)', 'line 3, "lost" (unreadable)']
 
 
 def test_skipping_keeps_prefixed_serials_that_outnumber_bare_ones(refused):

@@ -56,7 +56,7 @@ def test_layouts(rows):
 
 def test_the_sheet_with_serials_is_found():
     reading = read_source(workbook(Cover=[["Audit"], [2024]], Empty=[], Tanks=COLUMN))
-    assert (reading.serials, reading.source) == (SERIALS, ['sheet "Tanks"', 'column "serial"'])
+    assert (reading.serials, reading.account.source) == (SERIALS, ['sheet "Tanks"', 'column "serial"'])
 
 
 def test_two_such_sheets_ask(refused, remedied):
@@ -70,7 +70,7 @@ def test_a_hidden_sheet_is_read_only_if_named_or_alone():
     assert read_source(data).serials == SERIALS
     assert read_source(data, Options(sheet="old")).serials == [7, 9]
     alone = read_source(workbook(["Old"], Cover=[["Audit"]], Old=COLUMN))
-    assert (alone.serials, alone.source[0]) == (SERIALS, 'hidden sheet "Old"')
+    assert (alone.serials, alone.account.source[0]) == (SERIALS, 'hidden sheet "Old"')
 
 
 def test_formulas(refused):

@@ -92,9 +92,14 @@ def quoted(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 200:
         return "a number of more than 60 digits"
     text = value if isinstance(value, str) else repr(value)
-    text = "".join(c if c.isprintable() else " " for c in text[:41])
+    text = printable(text[:41])
     text = text if len(text) <= 40 else text[:39] + "…"
     return f'"{text}"' if isinstance(value, str) else text
+
+
+def printable(text: str) -> str:
+    """Return the text with a space for each control character, which a terminal would obey."""
+    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def round_up(n: int) -> int:

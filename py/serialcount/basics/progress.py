@@ -14,9 +14,9 @@ def report(stage: str, fraction: float) -> None:
         tell(stage, min(fraction, 1.0))
 
 
-def tracked(stage: str, items: Sequence[Item]) -> Iterator[Item]:
-    """Each item in turn, with a report about fifty times along the way."""
-    stride = max(5, len(items) // 50)
+def tracked(stage: str, items: Sequence[Item], least: int = 5) -> Iterator[Item]:
+    """Yield each item, and report about fifty times, but not within `least` items of the last."""
+    stride = max(least, len(items) // 50)
     for index, item in enumerate(items):
         if index % stride == stride - 1:
             report(stage, index / len(items))

@@ -11,7 +11,7 @@ from ..drafts.types import Draft
 from ..drafts.views import TIME_READING_KEYS
 from ..errors import ScenarioError
 from ..reader import Options
-from ..reader.times import read_times
+from ..reader.sightings import read_times
 from ..schema.keys import KEYS
 from ..views.kit.blocks import first_chart
 from ..views.kit.preview import preview_blocks
@@ -27,6 +27,7 @@ _READING = {
     "column": ("the column of years or dates, by name or number", "NAME"),
     "unreadable": ("leave out what is not a year or a date", "skip"),
 }
+_UNITS = {"BP": "years from the present, negative before it", "BC": "years, negative BC"}
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:
@@ -71,8 +72,8 @@ def _endpoint(options: Namespace) -> str:
         answer: Json = dict(record.answer())
         if reading.warnings:
             answer["warnings"] = as_plain(reading.warnings)
-        if sightings.before_present:
-            answer["unit"] = "years from the present, negative before it"
+        if sightings.era:
+            answer["unit"] = _UNITS[sightings.era]
         return json.dumps(answer)
     return render(
         [

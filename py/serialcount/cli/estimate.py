@@ -54,7 +54,7 @@ def _estimate(options: Namespace) -> str:
     if options.json:
         answer = dict(analysis.answer())
         if reading and reading.serials and options.file is not None:
-            answer["reading"] = reading.account()
+            answer["reading"] = reading.account.as_stated()
         return json.dumps(answer)
     if options.csv:
         return export.groups_csv(analysis)

@@ -12,7 +12,6 @@ from ..errors import ScenarioError
 from ..model.scenario import given_keys
 from ..reader import Reading, read_source
 from ..reader.decoding import decode
-from ..reader.layouts.jsontext import parse
 from .files import FORMATS, contents, file_among
 from .flags import add_flags, flagged
 
@@ -49,6 +48,8 @@ def scenario_given(options: Namespace) -> tuple[Json, Reading | None]:
         options.file, options.serials = name, []
     draft, reading = _draft(options), None
     if options.scenario is not None:
+        from ..reader.formats.jsontext import parse
+
         stated = parse(decode(contents(options.scenario, "scenario"))[0], "scenario")
         return REPEATS_ONCE | given_keys(stated) | scenario_of(draft, None), None
     if options.file is not None:

@@ -58,7 +58,10 @@ def objection_to(
     times = [each.middle for each in days]
     # Several receipts from each of a few visits are as few dates.
     are_visits = len(set(days)) < FEWEST_TESTED and all(each.length == 1 for each in days)
-    if on_trust and (count < FEWEST_TESTED or are_visits):
+    # A few months or years in order are trusted if chance would order them as seldom as four days.
+    ties = Counter(days).values()
+    is_rare = len(days) <= _FEW and 24 * prod(map(factorial, ties)) <= factorial(len(days))
+    if on_trust and (count < FEWEST_TESTED or are_visits or is_rare):
         by_serial = [time for _, time in sorted(zip(dated[::step], times, strict=True))]
         if by_serial == sorted(times):
             return None

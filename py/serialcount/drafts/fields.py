@@ -6,9 +6,9 @@ from decimal import Decimal
 from ..basics.formatting import quoted
 from ..basics.validation import probability, whole_number
 from ..errors import MissingError, ScenarioError
-from ..reader.date_cells import NOT_A_DATE, read_date_cells
+from ..reader import Options
 from ..reader.decoding import normalise
-from ..reader.numerals import COMMA_GROUPED, SPACE_GROUPED, NotASerialError, plain_number
+from ..reader.numerals import COMMA_GROUPED, SPACE_GROUPED, UnreadableError, plain_number
 from .types import Draft, typed
 
 _REAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?")
@@ -28,7 +28,7 @@ def read_whole(text: str, field: str) -> float:
     """As `read_real`, but 35.000 is 35,000. A fraction is left for the scenario to refuse."""
     try:
         number = plain_number(normalise(text).strip())
-    except NotASerialError:
+    except UnreadableError:
         number = None
     return read_real(text, field) if number is None else number
 
@@ -49,12 +49,15 @@ def date_typed(text: str, field: str) -> str:
     >>> date_typed("June 1944", ""), date_typed("30.6.2024", "")
     ('1944-06', '2024-06-30')
     """
-    found = read_date_cells([normalise(text)], [0], "")
+    from ..reader.date_column import read_dates
+    from ..reader.dates import NOT_A_DATE
+
+    found = read_dates([normalise(text)], [0], Options())
     date = found.dates[0]
-    # In a table, five digits are a spreadsheet's number for a day. Typed, they are a slip.
-    if not date or re.fullmatch(r"\d{5}", text):
-        why = next(iter(found.unreadable.values()), NOT_A_DATE)
-        raise ScenarioError(field, f"{quoted(text)} {why}. Correct it.")
+    # In a table, five digits are a spreadsheet's number for a day. Typed, they are a typo.
+    if not date or re.fullmatch(r"\d{5}|\d{9,10}", text):
+        why = next(iter(found.unreadable.values()), UnreadableError(NOT_A_DATE).about(text))
+        raise ScenarioError(field, f"{why} Correct it.")
     if found.open_order:
         message = f"{quoted(text)} could have the day or the month first. Write it as in {date}."
         raise ScenarioError(field, message)

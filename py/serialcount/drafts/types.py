@@ -76,6 +76,9 @@ class ScenarioDraft(SamplingDraft, RangeDraft, total=False):
     unreadable: str
     last_row: str
     odd_lines: str
+    epoch: str
+    only: str
+    lookalikes: str
     split: str
     by: str
     combine: str

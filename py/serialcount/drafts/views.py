@@ -21,6 +21,8 @@ TIME_READING_KEYS = (
     "encoding",
     "thousands",
     "day_first",
+    "epoch",
+    "only",
     "unreadable",
     "odd_lines",
     "last_row",

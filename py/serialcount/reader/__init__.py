@@ -13,10 +13,9 @@ from ..errors import ScenarioError
 from ..schema.answers import ReadAnswer
 from ..schema.keys import READER_KEYS, explaining
 from ..schema.scenarios import ReadOptions, Scenario
-from .layouts import is_file_name, is_workbook
 from .options import Options
 from .result import Reading, UnreadError
-from .source import check_size, file_contents, read_source
+from .source import check_size, file_contents, is_file_name, is_workbook, read_source
 
 __all__ = [
     "Options",
@@ -35,11 +34,13 @@ Source = str | bytes | PathLike[str] | IO[str] | IO[bytes] | Iterable[Any]
 
 @explaining(READER_KEYS)
 def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
-    """The serials in a text, a file or a table, as a `scenario` for `analyze`. See docs/data.md.
+    """Return the serials in a text, a file or a table, as a `scenario` for `analyze`.
+
+    docs/data.md says what it can read.
 
     Args:
         source: Text; a file, as its bytes, its Path or an open file; or a list, an array, a
-            pandas Series or a DataFrame.
+            Series, or a table of pandas, polars or pyarrow.
 
     The `options` settle what the source leaves open:
         {keys}
@@ -53,25 +54,26 @@ def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
     refuse_unknown(options, READER_KEYS, "option")
     chosen = Options(**{key: str(value) for key, value in options.items()})
     reading = read_source(_contents(source), chosen)
+    account = reading.account
     answer: ReadAnswer = {
         "scenario": cast(Scenario, reading.data(chosen)),
-        "source": reading.source,
-        "left_out": reading.left_out,
-        "left_out_count": reading.left_out_count,
+        "source": account.source,
+        "left_out": account.left_out,
+        "left_out_count": account.left_out_count,
         "warnings": as_plain(reading.warnings),
     }
-    if reading.preview:
+    if account.preview:
         answer["columns"] = [
             {"name": name, "role": role, "holds": holds}
-            for name, role, holds in reading.preview.columns
+            for name, role, holds in account.preview.columns
         ]
-    if reading.prefixes:
-        answer["prefixes"] = reading.prefixes
+    if account.prefixes:
+        answer["prefixes"] = account.prefixes
     return answer
 
 
 def _contents(source: Any) -> Any:
-    """In a form that can be read more than once."""
+    """Return the source in a form that can be read more than once."""
     if isinstance(source, PathLike):
         return file_contents(Path(source), "file")
     if isinstance(source, bytearray | memoryview):

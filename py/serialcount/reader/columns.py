@@ -1,266 +1,195 @@
-"""Which column holds the serials."""
+"""Which column holds the serials: each is scored, and the runners-up are offered."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 from ..basics.formatting import quoted
 from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioError
-from . import lines as kinds
-from .dates import is_date
-from .grid import Grid, is_counter, is_near_counter
-from .headings import names_category, names_identifier, names_measure, names_serials
-from .numerals import (
-    COMMA_GROUPED,
-    DATE,
-    FOOTNOTES,
-    LONGEST,
-    whole_or_none,
-)
-from .result import Reading, refusal
+from .cells import Kind, could_be_serial, likeness
+from .numerals import is_year
+from .result import Account, refusal
+from .score import points, ranked, runners_up
+from .table import Profile, Table, is_near_counter, names_amount
 
+_ASK_WITHIN, _DOUBT_WITHIN = 1.25, 5.5
 _MOST_OFFERED = 6
+# The signs that a column is plainly not the serials, and what it then holds.
+_OTHER_THINGS = {
+    "row_numbers": "row numbers",
+    "no_heading": "row numbers",
+    "dates": "dates",
+    "measurements": "measurements",
+    "named_measure": "measurements",
+    "one_value": "one value",
+}
 
 
-def column_names(grid: Grid) -> list[str]:
-    """Each column's heading, or its number where that is missing or repeated."""
-    headings = [" ".join(cell.split()) for cell in grid.header]
-    headings += [""] * (grid.width - len(headings))
-    times = Counter(headings)
-    return [name if times[name] == 1 and name else str(i) for i, name in enumerate(headings, 1)]
+class ColumnChoice(NamedTuple):
+    place: int
+    score: float
+    holds: str = ""
+    """What it holds instead, if it is plainly not the serials."""
 
 
-def find_column(wanted: str, names: Sequence[str], key: str) -> int:
-    """By its heading, in any case, or else by its number from 1. `key` is the option that asks."""
-    wanted = " ".join(wanted.split())
-    for among, name in ((names, wanted), ([name.casefold() for name in names], wanted.casefold())):
-        if name in among:
-            return among.index(name)
-    if wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= len(names):
-        return int(wanted) - 1
-    cleared = (key,) if key.endswith("_column") else ("column", "split", "by")
-    raise ScenarioError(
-        "column",
-        f"There is no column {quoted(wanted)}. Choose one of: {_listed(names[:20])}.",
-        [Remedy("Find the column for me", dict.fromkeys(cleared))],
-    )
+def ranked_columns(table: Table) -> list[ColumnChoice]:
+    """Return the columns that could be the serials, the likeliest first."""
+    places = [
+        place
+        for place, column in enumerate(table.columns)
+        if place not in table.wordy and column.share(lambda cell: could_be_serial(cell.text)) > 0.5
+    ]
+    return ranked(_scored(table, place, len(places)) for place in places)
 
 
-def likely_columns(grid: Grid, names: Sequence[str]) -> list[int]:
-    """The columns that could be the serials, less those that look like something else."""
-    if sum(bool(grid.column(index)) for index in range(grid.width)) == 1:
-        return grid.numeric
-    varied, repeating = [], []
-    for index in _possible_columns(grid, names):
-        cells, name = grid.column(index), names[index]
-        if names_serials(name):
-            varied.append(index)
-        elif _are_years(cells) and not names_identifier(name):
-            continue
-        elif len(cells) == 1 or len(set(cells)) > max(1, 0.6 * len(cells)):
-            varied.append(index)
-        elif all(map(str.isdecimal, cells)) or names_identifier(name):
-            repeating.append(index)
-    # On invoice lines it is the other way about: the number repeats, and the stock code varies.
-    identifiers = [index for index in repeating if names_identifier(names[index])]
-    if identifiers and varied and all(_is_category(names[index]) for index in varied):
-        return identifiers
-    shapely = [i for i in varied if names_serials(names[i]) or not _is_shapeless(grid.column(i))]
-    # A column that repeats itself is a category, unless there is nothing else.
-    return shapely or varied or repeating
+def _scored(table: Table, place: int, rivals: int) -> ColumnChoice:
+    column, filled = table.columns[place], [each for each in table.columns if each.cells]
+    # pandas and R leave the heading of their row numbers blank, whatever rows were dropped.
+    is_corner = [each for each in filled if not each.heading] == filled[:1] and filled[0] is column
+    is_corner &= rivals > 1 and not table.context
+    if is_corner and (table.has_row_names or table.keyed) and not column.counts_rows:
+        # The header may be short by accident, and a key may be a serial.
+        is_named = table.has_row_names and table.columns[place + 1].says("serial")
+        return ColumnChoice(place, points(named_serial=is_named, row_names=True))
+    signs = {
+        "row_numbers": column.counts_rows,
+        "near_row_numbers": is_near_counter(column.texts) and not column.counts_rows,
+        "dates": column.holds_dates or _is_unix_time(column, filled),
+        "named_measure": names_amount(column.heading),
+    }
+    if column.says("serial"):
+        return ColumnChoice(place, points(named_serial=True, **signs))
+    signs |= _signs_of_values(column) | {"no_heading": is_corner}
+    # "Line number" and "Order total" have a word of each kind.
+    if signs["named_identifier"] and signs["named_measure"]:
+        signs |= {"named_both": True, "named_identifier": False, "named_measure": False}
+    holds = next((what for sign, what in _OTHER_THINGS.items() if signs[sign]), "")
+    return ColumnChoice(place, points(**signs), holds if filled[1:] else "")
 
 
-def _possible_columns(grid: Grid, names: Sequence[str]) -> list[int]:
-    """The columns of numbers, less those that are plainly row numbers or measurements."""
+def _signs_of_values(column: Profile) -> dict[str, bool]:
+    count, distinct = len(column.cells), len(set(column.texts))
+    shapes = Counter(cell.shape for cell in column.cells)
+    is_identifier = column.says("identifier") or column.share(lambda cell: cell.is_signed) > 0.5
+    repeats = count > 1 and distinct <= max(1, 0.6 * count)
+    return {
+        "named_identifier": is_identifier,
+        "named_category": column.says("category") and not is_identifier,
+        "measurements": column.share(lambda cell: cell.kind is Kind.MEASURE) > 0.25,
+        "years": column.holds_years and not is_identifier,
+        "repeats": repeats,
+        "few_values": repeats and (column.kind is Kind.CODE or max(map(len, column.texts)) < 2),
+        "one_value": distinct == 1 and count > 2,
+        # Hashes and user names have no shape in common, and serials do.
+        "shapeless": len(shapes) > 2 and 2 * max(shapes.values()) <= count,
+    }
 
-    def is_other(index: int) -> bool:
-        cells = grid.column(index)
-        row_numbers = is_counter(cells) or (index == _blank_corner(grid) and len(numeric) > 1)
-        measured = names_measure(names[index]) or _is_measure(cells)
-        return row_numbers or measured or _are_timestamps(cells)
 
-    numeric = grid.numeric
-    return [index for index in numeric if names_serials(names[index]) or not is_other(index)]
+def _is_unix_time(column: Profile, others: Sequence[Profile]) -> bool:
+    """Return True for numbers like Unix time that rise with those of another column."""
+    if not column.could_be_unix or column.says("serial", "identifier"):
+        return False
+    varied = (x for x in others if len(set(x.texts)) > 3 and not (x.is_dated or x.counts_rows))
+    return any(each is not column and column.rises_with(each) for each in varied)
+
+
+def what_it_holds(table: Table, place: int, choices: Sequence[ColumnChoice]) -> str:
+    """Return why a column is not the serials, in a word or two."""
+    if table.columns[place].is_dated:
+        return "dates"
+    return next((each.holds or "other numbers" for each in choices if each.place == place), "text")
+
+
+def range_columns(table: Table, choices: Sequence[ColumnChoice]) -> list[int]:
+    """Return the two columns that give each row's first and last serial, if there are such."""
+    places = sorted(c.place for c in choices if not (c.holds or table.columns[c.place].is_dated))
+    for first, last in pairwise(places):
+        low, high = table.columns[first], table.columns[last]
+        ends = sorted((a.number, b.number) for a, b in zip(low.cells, high.cells, strict=False))
+        is_named = low.says("first") and high.says("last")
+        # Each range starts nearer to the end of the one before than that one is long.
+        follow_on = len(ends) > 2 and all(0 < c - b < b - a for (a, b), (c, _) in pairwise(ends))
+        if is_named or follow_on:
+            return [first, last]
+    return []
 
 
 def choose_column(
-    grid: Grid,
-    names: Sequence[str],
-    reading: Reading,
-    group: int | None,
-    besides: Collection[int | None],
+    table: Table, ranking: list[ColumnChoice], group: int | None, account: Account
 ) -> int:
-    likely = [index for index in likely_columns(grid, names) if index not in besides]
-    named = [
-        index
-        for index in likely
-        if names_serials(names[index])
-        and not (names_measure(names[index]) or is_counter(grid.column(index)))
-    ]
-    if len(named) == 1 or len(likely) == 1:
-        chosen = (named or likely)[0]
-        _warn_of_guess(grid, names, chosen, besides, reading)
-        return chosen
+    """Return the best column. Warn if another is near it, and ask if it is too near."""
+    if not ranking:
+        raise refusal("There are no serial numbers here. Check that this is the right file.")
+    likely = [each for each in ranking if not each.holds]
+    if not likely or runners_up(likely, _ASK_WITHIN):
+        raise _question(table, likely[:1] + runners_up(likely, _DOUBT_WITHIN), ranking, group)
+    _warn_of_guess(table, likely[0], [each for each in ranking if each != likely[0]], account)
+    return likely[0].place
 
-    offered = named or likely or grid.numeric
-    if not offered:
-        raise refusal("No column holds serial numbers. Check that this is the right file.")
-    remedies = offers(offered, names)
-    if not grid.header:
+
+def _warn_of_guess(
+    table: Table, best: ColumnChoice, others: list[ColumnChoice], account: Account
+) -> None:
+    column, name, read = (
+        table.columns[best.place],
+        table.names[best.place],
+        with_values(table, [best.place]),
+    )
+    if len(name) > 2 and name == column.heading and likeness(name, ()) > 0 and not is_year(name):
+        account.doubt(
+            f"{quoted(name)} was read as a heading, and could be a serial. If it is, add a row of "
+            "headings above it."
+        )
+    rivals = [each.place for each in others if best.score - each.score < _DOUBT_WITHIN]
+    if column.counts_rows and column.cells[2:] and table.width > 1:
+        message = f"Column {quoted(name)} counts up by one, so it may only number the rows."
+        account.doubt(message, *offers(table, [each.place for each in others]))
+    elif listed := with_values(table, rivals):
+        message = f"Column {read} was read as the serials. They could also be in {listed}."
+        account.doubt(message, *offers(table, rivals))
+    elif column.holds_years and table.width > 1 and not column.says("serial", "identifier"):
+        account.doubt(f"Column {read} was read as the serials, though it could hold years.")
+
+
+def _question(
+    table: Table, likely: list[ColumnChoice], ranking: list[ColumnChoice], group: int | None
+) -> ScenarioError:
+    places = [each.place for each in likely or ranking]
+    remedies = offers(table, places)
+    if not table.header:
         remedies.append(Remedy("Read every number", {"column": "all"}))
-    elif len(likely) > 1:
+    elif likely:
         as_parts: Json = {"split": "columns", "combine": "parts"}
         if group is not None:
-            as_parts |= {"by": None, "series_column": names[group]}
+            as_parts |= {"by": None, "series_column": table.names[group]}
         remedies.append(Remedy("They are parts of the same units", as_parts))
-    listed = ", ".join(with_values(grid, names, index) for index in offered[:_MOST_OFFERED])
+    listed = with_values(table, places)
     problem = (
         f"More than one column could be the serials: {listed}."
         if likely
         else f"No column looks like serials; {listed} may be row numbers, years or measurements."
     )
-    raise ScenarioError("column", f"{problem} Choose the column to use.", remedies)
+    return ScenarioError("column", f"{problem} Choose the column to use.", remedies)
 
 
-def _warn_of_guess(
-    grid: Grid, names: Sequence[str], chosen: int, besides: Collection[int | None], reading: Reading
-) -> None:
-    cells = grid.column(chosen)
-    heading = "".join(grid.header[chosen : chosen + 1])
-    if len(heading) > 2 and kinds.fits_among(heading, ()) and not kinds.is_year(heading):
-        reading.doubt(
-            f"{quoted(names[chosen])} was read as a heading, and could be a serial. If it is, "
-            "add a row of headings above it."
-        )
-    if grid.width == 1:
-        return
-    read = with_values(grid, names, chosen)
-    rivals = [index for index in _rivals(grid, names, chosen) if index not in besides]
-    if not grid.header and all(map(str.isdecimal, grid.body[0])):
-        grouped = all(COMMA_GROUPED.fullmatch(",".join(row)) for row in grid.body)
-        reading.doubt(
-            f"This was read as a table, with the serials in column {read}. "
-            "It could also be one list.",
-            Remedy("Read every number", {"column": "all", "thousands": "no"}),
-            *([Remedy("The commas group thousands", {"thousands": "yes"})] if grouped else []),
-        )
-    elif (
-        (grid.has_row_names or grid.keyed)
-        and chosen
-        and _blank_corner(grid) == 0
-        and not is_counter(grid.column(0))
-    ):
-        if not (grid.keyed and names_serials(names[chosen])):
-            reading.doubt(
-                f"Column {read} was read as the serials. Column {with_values(grid, names, 0)} has "
-                "no heading, and was taken for row numbers. It could also be the serials.",
-                *offers([0], names),
-            )
-    elif is_counter(cells) and len(grid.body) > 2:
-        reading.doubt(
-            f"Column {quoted(names[chosen])} counts up by one, so it may only number the rows.",
-            *offers([i for i in grid.numeric if i != chosen], names),
-        )
-    elif rivals:
-        others = ", ".join(with_values(grid, names, index) for index in rivals[:_MOST_OFFERED])
-        reading.doubt(
-            f"Column {read} was read as the serials. They could also be in {others}.",
-            *offers(rivals, names),
-        )
+def side_by_side(ranking: Sequence[ColumnChoice], table: Table) -> list[int]:
+    """Return every column that is like serials, for when each is a part of the same units."""
+    likely = [c for c in ranking if not (c.holds or table.columns[c.place].is_dated)]
+    return sorted(each.place for each in [c for c in likely if c.score > -4] or likely)
 
 
-def _rivals(grid: Grid, names: Sequence[str], chosen: int) -> list[int]:
-    """The other columns that could still be the serials. The better its name, the fewer."""
-    name, possible = names[chosen], _possible_columns(grid, names)
-    like_row_numbers = is_near_counter(grid.column(chosen))
-
-    def is_rival(index: int) -> bool:
-        cells, identifier = grid.column(index), names_identifier(names[index])
-        # "Line number" and "Order total" have a word of each kind.
-        if index not in possible and not (identifier and _are_varied_wholes(cells)):
-            return False
-        if like_row_numbers and len(set(cells)) == len(cells) and not _are_years(cells):
-            return True
-        if names_serials(name):
-            return False
-        if names_identifier(name):
-            return index not in possible or (_is_shapeless(cells) and identifier)
-        return identifier or all(map(str.isdecimal, cells)) or _is_shapeless(cells)
-
-    return [index for index in grid.numeric if index != chosen and is_rival(index)]
+def with_values(table: Table, places: Collection[int]) -> str:
+    """Return the columns' names and first values, by which the user can tell what they are."""
+    described = []
+    for place in list(places)[:_MOST_OFFERED]:
+        texts = table.columns[place].texts
+        values = [quoted(text[:16])[1:-1] for text in texts[:3]] + ["…"] * (len(texts) > 3)
+        described.append(f"{quoted(table.names[place])} ({', '.join(values)})")
+    return ", ".join(described)
 
 
-def what_it_holds(grid: Grid, name: str, index: int) -> str:
-    """Why a column is not the serials, in a word or two."""
-    cells = grid.column(index)
-    if holds_dates(cells):
-        return "dates"
-    if index not in grid.numeric:
-        return "text"
-    if is_counter(cells) or index == _blank_corner(grid):
-        return "row numbers"
-    return "measurements" if names_measure(name) or _is_measure(cells) else "other numbers"
-
-
-def holds_dates(cells: Sequence[str]) -> bool:
-    given = [cell for cell in cells if not kinds.is_missing(cell)]
-    dated = sum(bool(DATE.fullmatch(cell[:LONGEST])) or is_date(cell) for cell in given)
-    return bool(given) and (2 * dated > len(given) or _are_years(given) or _are_timestamps(given))
-
-
-def with_values(grid: Grid, names: Sequence[str], index: int) -> str:
-    """A column's name and its first values, by which the user can tell what it is."""
-    cells = grid.column(index)
-    values = [quoted(cell[:16])[1:-1] for cell in cells[:3]] + (["…"] if len(cells) > 3 else [])
-    return f"{quoted(names[index])} ({', '.join(values)})"
-
-
-def offers(columns: Sequence[int], names: Sequence[str]) -> list[Remedy]:
-    shown = [names[index] for index in columns[:_MOST_OFFERED]]
+def offers(table: Table, places: Sequence[int]) -> list[Remedy]:
+    shown = [table.names[place] for place in places[:_MOST_OFFERED]]
     return [Remedy(f"Use column {quoted(name)}", {"column": name}) for name in shown]
-
-
-def _blank_corner(grid: Grid) -> int | None:
-    """pandas and R leave the heading of their row numbers blank, whatever rows were dropped."""
-    headings = {i: heading for i, heading in enumerate(grid.header) if heading or grid.column(i)}
-    blank = [index for index, heading in headings.items() if not heading]
-    return blank[0] if len(headings) > 1 and blank == [min(headings)] else None
-
-
-def _is_category(name: str) -> bool:
-    return names_category(name) and not (names_serials(name) or names_identifier(name))
-
-
-def _is_shapeless(cells: Sequence[str]) -> bool:
-    """As hashes and user names are. Serials have a shape in common."""
-    shapes = Counter(map(kinds.skeleton, cells))
-    return len(shapes) > 2 and 2 * max(shapes.values()) <= len(cells)
-
-
-def _are_varied_wholes(cells: Sequence[str]) -> bool:
-    distinct = len(set(cells)) == len(cells)
-    return distinct and all(map(str.isdecimal, cells)) and not is_counter(cells)
-
-
-def _are_timestamps(cells: Sequence[str]) -> bool:
-    """Milliseconds since 1970, as JSON holds dates."""
-    return all(re.fullmatch(r"1\d{9}000", cell) for cell in cells)
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(map(quoted, names))
-
-
-def _is_measure(cells: Sequence[str]) -> bool:
-    """Fractions, money and negative numbers."""
-    odd = r"-.*|[$€£¥].*|.*[$€£%]|\d*[.,](?!\d{3}$|0+$)\d+|\d+[.,]\d{3}[.,]\d*[1-9]\d*"
-    return 4 * sum(bool(re.fullmatch(odd, cell[:LONGEST])) for cell in cells) > len(cells)
-
-
-def _are_years(cells: Sequence[str]) -> bool:
-    """Years, or dates written as one number such as 19440606."""
-    given = (FOOTNOTES.sub("", cell).strip("()") for cell in cells if not kinds.is_missing(cell))
-    numbers = map(whole_or_none, given)
-    year = r"(1[89]|20)\d\d((0[1-9]|1[0-2])([0-2]\d|3[01]))?"
-    return all(re.fullmatch(year, str(n)) for n in numbers)

@@ -1,88 +1,156 @@
-"""Dates as people write them."""
+"""The one grammar of dates and ages. It finds them in text, and says what they are."""
 
 import re
-from collections.abc import Iterable
 from datetime import date
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
-from ..basics.days import NotADateError
+from .numerals import YEAR, UnreadableError
+from .vocabulary import MONTHS, words
 
-MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-MONTH_NAME = (
-    r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
-    r"|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
+NOT_A_DATE = "{value} is not a date such as 2024-05-31, May 2024 or 2024."
+# Names are grouped by their first letter, and only looked up before a digit, for speed.
+_BY_LETTER = groupby(sorted(MONTHS, reverse=True), itemgetter(0))
+_NAMES = (f"{letter}(?:{'|'.join(name[1:] for name in each)})" for letter, each in _BY_LETTER)
+_MONTH_NAME = rf"(?:{'|'.join(_NAMES)})(?![^\W\d_])"
+_MONTH = rf"(?=[^\W\d_]{{3,10}}+[-.,/ ']{{0,3}}+(?:\d|de|the)){_MONTH_NAME}\.?"
+_ORDINAL, _OF = rf"(?:{words('ordinal')}|\.)?", rf"(?: {words('of')})?"
+_DAY, _ANY_YEAR, _MONTH_NUMBER = r"[0-3]?\d", r"(?:1\d|20)\d\d", "(?:1[0-2]|0?[1-9])"
+_QUARTER, _WEEK = words("quarter"), words("week")
+TIME_OF_DAY = r"\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?"
+_ZONE = r"(?: ?(?-i:Z|UTC|GMT|[A-Z]{1,3}T))?(?: ?[+-]\d\d(?::?\d\d)?)?"
+_TIME = rf"(?:T|,? (?:at |um |à |- )?){TIME_OF_DAY}{_ZONE}(?: Uhr)?"
+_WEEKDAY = (
+    rf"(?=[^\W\d_]{{2,10}}+[.,]{{0,2}}+ \D{{0,14}}+\d{{1,4}}+\D){words('weekday')}\.?,?{_OF} "
 )
-_DAY = r"[0-3]?\d(?:st|nd|rd|th)?"
-_TIME_OF_DAY = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m|Z|[+-]\d\d:\d\d)?"
-WRITTEN_DATE = (
-    rf"(?:\d{{4}}(?:-\d\d?-|/\d\d?/|\.\d\d?\.)\d\d?"
-    rf"|\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)(?:\d{{4}}|\d\d)"
-    rf"|{_DAY}(?:[-. ] ?| of ){MONTH_NAME}\.?,?[- ](?:\d{{4}}|\d\d)"
-    rf"|{MONTH_NAME}\.?(?: {_DAY})?,?[- ]\d{{4}}"
-    rf"|(?:1\d|20)\d\d[-/](?:0[1-9]|1[0-2])|(?:0?[1-9]|1[0-2])/(?:1\d|20)\d\d)"
-    rf"(?:[ T]{_TIME_OF_DAY})?"
+
+# Each form has the order of its numbers: year, month, day, quarter or week. The order "?" is
+# day, month and year in any usual order.
+_FORMS = (
+    (
+        "ymd",
+        r"\d{4}(?:-\d\d?-|/\d\d?/|\. ?\d\d?\. ?|[年년] ?\d\d?[月월] ?)\d\d?(?:[日일](?: ?\(.\))?)?",
+    ),
+    ("?", r"\d\d?(?:-\d\d?-|/\d\d?/|\.\d\d?\.)(?:\d{4}|\d\d)|\d\d?\. \d\d?\. \d{4}"),
+    ("dy", rf"{_DAY}{_ORDINAL}{_OF}[-/ ]?{_MONTH},?{_OF}[-/ ]?'?(?:\d{{4}}|\d\d)"),
+    ("dy", rf"{_MONTH}{_OF}[-/ ]+{_DAY}{_ORDINAL},?(?:{_TIME})?[-/ ](?:\d{{4}}|'\d\d)"),
+    ("yd", rf"{_ANY_YEAR}[-/]{_MONTH}[-/]{_DAY}"),
+    ("y", rf"{_MONTH},?{_OF}[-/ ](?:{_ANY_YEAR}|'\d\d)"),
+    ("ym", rf"{_ANY_YEAR}(?:[-/](?:0[1-9]|1[0-2])|年\d\d?月)"),
+    ("my", rf"{_MONTH_NUMBER}/{_ANY_YEAR}"),
+    ("qy", rf"(?:Q[1-4]|[1-4]{_ORDINAL} ?{_QUARTER}){_OF}[-/, ]+{YEAR}"),
+    ("yq", rf"{YEAR}[- ]?Q[1-4]"),
+    ("ywd", rf"{YEAR}-?W[0-5]\d(?:-[1-7])?"),
+    ("wy", rf"(?=\w\w){_WEEK} ?[0-5]?\d{_OF}[-/, ]+{YEAR}"),
 )
-# In a sentence, the word before a year tells it from a serial.
-DATE_IN_TEXT = re.compile(
-    rf"(?<![\w/.-])(?:{WRITTEN_DATE}|{_TIME_OF_DAY}"
-    r"|(?:in|of|from|since|until|built|made|bought|year:?) (?:1[89]|20)\d\d)(?![\w/-])",
+# In a sentence these are more often something else, but not in a cell of their own.
+_CELL_FORMS = (
+    ("y", rf"{_MONTH}[- ]\d\d|{_ANY_YEAR}[-/ ]{_MONTH_NAME}"),
+    ("yd", rf"{_ANY_YEAR} {_MONTH} {_DAY}"),
+    ("ym", rf"{YEAR}[-/.]{_MONTH_NUMBER}"),
+)
+# These could as well be serials or measurements, so they are dates only in a column of dates.
+_COLUMN_FORMS = (
+    ("y", rf"{_ANY_YEAR}年?|'\d\d"),
+    ("my", rf"{_MONTH_NUMBER}(?:[-.]{_ANY_YEAR}|/\d\d)"),
+    ("y-", rf"{_ANY_YEAR}[-/](?:\d\d|{_ANY_YEAR})"),
+    ("qy", rf"{_QUARTER} ?[1-4]{_OF}[-/, ]*'?(?:{YEAR}|\d\d)|[1-4]Q\d\d"),
+    ("yq", rf"{YEAR}[-/ ]?{_QUARTER}[1-4]"),
+    ("wy", rf"{_WEEK} ?[0-5]?\d[-/, ]+{YEAR}"),
+    ("yw", rf"{YEAR}[-/, ]*{_WEEK} ?[0-5]?\d"),
+)
+
+
+def _any_of(forms: tuple[tuple[str, str], ...], group: str = "?:") -> str:
+    dates = "|".join(f"({group}{form})" for _, form in forms)
+    # Before a year alone, "mar" is March and not a Tuesday.
+    return rf"(?:{_WEEKDAY}(?!\d\d(?:\d\d)?(?![-/.\w]| \w)))?(?:{dates})(?:{_TIME})?"
+
+
+WRITTEN_DATE = _any_of(_FORMS)
+DATE_IN_TEXT = (
+    rf"(?<![\w/.-])(?=\D{{0,24}}+\d{{1,4}}+(?!\d))(?:{WRITTEN_DATE}|{TIME_OF_DAY}"
+    rf"|(?=\D{{2,15}}+{YEAR}(?![\w/-])){words('before year', 'roughly')}[- ]{YEAR})(?![\w/-])"
+)
+_ALL_FORMS = _FORMS + _CELL_FORMS + _COLUMN_FORMS
+_DATE = re.compile(_any_of(_ALL_FORMS, ""), re.IGNORECASE)
+_ROUGHLY = re.compile(
+    rf"(?i)^(?:{words('roughly', 'before year')}(?:[- ]|(?=\d))|~ ?)+|(?<=\d{{4}})\.0$|\?$"
+)
+_TIME_IN_DATE = re.compile(_TIME, re.IGNORECASE)
+_MONTH_IN_DATE = re.compile(rf"(?<![^\W\d_]){_MONTH_NAME}", re.IGNORECASE)
+
+# A radiocarbon date's error is passed over, as no method here uses it.
+UNIT_OF_AGE = (
+    r"(?: ?(?:±|\+/?-) ?[\d.]+)?(?: ?(?:cal\.? |14C )?(?P<unit>"
+    rf"(?P<scale>k(?:a|yr|ya)|m(?:a|yr|ya)|(?:thousand|million) years)(?: {words('ago')})?"
+    rf"|(?:{words('years')} ?)?(?:{words('ago')}|(?P<era>{words('before era')}))))?(?: AD| CE)?"
+)
+AGE = re.compile(
+    r"(?:AD |ca?\. ?)?(?P<value>[-+]?(?:\d{1,3}(?:[,' .]\d{3})+(?:\.\d+)?|\d+[.,]?\d*|\.\d+)"
+    rf"(?:e[-+]?\d{{1,3}})?){UNIT_OF_AGE}",
     re.IGNORECASE,
 )
-_WHOLE_DATE = re.compile(rf"{WRITTEN_DATE}|\d{{4}}[-/]\d", re.IGNORECASE)
 
 
-class WrittenDate(NamedTuple):
-    year: int
-    month: int
-    day: int | None
-    """None where only the month is given."""
-    could_swap: bool
-    """Whether it is written as 3/4/2021, which was taken with the day first."""
+class Written(NamedTuple):
+    """A date's numbers as they are written, and the order of their meanings."""
 
-    def day_in_calendar(self, day_first: bool) -> date:
-        """A month stands for its middle."""
-        month, day = self.month, 15 if self.day is None else self.day
-        if self.could_swap and not day_first:
-            month, day = day, month
+    numbers: tuple[str, ...]
+    order: str
+
+    @property
+    def has_short_year(self) -> bool:
+        return all(len(number) < 4 for number in self.numbers)
+
+    def iso(self, order: str = "dmy", last_year: int = 2040) -> str:
+        """Return the day, month or year. A quarter or a week stands for its middle.
+
+        `order` is used where the form leaves it open, and a short year is at most `last_year`.
+
+        >>> [written_date(text).iso() for text in ("1er août 1961", "Q1 2021", "2021-W02")]
+        ['1961-08-01', '2021-02', '2021-01-14']
+        """
+        if self.order != "?":
+            order = self.order
+        elif order == "ymd" and not self.has_short_year:
+            order = "dmy"
+        parts = dict(zip(order, map(int, self.numbers), strict=False))
+        year = last_year - (last_year - parts["y"]) % 100 if self.has_short_year else parts["y"]
+        month = 3 * parts["q"] - 1 if "q" in parts else parts.get("m")
         try:
-            return date(self.year, month, day)
+            if "w" in parts:
+                return date.fromisocalendar(year, parts["w"], parts.get("d", 4)).isoformat()
+            day = date(year, 1 if month is None else month, parts.get("d", 1))
         except ValueError:
-            raise NotADateError("is not a day in the calendar") from None
+            raise UnreadableError("{value} is not a day in the calendar.") from None
+        return day.isoformat()[: 10 if "d" in parts else 4 if month is None else 7]
 
 
 def is_date(text: str) -> bool:
-    return len(text) < 60 and bool(_WHOLE_DATE.fullmatch(text))
+    """Return True if a cell is a date, and could hardly be anything else."""
+    found = len(text) < 60 and _DATE.fullmatch(text)
+    return bool(found and (found.lastindex or 0) <= len(_FORMS) + len(_CELL_FORMS))
 
 
-def written_date(text: str, latest_year: int = 0) -> WrittenDate:
-    """For a text that `is_date`. A year of two digits is read only if `latest_year` is given.
+def without_roughly(text: str) -> str:
+    """Return a date without a word such as "about" or "early"."""
+    return _ROUGHLY.sub("", text[:100])
 
-    >>> written_date("March 14th, 2021")[:3], written_date("1943-05")[:3]
-    ((2021, 3, 14), (1943, 5, None))
-    """
-    text = re.sub(rf"[ T]{_TIME_OF_DAY}$", "", text, flags=re.IGNORECASE)
+
+def written_date(text: str) -> Written:
+    """Return the numbers of a date in any form, and raise UnreadableError for any other text."""
+    if not (found := _DATE.fullmatch(without_roughly(text))) or not found.lastindex:
+        raise UnreadableError(NOT_A_DATE)
+    order, text = _ALL_FORMS[found.lastindex - 1][0], _TIME_IN_DATE.sub("", found[found.lastindex])
     numbers = re.findall(r"\d+", text)
-    year_first = len(numbers[0]) == 4
-    year = numbers.pop(0 if year_first else -1)
-    if len(year) == 2 and latest_year:
-        year = str(latest_year - (latest_year - int(year)) % 100)
-    if len(year) != 4:
-        raise NotADateError("has a year of two digits, which does not say its century")
-    others = list(map(int, numbers))
-    if name := re.search(MONTH_NAME, text, re.IGNORECASE):
-        month = MONTHS.index(name[0][:3].lower()) + 1
-        return WrittenDate(int(year), month, others[0] if others else None, False)
-    if len(others) == 1:
-        return WrittenDate(int(year), others[0], None, False)
-    if year_first:
-        return WrittenDate(int(year), others[0], others[1], False)
-    return WrittenDate(int(year), others[1], others[0], True)
+    if month := month_in(text):
+        return Written((str(month), *numbers), f"m{order}")
+    return Written(tuple(numbers), order)
 
 
-def is_day_first(dates: Iterable[WrittenDate]) -> bool | None:
-    """What a number above 12 shows. None where the order matters and nothing shows it."""
-    pairs = [(each.day or 0, each.month) for each in dates if each.could_swap]
-    for first, second in pairs:
-        if max(first, second) > 12:
-            return first > 12
-    return True if all(first == second for first, second in pairs) else None
+def month_in(text: str) -> int | None:
+    """Return the number of the month that a text names, if it names one."""
+    found = _MONTH_IN_DATE.search(text)
+    return MONTHS.get(found[0].lower()) if found else None

@@ -2,114 +2,155 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
-from ..basics.formatting import counted, quoted
+from ..basics.days import days_of, iso
+from ..basics.formatting import whole
 from ..dating.order import UnrelatedDatesError, continue_each_other, objection_to
 from ..errors import Remedy, ScenarioError, ScenarioWarning
-from .date_cells import LATEST_SHORT_YEAR, DateCells, read_date_cells
-from .grouping import in_order
+from .date_column import DateColumn, read_dates
+from .groups import Listed, grouped, in_order
+from .numerals import is_year
 from .options import Options
-from .result import Cells, Reading
+from .result import Account, Cells, Column, Reading
+from .tidying import note_ranges
 
 _LENGTH_OF = {"year": 4, "month": 7}
 _MOST_TESTED = 5000
+_DITTO = ('"', "''", "〃", "do.", "ditto", "dito", "idem")
 
 
-class Listed(NamedTuple):
-    """One column's serials, with what stood beside them."""
+def dated_and_grouped(
+    columns: list[tuple[list[int], Cells]], options: Options, account: Account
+) -> Reading:
+    """Return the reading of these columns' serials, with their dates and their groups."""
+    lists, unreadable = [], ""
+    doubts: list[ScenarioWarning] = []
+    for serials, cells in (column for column in columns if column[0]):
+        dates: list[str | None] = []
+        if cells.dates:
+            found = read_dates(_filled_down(cells.dates, serials, account), serials, options)
+            dates, doubts = _at_their_ends(found.dates, cells.ends), doubts + found.doubts
+            unreadable = unreadable or _unreadable(found, cells, account)
+        groups = None if options.split in ("none", "blocks") else cells.groups
+        lists.append(Listed(serials, cells.heading, groups, dates))
+    note_ranges(columns, account)
+    if joined := _joined_if_one_run(lists, options, account):
+        lists, names = [each for each, _ in joined], joined[0][1]
+        doubts = names.doubts if names else doubts
+    lists = [_split_at_restarts(each, options) for each in lists]
+    reading = Reading(
+        account,
+        [serial for each in lists for serial in each.serials],
+        [date for each in lists for date in each.dates],
+        grouped(lists, columns[0][1].labels, options, account),
+        is_split_undone=bool(joined),
+        unreadable_date=unreadable,
+    )
+    if not reading.dates:
+        return reading
+    # Only dates of issue go into the scenario, and so into links.
+    if objection := _objection(reading, options):
+        return replace(reading, date_objection=objection)
+    for doubt in doubts:
+        account.doubt(doubt.message, *doubt.remedies)
+    if unreadable:
+        account.doubt(f"{unreadable} Such a serial counts, but without a date.")
+    return replace(reading, has_issue_dates=True)
 
-    serials: list[int]
-    heading: str
-    groups: Sequence[str] | None
-    dates: Sequence[str | None] = ()
+
+def _filled_down(dates: Sequence[str], serials: list[int], account: Account) -> Sequence[str]:
+    """Fill in ditto marks, and the blanks of a table in order that names each year only once."""
+    given = list(filter(None, dates[:1000]))
+    is_sparse = len(set(given)) == len(given) < 0.7 * len(dates[:1000]) and all(map(is_year, given))
+    blanks = (*_DITTO, "") if is_sparse and serials == sorted(serials) else _DITTO
+    if dates[0] in blanks or set(blanks).isdisjoint(dates):
+        return dates
+    account.remark("A blank or a ditto mark among the dates was read as the date above it.")
+    filled = [dates[0]]
+    for date in dates[1:]:
+        filled.append(filled[-1] if date in blanks else date)
+    return filled
 
 
-def dates_of(
-    cells: Cells, serials: Sequence[int], options: Options, reading: Reading
-) -> list[str | None]:
-    if cells.dates is None:
+def _at_their_ends(dates: list[str | None], ends: Sequence[str] | None) -> list[str | None]:
+    """Date the first serial of a year or month by its first day, and the last by its last."""
+    return (
+        [
+            iso(days_of(date).start if end == "first" else days_of(date).stop - 1) if date else None
+            for date, end in zip(dates, ends, strict=True)
+        ]
+        if ends
+        else dates
+    )
+
+
+def _unreadable(found: DateColumn, cells: Cells, account: Account) -> str:
+    """Return a message about the dates that cannot be read, or "" if there are none."""
+    texts = cells.dates or ()
+    places = (
+        [at for at, text in enumerate(texts) if text in found.unreadable]
+        if found.unreadable
+        else []
+    )
+    if not places:
+        return ""
+    message = account.at(cells.line_of(places[0]), found.unreadable[texts[places[0]]])
+    return (
+        f"{message} In all, {whole(len(places))} dates cannot be read." if places[1:] else message
+    )
+
+
+def _joined_if_one_run(
+    columns: list[Listed], options: Options, account: Account
+) -> list[tuple[Listed, DateColumn | None]]:
+    """Join groups that are the periods of one run. Their names, where given, become its dates."""
+    is_insisted = options.combine == "series" or (options.combine and options.split != "columns")
+    if is_insisted or options.restarts in _LENGTH_OF or not all(each.groups for each in columns):
         return []
-    found = read_date_cells(cells.dates, serials, options.day_first)
-    if found.unreadable and not reading.unreadable_date:
-        places = [at for at, text in enumerate(cells.dates) if text in found.unreadable]
-        text = cells.dates[places[0]]
-        others = (
-            f", and {counted(len(places) - 1, 'more date')} cannot be read" if places[1:] else ""
-        )
-        reading.unreadable_date = (
-            f"{reading.place(cells.line_of(places[0]))}: the date {quoted(text)} "
-            f"{found.unreadable[text]}{others}."
-        )
-    reading.date_doubts += _doubts(found)
-    return found.dates
-
-
-def _doubts(found: DateCells) -> list[ScenarioWarning]:
-    doubts = []
-    if found.open_order:
-        first, other, choice = (
-            ("day", "month", "no") if found.day_first else ("month", "day", "yes")
-        )
-        message = f"Dates such as {quoted(found.open_order)} were read with the {first} first."
-        remedy = Remedy(f"The {other} comes first", {"day_first": choice})
-        doubts.append(ScenarioWarning("ambiguous_input", message, [remedy]))
-    if found.short_year:
-        message = (
-            f"Years of two digits, as in {quoted(found.short_year)}, were taken to lie from "
-            f"{LATEST_SHORT_YEAR - 99} to {LATEST_SHORT_YEAR}. If not, write all four digits."
-        )
-        doubts.append(ScenarioWarning("ambiguous_input", message))
-    return doubts
-
-
-def joined_if_one_run(columns: list[Listed], options: Options, reading: Reading) -> list[Listed]:
-    """Groups that are the periods of one run of numbers become its dates. A sum would be absurd."""
-    if options.combine == "series" or (options.combine and options.split != "columns"):
-        return columns
-    if not all(each.groups for each in columns) or options.restarts in _LENGTH_OF:
-        return columns
-    named = [
-        read_date_cells(each.groups or (), each.serials, options.day_first) for each in columns
-    ]
-    are_dates = all(2 * found.dates.count(None) < len(found.dates) for found in named)
-    is_unasked = options.split == "columns" and not options.series_column
-    if not (are_dates or is_unasked):
-        return columns
-    lists = [
-        _in_time_order(each, found.dates if are_dates else None)
-        for each, found in zip(columns, named, strict=True)
-    ]
-    if 2 * sum(map(continue_each_other, lists)) <= len(columns):
-        return columns
+    named = [read_dates(each.groups or (), each.serials, options) for each in columns]
+    dated = [found if 2 * found.dates.count(None) < len(found.dates) else None for found in named]
+    if not (all(dated) or (options.split == "columns" and not options.series_column)):
+        return []
+    if 2 * sum(map(continue_each_other, map(_in_time_order, columns, dated))) <= len(columns):
+        return []
     said = "The numbers carry on from one date to the next, so they were read as one run."
     if options.split == "columns":
-        reading.remark(said)
+        account.remark(said)
     else:
-        reading.doubt(said, Remedy("Add them up all the same", {"combine": "series"}))
-    joined = []
-    for each, found in zip(columns, named, strict=True):
-        # A column of days says more than the column of years that it was split by.
-        is_finer = len(set(each.dates)) > len(set(found.dates))
-        uses_names = are_dates and not (
-            is_finer and not objection_to(each.serials, each.dates, False)
-        )
-        joined.append(each._replace(groups=None, dates=found.dates if uses_names else each.dates))
-        if uses_names:
-            reading.date_doubts = _doubts(found)
-    reading.undo_split(as_dates=uses_names)
+        account.doubt(said, Remedy("Add them up all the same", {"combine": "series"}))
+    joined = list(map(_joined, columns, dated))
+    _show_undone(account, as_dates=bool(joined[0][1]))
     return joined
 
 
-def _in_time_order(listed: Listed, dates: Sequence[str | None] | None) -> list[list[int]]:
-    lists = defaultdict(list)
+def _joined(listed: Listed, names: DateColumn | None) -> tuple[Listed, DateColumn | None]:
+    # A column of days says more than the column of years that it was split by.
+    is_finer = names and len(set(listed.dates)) > len(set(names.dates))
+    if not names or (is_finer and not objection_to(listed.serials, listed.dates, False)):
+        return listed._replace(groups=None), None
+    return listed._replace(groups=None, dates=names.dates), names
+
+
+def _show_undone(account: Account, as_dates: bool) -> None:
+    """Show in the preview that the column of groups is now the dates, or is ignored."""
+    columns = account.preview.columns if account.preview else []
+    for at, (name, role, _) in enumerate(columns):
+        if role == "group" and as_dates:
+            columns[at] = Column(name, "date", "")
+        elif role == "group" or (role == "date" and as_dates):
+            columns[at] = Column(name, "ignored", "dates")
+
+
+def _in_time_order(listed: Listed, names: DateColumn | None) -> list[list[int]]:
+    lists, dates = defaultdict(list), names and names.dates
     for serial, name in zip(listed.serials, dates or listed.groups or (), strict=True):
         if name:
             lists[name].append(serial)
     return [lists[name] for name in (sorted(lists) if dates else in_order(lists))]
 
 
-def split_at_restarts(listed: Listed, options: Options) -> Listed:
+def _split_at_restarts(listed: Listed, options: Options) -> Listed:
     if options.restarts not in _LENGTH_OF:
         return listed
     if not listed.dates:
@@ -124,44 +165,30 @@ def split_at_restarts(listed: Listed, options: Options) -> Listed:
     return listed._replace(groups=periods)
 
 
-def judge_dates(options: Options, reading: Reading) -> None:
-    """Only dates of issue go into the scenario, and so into links."""
-    lists = [(reading.groups[name], dates) for name, dates in reading.group_dates.items()]
-    if not (lists := lists or ([(reading.serials, reading.dates)] if reading.dates else [])):
+def _objection(reading: Reading, options: Options) -> ScenarioError | None:
+    """Return why the dates are no dates of issue, or None if they are in some list."""
+    lists = [(group.serials, group.dates) for group in reading.members.values() if group.dates]
+    serials, dates = (lists or [(reading.serials, list(reading.dates))])[0]
+    # Among many short lists, some would be in order by chance.
+    first = objection_to(serials, dates, len(lists) < 2)
+    if not first or not all(objection_to(*each, False) for each in lists[1:]):
         return None
-    objections = []
-    for serials, dates in lists:
-        # Among many short lists, some would be in order by chance.
-        if not (objection := objection_to(serials, dates, len(lists) == 1)):
-            return _accept(reading)
-        objections.append(objection)
-    first, remedies = objections[0], []
-    if (
-        isinstance(first, UnrelatedDatesError)
-        and not options.restarts
-        and len(set(lists[0][1])) > 1
-    ):
-        serials, dates = lists[0]
+    if reading.unreadable_date and 2 * reading.dates.count(None) >= len(reading.dates):
+        message = f"{reading.unreadable_date} So there is no rate. Write them as in 2024-05-31."
+        reading.account.doubt(message, Remedy("Do without dates", {"date_column": "none"}))
+        return ScenarioError("dates", message)
+    remedies = []
+    if isinstance(first, UnrelatedDatesError) and not options.restarts and len(set(dates)) > 1:
         longest = max(map(len, filter(None, dates)))
         remedies = [_restart(period) for period, length in _LENGTH_OF.items() if length <= longest]
         if period := next((p for p in _LENGTH_OF if _follow_within(serials, dates, p)), None):
-            reading.doubt(
+            reading.account.doubt(
                 f"The serials rise through each {period}, and then start afresh. So each {period} "
                 "seems to have its own run of numbers, and one count for them all is too low.",
                 _restart(period),
                 Remedy("It does not restart", {"restarts": "never"}),
             )
-    message = " ".join(filter(None, [first.message, reading.unreadable_date]))
-    reading.date_objection = type(first)("dates", message, remedies)
-    return None
-
-
-def _accept(reading: Reading) -> None:
-    reading.has_issue_dates = True
-    for doubt in reading.date_doubts:
-        reading.doubt(doubt.message, *doubt.remedies)
-    if reading.unreadable_date:
-        reading.doubt(f"{reading.unreadable_date} Such a serial counts, but without a date.")
+    return type(first)("dates", f"{first.message} {reading.unreadable_date}".strip(), remedies)
 
 
 def _restart(period: str) -> Remedy:
@@ -169,6 +196,7 @@ def _restart(period: str) -> Remedy:
 
 
 def _follow_within(serials: Sequence[int], dates: Sequence[str | None], period: str) -> bool:
+    """Return True if the serials follow the dates within most of the years or months."""
     step = len(serials) // _MOST_TESTED + 1
     rows = defaultdict(list)
     for serial, date in zip(serials[::step], dates[::step], strict=True):

@@ -66,7 +66,7 @@ _GROUPING_SPACE = re.compile(r"[\u00a0\u2007\u2009\u202f](?<=\d.)(?=\d{3}(?!\d))
 
 
 def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
-    """The text, and the code page if the file did not say which it has."""
+    """Return the text, and the code page if the file did not say which it has."""
     for start, kind in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise refusal(f"This file is {kind}, which cannot be read. {SAVE_AS}")
@@ -86,15 +86,16 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
     return text, guessed
 
 
-def normalise(text: str) -> str:
-    r"""
+def normalise(text: str, keep: str = "") -> str:
+    r"""Return the text with plain digits, marks and line ends. Nothing becomes one of `keep`.
+
     >>> normalise("１５，1\u202f400\r\n")
     "15,1'400\n"
     """
     if not text.isascii():
         text = _GROUPING_SPACE.sub("'", text)
         for unusual, plain in _PLAIN.items():
-            if unusual in text:
+            if unusual in text and not (plain and plain in keep):
                 text = text.replace(unusual, plain)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,11 +1,30 @@
 """What the reader is told."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
+from ..basics.formatting import quoted
 from ..basics.validation import refuse_unknown
+from ..errors import Remedy, ScenarioError
 from ..schema.keys import KEYS, MEMBER_KINDS, READER_KEYS
+
+
+class Filter(NamedTuple):
+    """The values that a row must have in one column, if it is to be read."""
+
+    column: str
+    values: tuple[str, ...]
+
+    def __str__(self) -> str:
+        column, *values = (re.sub(r"[\\;=|]", r"\\\g<0>", x) for x in (self.column, *self.values))
+        return f"{column}={'|'.join(values)}"
+
+
+def _split(text: str, mark: str) -> list[str]:
+    """Split the text at each mark that has no backslash before it."""
+    return re.findall(rf"(?:^|[{mark}])((?:\\.|[^\\{mark}])*)", text)
 
 
 @dataclass(frozen=True)
@@ -33,6 +52,9 @@ class Options:
     restarts: str = ""
     blank_series: str = ""
     day_first: str = ""
+    epoch: str = ""
+    lookalikes: str = ""
+    only: str = ""
 
     def check(self) -> None:
         for name in READER_KEYS:
@@ -41,8 +63,36 @@ class Options:
             if value and choices and name != "combine":
                 refuse_unknown([value], choices, f"choice of {name}", name)
 
+    def filters(self) -> list[Filter]:
+        """Return what the option `only` asks for.
+
+        >>> Options(only="species=rail; status=photo|skin").filters()[1]
+        Filter(column='status', values=('photo', 'skin'))
+        """
+        filters = []
+        for clause in filter(str.strip, _split(self.only if self.only != "all" else "", ";")):
+            column, *rest = _split(clause, "=")
+            if len(rest) != 1:
+                raise ScenarioError(
+                    "only",
+                    f"{quoted(clause)} does not say which rows to keep. Give a column and its "
+                    "values, as in status=photo|specimen.",
+                    [Remedy("Keep every row", {"only": "all"})],
+                )
+            column, *values = (
+                re.sub(r"\\(.)", r"\1", text).strip() for text in (column, *_split(rest[0], "|"))
+            )
+            filters.append(Filter(column, tuple(values)))
+        return filters
+
+    def filtered(self, column: str, values: Iterable[str] | None) -> str:
+        """Return the option `only` with these values for a column. None keeps all of its rows."""
+        kept = [each for each in self.filters() if each.column != column]
+        kept += [] if values is None else [Filter(column, tuple(values))]
+        return "; ".join(map(str, kept)) or "all"
+
     def changed(self, changes: Mapping[str, Any]) -> Self:
-        """With a remedy applied."""
+        """Return the options with a remedy applied."""
         return replace(self, **{name: value or "" for name, value in changes.items()})
 
     @property
@@ -51,7 +101,7 @@ class Options:
         return bool(self.counter or self.trim)
 
     def member_kind(self) -> str:
-        """Whether groups are series or parts. Columns side by side are parts unless it is said."""
+        """Return "series" or "parts". Columns side by side are parts unless it is said."""
         kind = self.combine or ("parts" if self.split == "columns" else "series")
         refuse_unknown([kind], MEMBER_KINDS, "way to combine the groups", "combine")
         return kind

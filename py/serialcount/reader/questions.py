@@ -11,7 +11,7 @@ _MOST_REMEDIES = 8
 def all_at_once(
     first: ScenarioError, options: Options, attempt: Callable[[Options], object], tries: int
 ) -> tuple[str, list[Remedy]]:
-    """A message with every question, and remedies that each answer them all.
+    """Return a message with every question, and remedies that each answer them all.
 
     It finds the later questions by answering the first and reading again, at most `tries` times.
     Those that follow from the first remedy are stated, and offered with all their answers.
@@ -47,7 +47,7 @@ def all_at_once(
 
 
 def _adds_to(remedy: Remedy, answer: Remedy) -> bool:
-    """Whether the answer says something new, and takes nothing back."""
+    """Return True if the answer says something new, and takes nothing back."""
     is_new = any(answer.changes.values())
     return is_new and not any(remedy.changes.get(key) for key in answer.changes)
 

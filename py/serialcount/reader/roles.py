@@ -1,27 +1,29 @@
 """The one step that gives each column its role: serial, date, group, count, or ignored."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..basics.formatting import quoted
 from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
+from .cells import Kind, classify
 from .columns import (
+    ColumnChoice,
     choose_column,
-    column_names,
-    find_column,
-    holds_dates,
-    likely_columns,
+    range_columns,
+    ranked_columns,
+    side_by_side,
     what_it_holds,
 )
-from .date_cells import read_date_cells
-from .grid import MOST_COLUMNS, Grid, Listing
-from .headings import names_issue, names_period, names_serials, names_sighting
+from .date_column import read_dates
+from .numerals import has_digit
 from .options import Options
-from .result import Column, Preview, Reading, Role, refusal
+from .result import MOST_COLUMNS, Account, Column, Preview, Role, refusal
+from .table import Listing, Profile, Table
+from .vocabulary import names
 
-PREVIEW_ROWS = 5
+_PREVIEW_ROWS = 5
+_MOST_CATEGORIES = 12
 _TOO_WIDE = f"This has more than {MOST_COLUMNS:,} columns, the most that can be read."
 
 
@@ -29,157 +31,217 @@ _TOO_WIDE = f"This has more than {MOST_COLUMNS:,} columns, the most that can be 
 class Roles:
     """Columns by index. Any other is ignored."""
 
-    serials: Sequence[int] = ()
-    date: int | None = None
+    values: Sequence[int] = ()
+    """The serials, or the times of sightings."""
+    dates: Sequence[int] = ()
+    """One column, or those of the year, the month and perhaps the day."""
     group: int | None = None
     count: int | None = None
+    filters: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    """The values that a row must have in these columns."""
+    ends: Mapping[int, str] = field(default_factory=dict)
+    """Whether a column of serials holds the "first" or the "last" of each date."""
+    are_times: bool = False
 
-    def of(self, index: int) -> Role:
-        if index in self.serials:
-            return "serial"
-        others: dict[int | None, Role] = {self.date: "date", self.count: "count"}
-        return "group" if index == self.group else others.get(index, "ignored")
+    def role_of(self, place: int) -> Role:
+        if place in self.values or place in self.dates:
+            return "date" if place in self.dates else "serial"
+        return "group" if place == self.group else "count" if place == self.count else "ignored"
 
 
-def assign_roles(grid: Grid, options: Options, reading: Reading) -> Roles:
-    if isinstance(grid, Listing):
-        reading.is_list = True
-        _refuse_columns_of_a_list(grid, options)
-        return Roles([0])
-    if not grid.body:
+def roles_of(table: Table | Listing, options: Options, account: Account) -> Roles:
+    """Return the roles of a table of serials, and put its preview in the account."""
+    if isinstance(table, Listing):
+        return Roles()
+    if not table.body:
         raise refusal("There are no serial numbers here. Check that this is the right file.")
-    names = reading.columns = column_names(grid)
-    try:
-        roles = _roles(grid, names, options, reading)
-    except ScenarioError:
-        # A question about the columns comes with the table that it is about.
-        show_roles(grid, Roles(), reading)
-        raise
-    show_roles(grid, roles, reading)
-    if grid.width > 1 or grid.header:
-        chosen = ", ".join(quoted(names[index]) for index in roles.serials)
-        reading.source.append(f"column{'s' if len(roles.serials) > 1 else ''} {chosen}")
-    return roles
-
-
-def _roles(grid: Grid, names: Sequence[str], options: Options, reading: Reading) -> Roles:
-    stated = Roles(
-        date=stated_column(options, "date_column", names),
-        group=_stated_group(options, names),
-        count=stated_column(options, "count_column", names),
+    ranking = ranked_columns(table)
+    # A question about the columns comes with the table that it is about.
+    show_roles(table, Roles(), ranking, account)
+    group_key = {"column": "by", "columns": "series_column"}.get(options.split)
+    date = stated_column(table, options, "date_column")
+    roles = Roles(
+        dates=[] if date is None else [date],
+        group=stated_column(table, options, group_key) if group_key else None,
+        count=stated_column(table, options, "count_column"),
+        filters=stated_filters(table, options),
     )
-    roles = replace(stated, serials=_serial_columns(grid, names, stated, options, reading))
-    if options.split == "column" and roles.group is None:
-        roles = replace(roles, group=_group_column(names, roles.serials[0]))
-    if options.split == "columns" and not (options.series_column or options.restarts):
-        periods = (i for i in _free(grid, roles) if _holds_periods(grid.column(i), names[i]))
-        roles = replace(roles, group=next(periods, None))
-    if not options.date_column:
-        dated = [index for index in _free(grid, roles) if holds_dates(grid.column(index))]
-        roles = replace(roles, date=_date_column(grid, names, dated, roles.serials[0]))
+    free = [each for each in ranking if roles.role_of(each.place) == "ignored"]
+    roles = _with_serials(roles, table, free, options, account)
+    roles = _with_group(roles, table, options)
+    others = _free(table, roles)
+    dates = roles.dates if options.date_column else _date_column(table, others, roles.values[0])
+    roles = replace(roles, dates=with_month_and_day(table, dates, others))
+    show_roles(table, roles, ranking, account)
+    if table.width > 1 or table.header:
+        chosen = ", ".join(quoted(table.names[place]) for place in roles.values)
+        account.source.append(f"column{'s' if roles.values[1:] else ''} {chosen}")
     return roles
 
 
-def _stated_group(options: Options, names: Sequence[str]) -> int | None:
-    key = {"column": "by", "columns": "series_column"}.get(options.split)
-    return stated_column(options, key, names) if key else None
+def _free(table: Table, roles: Roles) -> list[int]:
+    return [place for place in range(table.width) if roles.role_of(place) == "ignored"]
 
 
-def _free(grid: Grid, roles: Roles) -> list[int]:
-    return [index for index in range(grid.width) if roles.of(index) == "ignored"]
+def _with_serials(
+    roles: Roles, table: Table, ranking: list[ColumnChoice], options: Options, account: Account
+) -> Roles:
+    if not (chosen := _stated_serials(table, ranking, options)):
+        if any(map(_may_be_dates, table.columns)) and (chosen := range_columns(table, ranking)):
+            return replace(roles, values=chosen, ends={chosen[0]: "first", chosen[1]: "last"})
+        chosen = [choose_column(table, ranking, roles.group, account)]
+        if table.is_too_wide:
+            account.remark(f"{_TOO_WIDE} The rest were not looked at.")
+    titles = " ".join(" ".join(row) for _, row in table.head[: table.first_data][:-1])
+    ends = {place: _end(table.columns[place].heading, titles) for place in chosen}
+    return replace(roles, values=chosen, ends=ends)
 
 
-def _holds_periods(cells: Sequence[str], heading: str) -> bool:
-    """Months or years, with several rows to each, that are not said to be those of a sighting."""
-    if names_sighting(heading) or not 1 < len(set(cells)) < len(cells):
-        return False
-    dates = read_date_cells(cells, range(len(cells)), "yes").dates
-    return names_period(heading) or all(date and len(date) < len("2024-05-31") for date in dates)
-
-
-def _date_column(grid: Grid, names: Sequence[str], dated: list[int], serials: int) -> int | None:
-    """The one that follows the serials, is named for their issue, and is the most precise."""
-
-    def merit(index: int) -> tuple[bool, bool, bool, int]:
-        rows = [row for row in grid.body if len(row) > max(index, serials)]
-        # The longest run of digits is a good enough guess at a serial for this.
-        runs = (re.findall(r"\d{1,18}", row[serials]) for row in rows)
-        numbers = [int(max(found or ["0"], key=len)) for found in runs]
-        dates = read_date_cells([row[index] for row in rows], numbers, "").dates
-        follows, name = objection_to(numbers, dates) is None, names[index]
-        return follows, names_issue(name), not names_sighting(name), follows * len(set(dates))
-
-    return max(dated, key=merit) if len(dated) > 1 else next(iter(dated), None)
-
-
-def stated_column(options: Options, key: str, names: Sequence[str]) -> int | None:
-    wanted: str = getattr(options, key)
-    if not wanted or (wanted == "none" and key != "by"):
-        return None
-    return find_column(wanted, names, key)
-
-
-def show_roles(grid: Grid, roles: Roles, reading: Reading) -> None:
-    """Columns with neither a heading nor a value, as at the edges of Markdown, are not shown."""
-    names, header = reading.columns, grid.header
-    shown = [i for i in range(grid.width) if grid.column(i) or any(header[i : i + 1])]
-    columns = []
-    for index in shown:
-        role = roles.of(index)
-        holds = what_it_holds(grid, names[index], index) if role == "ignored" else ""
-        columns.append(Column(names[index], role, holds))
-    rows = [
-        (grid.line_of(place), [row[index] if index < len(row) else "" for index in shown])
-        for place, row in grid.below[:PREVIEW_ROWS]
-    ]
-    reading.preview = Preview(columns, rows)
-
-
-def _refuse_columns_of_a_list(listing: Listing, options: Options) -> None:
-    cells = listing.cells
-    wanted = [name for name in (options.date_column, options.count_column) if name != "none"]
-    if options.column.casefold() not in ("all", "1", cells.heading.casefold()):
-        wanted.insert(0, options.column)
-    if options.split in ("column", "columns") and not cells.groups:
-        wanted.append(options.column or options.by or "2")
-    if missing := next(filter(None, wanted), ""):
-        keys = ("column", "split", "by", "date_column", "count_column")
-        raise ScenarioError(
-            "column",
-            f"There is no column {quoted(missing)}: this is one list, not a table.",
-            [Remedy("Read it as a list", dict.fromkeys(keys))],
-        )
-
-
-def _serial_columns(
-    grid: Grid, names: Sequence[str], stated: Roles, options: Options, reading: Reading
-) -> list[int]:
-    if options.split == "columns" and options.by.strip(", "):
-        wanted = [name for name in options.by.split(",") if name.strip()]
-        return list(dict.fromkeys(find_column(name, names, "by") for name in wanted))
-    if options.split != "columns" and options.column not in ("", "all"):
-        return [find_column(options.column, names, "column")]
-    if grid.is_too_wide and (options.column or not any(map(names_serials, names))):
+def _stated_serials(table: Table, ranking: list[ColumnChoice], options: Options) -> list[int]:
+    """Return the columns of serials if the options say which, or a lone row of numbers does."""
+    is_parts = options.split == "columns"
+    if is_parts and options.by.strip(", "):
+        wanted = filter(str.strip, options.by.split(","))
+        return list(dict.fromkeys(find_column(table, name, "by") for name in wanted))
+    if not is_parts and options.column not in ("", "all"):
+        return [find_column(table, options.column, "column")]
+    if table.is_too_wide and (options.column or not any(x.says("serial") for x in table.columns)):
         raise refusal(f"{_TOO_WIDE} Put the serials down one column, or paste them as text.")
-
-    chosen = []
-    if options.split == "columns":
-        chosen = likely_columns(grid, names)
-    elif options.column or (len(grid.head) == 1 and len(grid.numeric) == grid.width):
-        chosen = grid.numeric
-    taken = (stated.date, stated.group, stated.count)
-    chosen = [index for index in chosen if index not in taken]
-    if grid.is_too_wide:
-        reading.remark(f"{_TOO_WIDE} The rest were not looked at.")
-    return chosen or [choose_column(grid, names, reading, stated.group, taken)]
+    if is_parts:
+        return side_by_side(ranking, table)
+    is_one_row = len(table.head) == 1 and len(ranking) == table.width
+    return sorted(each.place for each in ranking) if options.column or is_one_row else []
 
 
-def _group_column(names: Sequence[str], serials: int) -> int:
-    others = [name for index, name in enumerate(names) if index != serials]
+def _with_group(roles: Roles, table: Table, options: Options) -> Roles:
+    """Find the column that names the groups, where a split needs one and none is stated."""
+    if options.split == "columns" and not (options.series_column or options.restarts):
+        periods = (place for place in _free(table, roles) if _holds_periods(table.columns[place]))
+        return replace(roles, group=next(periods, None))
+    if options.split != "column" or roles.group is not None:
+        return roles
+    others = [place for place in range(table.width) if place != roles.values[0]]
     if len(others) == 1:
-        return names.index(others[0])
+        return replace(roles, group=others[0])
     raise ScenarioError(
         "split",
         "Choose the column that names the groups, such as a factory, a model or a month.",
-        [Remedy(f"Split by {quoted(name)}", {"by": name}) for name in others[:6]],
+        [Remedy(f"Split by {quoted(table.names[p])}", {"by": table.names[p]}) for p in others[:6]],
     )
+
+
+def _end(heading: str, titles: str) -> str:
+    """Return which end of their year or month the serials are, if the heading or a title says."""
+    for text in (heading, titles * names(titles, "serial", "identifier")):
+        said = [end for end in ("first", "last") if names(text, end)]
+        if len(said) == 1:
+            return said[0]
+    return ""
+
+
+def _holds_periods(column: Profile) -> bool:
+    """Return True for months or years, with several rows to each, that are not of sightings."""
+    if column.says("sighting") or not 1 < len(set(column.texts)) < len(column.texts):
+        return False
+    dates = read_dates(column.texts, range(len(column.texts)), Options(day_first="yes")).dates
+    are_coarse = all(date and len(date) < len("2024-05-31") for date in dates)
+    return are_coarse or column.says("year", "month", "period")
+
+
+def _may_be_dates(column: Profile) -> bool:
+    """Return True for dates, and for cells with digits under a heading that speaks of dates."""
+    if column.is_dated or column.could_be_unix:
+        return True
+    if column.share(lambda cell: has_digit(cell.text)) < 0.3:
+        return False
+    if column.says("date", "year", "period"):
+        return column.kind is not Kind.NUMBER or (
+            column.says("date") and column.cells[0].number > 10_000
+        )
+    # Forms such as 01/21 are dates if every cell is one.
+    is_open = column.kind is not Kind.NUMBER or column.says("issue", "time", "sighting")
+    sample = column.texts[:20]
+    return is_open and all(read_dates(sample, range(len(sample)), Options()).dates)
+
+
+def _date_column(table: Table, others: Sequence[int], serials: int) -> list[int]:
+    """Return the one that follows the serials, is named for their issue, and is most precise."""
+    dated = [place for place in others if _may_be_dates(table.columns[place])]
+    # In blocks side by side, each block has its dates on the same side as the first block does.
+    side = -1 if dated and dated[0] == 0 else 1
+
+    def merit(place: int) -> tuple[int, ...]:
+        rows = [row for row in table.body if len(row) > max(place, serials)]
+        numbers = [classify(row[serials]).number for row in rows]
+        dates = read_dates([row[place] for row in rows], numbers, Options()).dates
+        follows, heading = objection_to(numbers, dates) is None, table.columns[place].heading
+        is_issue, is_sighting = names(heading, "issue"), names(heading, "sighting")
+        is_beside = place - serials == side
+        return follows, is_issue, not is_sighting, follows * len(set(dates)), is_beside
+
+    return [max(dated, key=merit)] if dated[1:] else dated
+
+
+def with_month_and_day(table: Table, dates: Sequence[int], others: Sequence[int]) -> list[int]:
+    """Return a column of years together with any columns of its months and days."""
+    if not (dates and table.columns[dates[0]].holds_years):
+        return list(dates)
+    small = [p for p in others if table.columns[p].share(lambda cell: cell.number < 32) > 0.9]
+    months, days = ([p for p in small if table.columns[p].says(x)][:1] for x in ("month", "day"))
+    return [*dates, *months, *(days if months else ())]
+
+
+def find_column(table: Table, wanted: str, key: str) -> int:
+    """Return the column that the option `key` names."""
+    if (place := table.find(wanted)) is not None:
+        return place
+    cleared = ("column", "split", "by") if key in ("column", "by") else (key,)
+    raise ScenarioError(
+        "column",
+        f"There is no column {quoted(wanted.strip())}. Choose one of: "
+        f"{', '.join(map(quoted, table.names[:20]))}.",
+        [Remedy("Find the column for me", dict.fromkeys(cleared))],
+    )
+
+
+def stated_column(table: Table, options: Options, key: str) -> int | None:
+    wanted: str = getattr(options, key)
+    is_stated = wanted and (wanted != "none" or key == "by")
+    return find_column(table, wanted, key) if is_stated else None
+
+
+def stated_filters(table: Table, options: Options) -> dict[int, Sequence[str]]:
+    return {find_column(table, column, "only"): values for column, values in options.filters()}
+
+
+def categories_of(table: Table, place: int) -> list[str]:
+    """Return the values of a column that has few enough of them to choose rows by."""
+    cells = [row[place] if place < len(row) else "" for row in table.body]
+    spellings = {cell.casefold(): cell for cell in reversed(cells)}
+    values = sorted(spellings.values(), key=cells.index)
+    return values if 1 < len(values) <= min(_MOST_CATEGORIES, 0.75 * len(cells)) else []
+
+
+def show_roles(
+    table: Table, roles: Roles, ranking: Sequence[ColumnChoice], account: Account
+) -> None:
+    """Put the first rows in the account, without empty columns such as Markdown's edges."""
+    account.columns = table.names
+    shown = [p for p, column in enumerate(table.columns) if column.cells or column.heading]
+    columns = []
+    for place in shown:
+        role = roles.role_of(place)
+        holds = what_it_holds(table, place, ranking) if role == "ignored" else ""
+        columns.append(Column(table.names[place], role, holds))
+    rows = [
+        (table.line_of(index), [row[place] if place < len(row) else "" for place in shown])
+        for index, row in table.head[table.first_data :][:_PREVIEW_ROWS]
+    ]
+    kept = {place: set(map(str.casefold, values)) for place, values in roles.filters.items()}
+    free = [place for place in shown[:40] if roles.role_of(place) in ("ignored", "group")]
+    categories = {
+        table.names[place]: {x: place not in kept or x.casefold() in kept[place] for x in values}
+        for place in free
+        if (values := categories_of(table, place))
+    }
+    account.preview = Preview(columns, rows, categories)

@@ -1,10 +1,8 @@
 """One pass over a table's rows, which keeps the columns in use and accounts for every row."""
 
-import re
 from array import array
-from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 from operator import itemgetter
@@ -12,228 +10,233 @@ from sys import intern
 
 from ..basics import progress
 from ..basics.formatting import quoted
-from ..errors import Remedy
-from . import lines as kinds
-from .grid import Grid, Listing, Row, is_blank, is_total_row
-from .numerals import has_digit, whole_or_none
-from .odd_lines import Aside, Oddity, serials_in_asides
+from ..errors import Remedy, ScenarioError
+from .asides import numbers_in_asides, settle
+from .cells import is_missing
+from .numerals import has_digit, is_year, whole_or_none
 from .options import Options
-from .result import Cells, Reading, check_count, refusal
+from .result import Account, Cells, check_count, refusal
 from .roles import Roles
-from .row_shapes import IRREGULAR, KeptRow, RowShapes, oddity_of_lone_rows, shown
-from .totals import CLOSING_ROWS, Totals
+from .row_kinds import ALONE, LIKE_A_TOTAL, SPILLED, RowKinds
+from .table import Copied, Listing, Row, Table, is_blank, shown
+from .totals import CLOSING_ROWS, KeptRow, Totals
+from .vocabulary import names
 
 _CHUNK = 500
-_REPORT_EVERY = 50_000
+_REPORT_EVERY = 20_000
 _MOST_ASIDES = 1000
 _MOST_TIMES = 10_000
+_BAD_COUNT = f"{{value}} has a count that is not a whole number up to {_MOST_TIMES:,}."
 
 
-def cells_of(grid: Grid, roles: Roles, options: Options, reading: Reading) -> list[Cells]:
-    """One Cells for each column that holds serials."""
-    if isinstance(grid, Listing):
-        return [grid.cells]
-    titles = [(index, row) for index, row in grid.above if row != grid.header_row]
-    passes = [_Pass(grid, roles, column, options, reading) for column in roles.serials]
-    for index, row in titles:
-        # Above a header, a line is a title whatever it holds.
-        if any(grid.header) and not has_digit("".join(grid.header)):
-            reading.leave_out(partial(grid.line_of, index), shown(row), "a heading")
-        else:
-            passes[0].put_aside(index, row, "a heading")
-    return [each.cells() for each in passes]
+def cells_of(
+    table: Table | Listing, roles: Roles, options: Options, account: Account
+) -> list[Cells]:
+    """Return one Cells for each column that holds serials or times."""
+    if isinstance(table, Listing):
+        cells = table.collect(account)
+        _refuse_columns(cells, options)
+        return [cells]
+    return [_Pass(table, roles, place, options, account).cells() for place in roles.values]
+
+
+def _refuse_columns(cells: Cells, options: Options) -> None:
+    wanted = [name for name in (options.date_column, options.count_column) if name != "none"]
+    wanted += [clause.column for clause in options.filters()]
+    if options.column.casefold() not in ("all", "1", cells.heading.casefold()):
+        wanted.insert(0, options.column)
+    if options.split in ("column", "columns") and not cells.groups:
+        wanted.append(options.column or options.by or "2")
+    if missing := next(filter(None, wanted), ""):
+        keys = ("column", "split", "by", "date_column", "count_column", "only")
+        raise ScenarioError(
+            "column",
+            f"There is no column {quoted(missing)}: this is one list, not a table.",
+            [Remedy("Read it as a list", dict.fromkeys(keys))],
+        )
 
 
 class _Pass:
     """Collects one column. Odd rows are kept until the end, when all of a kind are settled."""
 
     def __init__(
-        self, grid: Grid, roles: Roles, column: int, options: Options, reading: Reading
+        self, table: Table, roles: Roles, column: int, options: Options, account: Account
     ) -> None:
-        self._grid, self._roles, self._column = grid, roles, column
-        self._options, self._reading = options, reading
-        self._shapes = RowShapes(grid, column)
+        self._table, self._roles, self._column = table, roles, column
+        self._options, self._account = options, account
+        self._kinds = RowKinds(table, column)
         self._texts: list[str] = []
         self._indexes = array("i")
-        self._beside: dict[int, list[str]] = {
-            index: [] for index in (roles.group, roles.date, roles.count) if index is not None
-        }
-        """The cells of the other columns in use."""
-        self._odd: defaultdict[Oddity, list[KeptRow]] = defaultdict(list)
-        self._lone: list[KeptRow] = []
-        self._totals = Totals(grid, self._texts, options, reading)
-        self._asides: dict[Aside, int] = {}
-        self._last_full: Row = []
-
-    def put_aside(self, index: int, row: Row, why: str) -> None:
-        line = partial(self._grid.line_of, index)
-        if len(self._asides) < _MOST_ASIDES and has_digit("".join(row)):
-            self._asides[Aside(line(), shown(row), why)] = index
-        else:
-            self._reading.leave_out(line, shown(row), why)
+        beside = (roles.group, roles.count, *roles.dates, *roles.filters)
+        self._beside: dict[int, list[str]] = {place: [] for place in beside if place is not None}
+        self._odd: defaultdict[str, list[KeptRow]] = defaultdict(list)
+        self._faults: dict[str, str] = {}
+        self._asides: list[tuple[int, str, str]] = []
+        self._totals = Totals(table, column, self._texts)
 
     def cells(self) -> Cells:
-        closing = self._collect()
-        for index, text in self._grid.irregular.items():
-            if (position := self._position(index)) is not None:
-                self._odd[IRREGULAR].append(KeptRow(position, index, [text]))
-        if self._lone:
-            self._odd[oddity_of_lone_rows(self._lone, self._grid, self._column)] += self._lone
-        dropped = self._totals.settle(closing, self._shapes, self._odd)
+        table, roles, indexes, beside = self._table, self._roles, self._indexes, self._beside
+        closing = self._collect(self._below_the_header())
+        dropped = self._totals.settle(
+            closing, self._odd[LIKE_A_TOTAL], self._options, self._account
+        )
         dropped |= self._settle_odd_rows(dropped)
-        self._recover_asides()
+        end = roles.ends.get(self._column)
+        cells = Cells(
+            self._texts,
+            lambda position: table.line_of(indexes[position]),
+            table.names[self._column],
+            groups=None if roles.group is None else beside[roles.group],
+            dates=_joined([beside[place] for place in roles.dates]),
+            ends=[end] * len(indexes) if end else None,
+            faults=self._faults,
+        )
+        if dropped or roles.count is not None or roles.filters:
+            positions = [at for at in range(len(indexes)) if at not in dropped]
+            for place, values in roles.filters.items():
+                positions = self._filtered(positions, place, values, cells)
+            cells = cells.pick(self._repeated(positions, cells))
+        return cells.joined(
+            numbers_in_asides(self._asides, self._texts, self._options, self._account)
+        )
 
-        grid, indexes, roles = self._grid, self._indexes, self._roles
-        groups = None if roles.group is None else self._beside[roles.group]
-        heading = self._reading.columns[self._column]
-        dates = None if roles.date is None else self._beside[roles.date]
-        cells = Cells(self._texts, lambda i: grid.line_of(indexes[i]), groups, heading, dates=dates)
-        if not dropped and roles.count is None:
-            return cells
-        positions = [position for position in range(len(indexes)) if position not in dropped]
-        if roles.count is not None:
-            positions = self._repeated(positions, self._beside[roles.count], cells)
-        return cells.pick(positions)
+    def _below_the_header(self) -> Iterator[Row]:
+        """Return the rows from the first of the data, and account for those above."""
+        table, rows = self._table, self._table.rows()
+        header = next((at for at, row in table.head if row is table.header_row), -1)
+        for index, row in enumerate(islice(rows, table.head[table.first_data][0])):
+            if self._column == self._roles.values[0] and index != header and not is_blank(row):
+                # Above a header, a line is a title whatever it holds.
+                is_sure = index < header and not has_digit(shown(table.header))
+                self._put_aside(index, row, "a heading", is_sure)
+        return rows
 
-    def _collect(self) -> list[KeptRow]:
-        """Gives the last rows that were kept."""
-        grid, indexes = self._grid, self._indexes
-        rows, start = islice(grid.rows(), grid.start, None), grid.start
-        closing: list[KeptRow] = []
+    def _collect(self, rows: Iterator[Row]) -> list[KeptRow]:
+        """Keep the plain rows at once, and the others after a closer look. Return the last ones."""
+        table, indexes = self._table, self._indexes
+        start, closing = table.head[table.first_data][0], []
+        above: Row = []
         while chunk := list(islice(rows, _CHUNK)):
-            first = len(indexes)
-            self._take(chunk, start)
+            first, taken = len(indexes), 0
+            for at in self._kinds.suspects(chunk):
+                self._keep(chunk[taken:at], start + taken)
+                above = chunk[at - 1] if at and len(chunk[at - 1]) >= self._kinds.width else above
+                self._check_row(start + at, chunk[at], above)
+                taken = at + 1
+            self._keep(chunk[taken:], start + taken)
             kept = range(max(first, len(indexes) - CLOSING_ROWS), len(indexes))
             closing += [KeptRow(at, indexes[at], chunk[indexes[at] - start]) for at in kept]
             del closing[:-CLOSING_ROWS]
             check_count(len(indexes))
-            start += len(chunk)
-            if start % _REPORT_EVERY < _CHUNK < start < grid.size:
-                progress.report("Reading the rows", start / grid.size)
+            if (start := start + len(chunk)) % _REPORT_EVERY < _CHUNK < start < table.size:
+                progress.report("Reading the rows", start / table.size)
         return closing
 
-    def _take(self, chunk: list[Row], start: int) -> None:
-        """Rows are checked a column at a time, which is quick, and the odd ones then singly."""
-        taken = 0
-        for at in self._shapes.suspects(chunk):
-            self._keep(chunk[taken:at], start + taken)
-            if at and len(chunk[at - 1]) >= self._shapes.width:
-                self._last_full = chunk[at - 1]
-            if row := self._looked_over(start + at, chunk[at]):
-                self._keep([row], start + at)
-            taken = at + 1
-        self._keep(chunk[taken:], start + taken)
-
     def _keep(self, rows: list[Row], start: int) -> None:
-        if not rows:
-            return
         self._texts += map(itemgetter(self._column), rows)
         self._indexes.extend(range(start, start + len(rows)))
-        for other, cells in self._beside.items():
+        for place, cells in self._beside.items():
             # Equal names share one string, which a million rows need.
-            cells += (intern(row[other]) if len(row) > other else "" for row in rows)
+            cells += (intern(row[place][:]) if len(row) > place else "" for row in rows)
 
-    def _looked_over(self, index: int, row: Row) -> Row:
-        """The row to read, which is empty if it is left out."""
-        grid, column, shapes = self._grid, self._column, self._shapes
-        filled = [text for text in map(str.strip, row) if text]
-        if not filled or is_blank(filled):
-            self._totals.note_break()
-            return []
-        kept = KeptRow(len(self._texts), index, row)
-        row, oddity = shapes.straightened(row, self._last_full)
-        cell = row[column].strip() if len(row) > column else ""
-        # Columns that are read side by side need not be equally long.
-        if not cell and len(self._roles.serials) > 1:
-            return []
-        if is_total_row(filled):
-            if not kinds.is_surely_total(filled[0]) and kinds.could_be_serial(cell):
-                self._totals.note_possible(kept)
-                return row
-            self._totals.note_break()
-            why = "a total"
-        elif filled == [text for text in grid.header if text]:
-            why = "the header again"
-        elif grid.is_remark(filled) or (len(filled) == 1 and self._is_phrase(filled[0])):
-            self.put_aside(index, kept.row, "a note" if cell else "no serial")
-            return []
-        elif not cell:
-            if index in grid.irregular or shapes.is_cut_short(row):
-                self.put_aside(index, kept.row, "no serial")
-                return []
-            why = "no serial"
-        else:
-            self._refuse_if_spilled(index, row)
-            if oddity:
-                self._odd[oddity].append(kept)
-            elif len(filled) == 1 and shapes.is_odd_alone(row):
-                self._lone.append(kept)
-            return row
-        self._reading.leave_out(partial(grid.line_of, index), shown(kept.row), why)
-        return []
-
-    def _is_phrase(self, cell: str) -> bool:
-        """One that starts with a number may be a serial with a comment, which must not be lost."""
-        return " " in cell and not self._grid.is_value(cell) and not cell[0].isdecimal()
-
-    def _refuse_if_spilled(self, index: int, row: Row) -> None:
-        """A stray separator, as in an unquoted 1,234, may have cut or moved the serial."""
-        grid = self._grid
-        if not (grid.delimiter and grid.header and any(map(str.strip, row[len(grid.header) :]))):
+    def _check_row(self, index: int, written: Row, above: Row) -> None:
+        """Keep a row that may not be data, or account for it."""
+        if is_blank(written):
+            self._totals.breaks.add(len(self._texts))
             return
-        if self._column > 0 or re.fullmatch(r"\d{3}", row[1]):
-            raise refusal(
-                f"Line {grid.line_of(index)}: {quoted(grid.delimiter.join(row))} has more cells "
-                "than the header, so its serial is in doubt. Put quotes around any cell that holds "
-                "the separator."
-            )
+        row, other, problem = self._kinds.verdict(written, above)
+        if other == "a total":
+            self._totals.breaks.add(len(self._texts))
+        if other:
+            # Columns side by side need not be equally long.
+            if other != "no serial" or not self._roles.values[1:]:
+                self._put_aside(index, written, other, is_sure=not problem)
+            return
+        if problem == SPILLED:
+            self._faults[text := self._table.delimiter.join(row)] = problem
+            row = [*row[: self._column], text, *row[self._column + 1 :]]
+        elif problem:
+            self._odd[problem].append(KeptRow(len(self._texts), index, written))
+        # A serial that is merged over several rows is one serial, but a year is that of each.
+        if type(row[self._column]) is not Copied or self._roles.are_times:
+            self._keep([row], index)
 
-    def _position(self, index: int) -> int | None:
-        position = bisect_left(self._indexes, index)
-        return position if index in self._indexes[position : position + 1] else None
+    def _put_aside(self, index: int, row: Row, why: str, is_sure: bool) -> None:
+        line = partial(self._table.line_of, index)
+        if is_sure or len(self._asides) >= _MOST_ASIDES or not has_digit(shown(row)):
+            self._account.leave_out(line, shown(row), why)
+        else:
+            self._asides.append((line(), shown(row), why))
 
     def _settle_odd_rows(self, totals: set[int]) -> set[int]:
-        """The positions of those that are left out."""
-        dropped, line_of = set(), self._grid.line_of
-        for oddity, all_rows in self._odd.items():
+        """Return the positions of the odd rows that are left out."""
+        dropped, line_of, account = set(), self._table.line_of, self._account
+        for problem, all_rows in self._odd.items():
             if not (rows := [row for row in all_rows if row.position not in totals]):
                 continue
-            line, text = line_of(rows[0].row_index), shown(rows[0].row)
-            if not oddity.settle(line, text, len(rows), self._options, self._reading):
+            # Several years, each alone among serials that are not like years, head sections.
+            are_years = rows[1:] and all(is_year(shown(each.row)) for each in rows)
+            is_read = (
+                not (problem == ALONE and are_years)
+                or self._table.columns[self._column].holds_years
+            )
+            first = [(line_of(rows[0].row_index), shown(rows[0].row))]
+            if not settle(problem, first, len(rows), is_read, self._options, account):
                 for position, index, row in rows:
                     dropped.add(position)
-                    self._reading.leave_out(partial(line_of, index), shown(row), "unlike the rest")
+                    account.leave_out(partial(line_of, index), shown(row), "unlike the rest")
         return dropped
 
-    def _recover_asides(self) -> None:
-        indexes = {aside.line: index for aside, index in self._asides.items()}
-        sample = self._texts[:_CHUNK]
-        for line, text in serials_in_asides([*self._asides], sample, self._options, self._reading):
-            self._texts.append(text)
-            self._indexes.append(indexes[line])
-            for other, cells in self._beside.items():
-                cells.append("1" if other == self._roles.count else "")
+    def _filtered(
+        self, positions: list[int], place: int, values: Sequence[str], cells: Cells
+    ) -> list[int]:
+        """Return the positions whose rows have one of these values in a column."""
+        column = [" ".join(text.casefold().split()) for text in self._beside[place]]
+        wanted = {" ".join(value.casefold().split()): value for value in values}
+        if absent := sorted(wanted.keys() - set(column)):
+            name = quoted(self._table.names[place])
+            message = (
+                f"No row has {quoted(wanted[absent[0]])} in column {name}. Check its spelling."
+            )
+            if len(absent) == len(wanted):
+                raise refusal(message, Remedy("Keep every row", {"only": "all"}))
+            self._account.doubt(message)
+        for at in (at for at in positions if column[at] not in wanted):
+            why = f"it has {quoted(self._beside[place][at].strip())}"
+            self._account.leave_out(partial(cells.line_of, at), cells.texts[at], why)
+        return [at for at in positions if column[at] in wanted]
 
-    def _repeated(self, positions: list[int], counts: list[str], cells: Cells) -> list[int]:
-        """Each position as many times as its row was seen."""
+    def _repeated(self, positions: list[int], cells: Cells) -> list[int]:
+        """Return each position as many times as its row was seen."""
+        if self._roles.count is None:
+            return positions
         repeated: list[int] = []
-        for position in positions:
-            line = partial(cells.line_of, position)
-            count = _times_seen(counts[position], line, self._reading)
+        for at in positions:
+            count = times_seen(text := self._beside[self._roles.count][at])
+            if count is None or count > _MOST_TIMES:
+                cells.texts[at], count = f"{cells.texts[at]}, {text}", 1
+                self._faults[cells.texts[at]] = _BAD_COUNT
             check_count(len(repeated) + count)
-            repeated += [position] * count
+            repeated += [at] * count
             if not count:
-                self._reading.leave_out(line, cells.texts[position], "seen 0 times")
+                self._account.leave_out(partial(cells.line_of, at), cells.texts[at], "seen 0 times")
         return repeated
 
 
-def _times_seen(cell: str, line: Callable[[], int], reading: Reading) -> int:
-    """A blank count is one."""
-    count = whole_or_none(cell) if cell.strip() else 1
-    if count is None or count > _MOST_TIMES:
-        raise refusal(
-            f"{reading.place(line())}: the count {quoted(cell)} is not a whole number up to "
-            f"{_MOST_TIMES:,}. Correct it, or ignore the column of counts.",
-            Remedy("Ignore the counts", {"count_column": "none"}),
-        )
-    return count
+def times_seen(cell: str) -> int | None:
+    """Return a count, or None if the cell is none. A blank or a yes is one, and a no is none."""
+    text = cell.strip()
+    if not text or has_digit(text):
+        return whole_or_none(text or "1")
+    return 0 if names(text, "no") else 1 if names(text, "yes") else None
+
+
+def _joined(parts: list[list[str]]) -> list[str] | None:
+    """Return the cells of a column of dates, or those of a year, a month and a day as one."""
+
+    def date(year: str, *rest: str) -> str:
+        given = [text.strip().removesuffix(".0") for text in (year, *rest)]
+        given = given[: next((n for n, text in enumerate(given) if is_missing(text)), len(given))]
+        return "-".join(given)
+
+    return list(map(date, *parts)) if parts[1:] else next(iter(parts), None)

@@ -1,85 +1,148 @@
 """The one path from a source to the serials in it.
 
-source -> a table of fields (layouts/) -> the columns' roles -> rows -> serials -> dates, groups
+source -> a table or a list (choose) -> the columns' roles -> rows -> serials -> dates and groups
+
+Each step is imported when it is first needed, as a plain list of numbers needs almost none.
 """
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..basics.formatting import quoted, whole
-from ..basics.hidden_digits import PartlyHidden, as_stated
-from ..basics.limits import MOST_BYTES
+from ..basics.formatting import printable, quoted, whole
+from ..basics.hidden_digits import PartlyHidden, any_hidden, as_stated
+from ..basics.limits import MOST_BYTES, MOST_SERIALS
+from ..basics.plain_data import Json
 from ..errors import MissingError, Remedy, ScenarioError
-from .dating import Listed, dates_of, joined_if_one_run, judge_dates, split_at_restarts
-from .grouping import (
-    add_blank_groups,
-    group_as_part,
-    group_by_blocks,
-    group_by_name,
-    in_order,
-    parts_in_order,
-)
-from .layouts import grid_of, is_workbook
 from .options import Options
 from .questions import all_at_once
-from .result import Cells, Reading, UnreadError, check_count, refusal
-from .roles import assign_roles
-from .rows import cells_of
+from .result import Account, Cells, Reading, UnreadError, check_count, refusal
 from .serials import read_cells
 
 _MOST_TRIES = 16
 _BYTES_TO_REREAD = 1_000_000
 """To find the later questions. A workbook's bytes take about twenty times as long as text's."""
+_FILE_NAME = (
+    r"""(?i)\s*["']?([^\n,;]{0,250}\.(csv|tsv|txt|dat|md|jsonl?|xls[xm]?|ods|html?|zip|pdf)"""
+    r"""|https?://\S{1,500})["']?\s*"""
+)
 
 Result = TypeVar("Result")
 
 
-def read_source(source: Any, options: Options | None = None) -> Reading:
-    """Raises ScenarioError, naming the line and the value, rather than guess at a serial.
+def read_source(source: Any, options: Options | None = None, forgiving: bool = False) -> Reading:
+    """Return the serials in a source. Where one cannot be read, the error names its line.
+
+    A `forgiving` reading leaves out a few such lines among many, and warns with them.
 
     >>> read_source("SN-015, SN-014 and SN-003").serials
     [15, 14, 3]
     """
-    return asking_all_at_once(_read, source, options or Options())
+    return asking_all_at_once(_read, source, options or Options(), forgiving)
 
 
 def asking_all_at_once(
-    read: Callable[[Any, Options, Reading], Result], source: Any, options: Options
+    read: Callable[[Any, Options, Account], Result], source: Any, options: Options, forgiving: bool
 ) -> Result:
+    """Call `read`, and make its refusal name all that the source leaves open."""
     options.check()
     if isinstance(source, str | bytes):
         check_size(len(source))
-    reading = Reading()
+    account = Account(is_forgiving=forgiving)
     try:
-        return read(source, options, reading)
+        return read(source, options, account)
     except MissingError:
         raise
     except ScenarioError as error:
         message, remedies = all_at_once(
-            error, options, lambda changed: read(source, changed, Reading()), _tries(source)
+            error,
+            options,
+            lambda changed: read(source, changed, Account(is_forgiving=forgiving)),
+            _tries(source),
         )
         unread = UnreadError(error.field, message, remedies)
-        unread.reading = reading
+        unread.reading = Reading(account)
         raise unread from None
 
 
 def _tries(source: Any) -> int:
-    if not isinstance(source, str | bytes):
-        size = 100 * len(source) if hasattr(source, "__len__") else _BYTES_TO_REREAD + 1
-    elif isinstance(source, bytes) and is_workbook(source):
-        size = 20 * len(source)
+    if isinstance(source, str | bytes):
+        size = len(source) * (20 if isinstance(source, bytes) and is_workbook(source) else 1)
     else:
-        size = len(source)
+        size = 100 * len(source) if hasattr(source, "__len__") else _BYTES_TO_REREAD + 1
     return min(_MOST_TRIES, _BYTES_TO_REREAD // max(1, size))
 
 
-def _read(source: Any, options: Options, reading: Reading) -> Reading:
-    if grid := grid_of(source, options, reading):
-        roles = assign_roles(grid, options, reading)
-        _collect(cells_of(grid, roles, options, reading), options, reading)
-        _doubt_unused_options(options, reading)
-    return reading
+def _read(source: Any, options: Options, account: Account) -> Reading:
+    found = _plain_list(source, options, account) or _cells(source, options, account)
+    if isinstance(found, dict):
+        return Reading(account, scenario=found)
+    columns = [read_cells(cells, options, account) for cells in found]
+    serials = [serial for each, _ in columns for serial in each] if columns[1:] else columns[0][0]
+    check_count(len(serials))
+    if not serials and account.left_out:
+        raise refusal(f"There are no serial numbers here. {account.omissions()}")
+    if not serials:
+        raise MissingError(
+            "serials", "There are no serial numbers yet. Give at least one, as in 15, 14, 3."
+        )
+    if any_hidden(serials):
+        hidden = [as_stated(serial) for serial in serials if isinstance(serial, PartlyHidden)]
+        account.remark(
+            f"The hidden digits of {whole(len(hidden))} serials, such as {hidden[0]}, may be any."
+            if hidden[1:]
+            else f"The hidden digits of {hidden[0]} may be any."
+        )
+    if options.by and options.split not in ("column", "columns", "blocks"):
+        account.doubt(
+            f"The serials were not split by {quoted(options.by)}: that also takes the option "
+            "split, to say how.",
+            Remedy(
+                f"Split by {quoted(options.by)}",
+                {"split": "column" if account.columns else "blocks"},
+            ),
+        )
+    if options.split or options.restarts or any(c.groups or c.dates for _, c in columns):
+        from .dating import dated_and_grouped
+
+        return dated_and_grouped(columns, options, account)
+    return Reading(account, serials)
+
+
+def _plain_list(source: Any, options: Options, account: Account) -> list[Cells] | None:
+    """Return the cells of bare numbers that are on one line, or one to a line. Else None."""
+    if not isinstance(source, str) or options != Options() or len(source) > 4 * MOST_SERIALS:
+        return None
+    text = source.rstrip("\n ,;")
+    is_column = bool(re.fullmatch(r"(?:[0-9]{1,15}\n)++[0-9]{1,15}", text))
+    if not is_column and not re.fullmatch(r"[0-9]++(?:(?:, |; ?)[0-9]++)*+", text):
+        return None
+    texts = text.split("\n") if is_column else re.split(", |; ?", text)
+    # Years between the numbers may be their dates.
+    if any(all(re.match(r"(1[89]|20)\d\d$", x) for x in texts[at:8:2]) for at in (0, 1)):
+        return None
+    account.is_list = True
+    return [Cells(texts, lambda index: 1 + index * is_column)]
+
+
+def _cells(source: Any, options: Options, account: Account) -> list[Cells] | Json:
+    from .choose import table_in
+    from .roles import roles_of
+    from .rows import cells_of
+
+    found = table_in(source, options, account)
+    if isinstance(found, dict):
+        return found
+    return cells_of(found, roles_of(found, options, account), options, account)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def is_file_name(text: str) -> bool:
+    return len(text) < 600 and bool(re.fullmatch(_FILE_NAME, text))
 
 
 def check_size(size: int) -> None:
@@ -91,66 +154,11 @@ def check_size(size: int) -> None:
 
 
 def file_contents(path: Path, field: str) -> bytes:
-    """No more than it takes to tell that the file is too large."""
+    """Return a file's bytes, or just enough of them to tell that it is too large."""
     try:
         with path.open("rb") as file:
             return file.read(MOST_BYTES + 1)
-    except OSError as error:
-        message = f"Cannot read {path}: {error.strerror}. Check the path."
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", error)
+        message = f"Cannot read {printable(str(path))}: {reason}. Check the path."
         raise ScenarioError(field, message) from None
-
-
-def _collect(columns: Iterable[Cells], options: Options, reading: Reading) -> None:
-    lists = []
-    for column in columns:
-        serials, cells = read_cells(column, options, reading)
-        reading.serials += serials
-        check_count(len(reading.serials))
-        groups = None if options.split in ("none", "blocks") else cells.groups
-        if serials:
-            dates = dates_of(cells, serials, options, reading)
-            lists.append(Listed(serials, cells.heading, groups, dates))
-    if not reading.serials:
-        raise MissingError(
-            "serials", "There are no serial numbers yet. Give at least one, as in 15, 14, 3."
-        )
-    listed = reading.serials if reading.has_hidden_digits else []
-    if hidden := [as_stated(serial) for serial in listed if isinstance(serial, PartlyHidden)]:
-        which = f"{whole(len(hidden))} serials, such as {hidden[0]}," if hidden[1:] else hidden[0]
-        reading.remarks.append(f"The hidden digits of {which} may be any.")
-    _group(joined_if_one_run(lists, options, reading), options, reading)
-    judge_dates(options, reading)
-
-
-def _group(lists: list[Listed], options: Options, reading: Reading) -> None:
-    lists = [split_at_restarts(each, options) for each in lists]
-    has_series = bool(reading.columns_with("group")) or options.restarts not in ("", "never")
-    for serials, heading, names, dates in lists:
-        reading.dates += dates
-        if options.split == "columns" and names and has_series:
-            group_as_part(serials, names, dates, heading, reading)
-        elif names or options.split == "columns":
-            group_by_name(serials, names or [heading] * len(serials), dates, reading)
-    if options.split == "blocks" and not reading.groups:
-        group_by_blocks(options.by, reading)
-    add_blank_groups(options, reading)
-    reading.groups = parts_in_order(reading) if reading.parts else in_order(reading.groups)
-    if reading.parts and options.combine == "series":
-        reading.parts = {}
-    if options.split == "columns" and not options.series_column:
-        for name in reading.columns_with("group"):
-            reading.doubt(
-                f"Each value of column {quoted(name)} was taken for a series with its own run of "
-                "numbers. The series were added up.",
-                Remedy("The numbering does not restart", {"series_column": "none"}),
-            )
-
-
-def _doubt_unused_options(options: Options, reading: Reading) -> None:
-    if options.by and options.split not in ("column", "columns", "blocks"):
-        split = "column" if reading.columns else "blocks"
-        reading.doubt(
-            f"The serials were not split by {quoted(options.by)}: that also takes the option "
-            "split, to say how.",
-            Remedy(f"Split by {quoted(options.by)}", {"split": split}),
-        )

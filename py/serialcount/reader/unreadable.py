@@ -1,89 +1,122 @@
-"""Cells that are no serials: refusing them by name, or leaving them out as asked."""
+"""Cells that cannot be read: refusing them by name, or leaving them out with a warning."""
 
 import re
+from collections.abc import Mapping, Sequence, Sized
 from functools import partial
 
 from ..basics.formatting import quoted, whole
 from ..errors import Remedy, ScenarioError
-from .numerals import POINT_GROUPED
+from .numerals import POINT_GROUPED, UnreadableError, has_digit, undecorated
 from .options import Options
-from .result import SKIP, Cells, Reading, refusal
+from .result import SKIP, Account, Cells, refusal
 
-MOST_GATHERED = 1000
-"""The search for further unreadable cells stops at so many."""
 _MOST_NAMED = 5
+_MOST_GATHERED = 1000
+_FORGIVEN_ONE_IN = 10
+# Anything with a digit, other than a fraction or a negative number.
+_MAY_HOLD_A_SERIAL = r"(?!\s*(-\d+|-?\d*[.,]\d+(E\+\d+)?)\s*$)\D*\d"
 
 
-def skip(
-    cells: Cells, positions: list[int], serials: list[int], ways: list[Remedy], reading: Reading
+def most_gathered(cells: Cells, options: Options, account: Account) -> int:
+    """Return how many unreadable cells it is worth looking for, before they are refused."""
+    forgiven = len(cells.texts) // _FORGIVEN_ONE_IN * account.is_forgiving
+    missing = sum(not text[-1:].isdecimal() and len(text) < 20 for text in cells.texts)
+    return len(cells.texts) if options.unreadable else missing + max(_MOST_GATHERED, forgiven)
+
+
+def is_forgiven(bad: Sized, cells: Cells, account: Account) -> bool:
+    """Return True if the bad cells are few enough to answer from the rest."""
+    return account.is_forgiving and len(bad) * _FORGIVEN_ONE_IN <= len(cells.texts)
+
+
+def settle_unreadable(
+    cells: Cells,
+    problems: Mapping[int, str],
+    ways: Sequence[Remedy],
+    options: Options,
+    account: Account,
 ) -> None:
-    """Leaves cells out as asked, and still says so where one holds what could be a serial."""
-    for at in positions:
-        reading.leave_out(partial(cells.line_of, at), cells.texts[at].strip(), "unreadable")
-    if not (positions and serials):
+    """Leave these cells out if they say "unknown", or if that is asked for or forgiven.
+
+    Otherwise refuse them. Each has a sentence with a slot for its value, and `ways` are other
+    ways to read them.
+    """
+    if not (bad := _without_missing(cells, sorted(problems), account)):
         return
-    shortest = max(2, len(str(min(serials))) - 1)
-    like_a_serial = re.compile(rf"(?<![\d.])\d{{{shortest},}}+(?![.,]\d)|^\d+[^\w.,]+$")
-    if doubted := [at for at in positions if like_a_serial.search(cells.texts[at])]:
-        more = f", with {whole(len(doubted) - 1)} more like it" if doubted[1:] else ""
-        reading.doubt(
-            f"{reading.place(cells.line_of(doubted[0]))}: {quoted(cells.texts[doubted[0]])} was "
-            f"left out as unreadable{more}. It holds a number that could be a serial.",
-            *ways,
-        )
-    elif _is_more_than_a_slip(cells, positions) and (
-        line := _line_of_words_and_numbers(cells, positions)
-    ):
-        reading.doubt(
-            f"{reading.place(line)} has numbers among its words, and they were all read as "
-            "serials. Check that none is a year, a price or the like."
-        )
+    message = _message(cells, bad, problems[bad[0]], account)
+    ways = [*ways, *_other_readings(cells.texts[bad[0]].strip(), options, account)]
+    if not (options.unreadable or is_forgiven(bad, cells, account)):
+        raise _refusal(cells, bad, message, ways)
+    for at in bad:
+        account.leave_out(partial(cells.line_of, at), cells.texts[at], "unreadable")
+    # Words that the user has asked to skip are no loss, unless numbers stand among them.
+    if not options.unreadable or any(re.match(_MAY_HOLD_A_SERIAL, cells.texts[at]) for at in bad):
+        account.doubt(f"{message} {'They were' if bad[1:] else 'It was'} left out.", *ways)
+    elif line := _line_of_words_and_numbers(cells, bad):
+        sentence = "The numbers among the words were read. Check that none is a year or a price."
+        account.doubt(account.at(line, sentence))
 
 
-def _is_more_than_a_slip(cells: Cells, skipped: list[int]) -> bool:
-    """One word in a list on one line is a typing mistake, and changes nothing around it."""
-    return len(skipped) > 1 or cells.line_of(0) != cells.line_of(len(cells.texts) - 1)
+def _without_missing(cells: Cells, positions: list[int], account: Account) -> list[int]:
+    if not (positions and cells.texts[1:]):
+        return positions
+    from .cells import is_missing
+
+    missing = {at for at in positions if is_missing(undecorated(cells.texts[at]))}
+    for at in sorted(missing):
+        account.leave_out(partial(cells.line_of, at), cells.texts[at], "no serial")
+    return [at for at in positions if at not in missing]
+
+
+def _message(cells: Cells, bad: list[int], problem: str, account: Account) -> str:
+    first, *rest = bad
+    message = account.at(cells.line_of(first), UnreadableError(problem).about(cells.texts[first]))
+    named = [
+        f"{account.unit} {cells.line_of(at)}, {quoted(cells.texts[at].strip())}"
+        for at in rest[:_MOST_NAMED]
+    ]
+    named += [f"{whole(len(rest) - len(named))} more"] * (len(rest) > len(named))
+    return f"{message} These cannot be read either: {'; '.join(named)}." if rest else message
+
+
+def _refusal(cells: Cells, bad: list[int], message: str, ways: list[Remedy]) -> ScenarioError:
+    are_all = len(bad) >= min(len(cells.texts), _MOST_GATHERED)
+    if bad[1:] and not any(map(has_digit, cells.texts[:_MOST_GATHERED])):
+        return refusal(
+            f"There are no serial numbers here, only words such as {quoted(cells.texts[bad[0]])}. "
+            "Check that this is the right text, and that it is whole."
+        )
+    skip = SKIP._replace(label="Leave them out") if bad[1:] else SKIP
+    advice = "Correct them, or leave them out." if bad[1:] else "Correct it, or leave it out."
+    # A correction is likelier than an omission, and any other reading is less likely.
+    remedies = sorted(
+        [skip] * (not are_all) + ways, key=lambda way: "lookalikes" not in way.changes
+    )
+    return refusal(f"{message} {advice}", *remedies)
+
+
+def _other_readings(text: str, options: Options, account: Account) -> list[Remedy]:
+    has_comma = account.is_list and re.fullmatch(r"\d+,\d+", text)
+    ways = (
+        ("The comma parts two numbers", "thousands", "no", has_comma),
+        ("The point groups thousands", "thousands", "yes", POINT_GROUPED.fullmatch(text)),
+        ("Ignore the counts", "count_column", "none", account.columns_with("count")),
+        ("Use all the digits", "trim", None, options.trim),
+        ("Work out which characters count", "counter", None, options.counter),
+    )
+    return [
+        Remedy(label, {key: value})
+        for label, key, value, applies in ways
+        if applies and getattr(options, key) != value
+    ]
 
 
 def _line_of_words_and_numbers(cells: Cells, skipped: list[int]) -> int | None:
+    """Return a line that has both. One word in a list on one line is only a typing mistake."""
+    if len(skipped) == 1 and cells.line_of(0) == cells.line_of(len(cells.texts) - 1):
+        return None
     for at in skipped[:_MOST_NAMED]:
-        beside = [other for other in (at - 1, at + 1) if 0 <= other < len(cells.texts)]
-        line = cells.line_of(at)
-        if cells.texts[at].isalpha() and line in map(cells.line_of, beside):
+        beside = {max(0, at - 1), min(at + 1, len(cells.texts) - 1)} - {*skipped}
+        if (line := cells.line_of(at)) in map(cells.line_of, beside):
             return line
     return None
-
-
-def refusal_of(
-    cells: Cells, problems: dict[int, str], others: bool, options: Options, reading: Reading
-) -> ScenarioError:
-    """Names them all at once. `others` says whether any serial would be left without them."""
-    (index, problem), *rest = problems.items()
-    text = cells.texts[index].strip()
-    if not others and not re.search(r"\d", "".join(cells.texts[:MOST_GATHERED])) and rest:
-        return refusal(
-            f"There are no serial numbers here, only words such as {quoted(text)}. Check that "
-            "this is the right text, and that it is whole."
-        )
-    them = "them" if rest else "it"
-    remedies = [SKIP._replace(label=f"Leave {them} out")] if others else []
-    if "whole" in problem and "," in text and not cells.heading and options.thousands != "no":
-        remedies.append(Remedy("The comma parts two serials", {"thousands": "no"}))
-    if options.thousands == "no" and POINT_GROUPED.fullmatch(text):
-        remedies.append(Remedy("The point groups thousands", {"thousands": "yes"}))
-    if options.trim:
-        remedies.append(Remedy("Use all the digits", {"trim": None}))
-    if options.counter:
-        remedies.append(Remedy("Work out which characters count", {"counter": None}))
-    named = [
-        f"{reading.unit} {cells.line_of(at)}, {quoted(cells.texts[at].strip())}"
-        for at, _ in rest[:_MOST_NAMED]
-    ]
-    if len(rest) > _MOST_NAMED:
-        named.append("and more")
-    also = f" These cannot be read either: {'; '.join(named)}." if rest else ""
-    return refusal(
-        f"{reading.place(cells.line_of(index))}: {quoted(text)} {problem}.{also} "
-        f"Correct {them}, or leave {them} out.",
-        *remedies,
-    )

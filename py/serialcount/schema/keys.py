@@ -329,6 +329,13 @@ TABLE = (
     Key("date_column", Group.READING, "the column of dates; or none", metavar="NAME"),
     Key("day_first", Group.READING, "whether 3/4/2021 is the 3rd of April", choices=("yes", "no")),
     Key(
+        "epoch",
+        Group.READING,
+        "the year that years of two digits, or a spreadsheet's days, count from; or present, for "
+        "sightings that are ages",
+        metavar="YEAR",
+    ),
+    Key(
         "count_column",
         Group.READING,
         "the column that says how many times each row was seen; or none",
@@ -354,6 +361,18 @@ TABLE = (
         Group.READING,
         "how many characters at each end of a serial do not count, as in 3:1",
         metavar="START:END",
+    ),
+    Key(
+        "only",
+        Group.READING,
+        "keep only the rows with these values, as in status=photo|specimen; or all",
+        metavar="COLUMN=VALUES",
+    ),
+    Key(
+        "lookalikes",
+        Group.READING,
+        "read an O or an l among digits as 0 or 1",
+        choices=("digits",),
     ),
     Key("unreadable", Group.READING, "leave out what is not a serial", choices=("skip",)),
     Key("last_row", Group.READING, "keep closing rows that look like totals", choices=("keep",)),

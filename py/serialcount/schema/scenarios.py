@@ -85,6 +85,9 @@ class ReadOptions(TypedDict, total=False):
     unreadable: str
     last_row: str
     odd_lines: str
+    epoch: str
+    only: str
+    lookalikes: str
     split: str
     by: str | int
     combine: str

@@ -15,7 +15,6 @@ from ..drafts.types import Draft
 from ..drafts.views import VIEWS
 from ..errors import ScenarioError
 from ..reader.decoding import decode
-from ..reader.layouts.jsontext import as_json, as_scenario
 from ..views.kit import blocks
 from ..views.kit.scene import Scene
 from ..views.kit.view import Reply, View
@@ -62,6 +61,8 @@ class Bridge:
         reader.check_size(len(data))
         if reader.is_workbook(data) or b"{" not in data[:200]:
             return {}
+        from ..reader.formats.jsontext import as_json, as_scenario
+
         scenario = as_scenario(as_json(decode(data)[0]))
         if scenario is None:
             return {}

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from .. import lines as kinds
-from ..grid import Grid, Row
+from ...errors import ScenarioWarning
+from ..cells import classify, could_be_serial, is_note, is_rule, is_total
 from ..numerals import has_digit
-from ..result import Reading
+from ..score import points
+from ..table import Aside, Row, Table, table_of
+from .evidence import Layout, Text
 
-_SAMPLE = 400
 _WIDEST = 2000
 _MOST_TITLES = 10
 # R's tibbles print each column's type under its heading.
@@ -19,41 +20,43 @@ _SERIES_FOOTER = re.compile(r"(?:Name: (?P<name>[^,]*), )?(?:Length: \d+, )?dtyp
 Span = tuple[int, int]
 
 
-def aligned_grid(text: str, reading: Reading) -> Grid | None:
-    """None unless a line of headings stands over columns that every line keeps to."""
-    head = text[:100_000].split("\n")[:_SAMPLE]
-    if "  " not in text[:100_000] or any("\t" in line or len(line) > _WIDEST for line in head):
-        return None
+def aligned_layouts(text: Text) -> Iterator[Layout]:
+    """Yield a table if a line of headings stands over columns that every line keeps to."""
+    head = text.head
+    if series := _series(text.whole):
+        yield Layout(series, points(declared=True))
+    if not any("  " in line for line in head) or any("\t" in x or len(x) > _WIDEST for x in head):
+        return
     top = [at for at, line in enumerate(head) if line.strip()][:_MOST_TITLES]
     for at in reversed([at for at in top if _could_be_header(head[at])]):
         end = _end_of_block(head, at)
         body = [line for line in head[at + 1 : end] if _is_data(line)]
         is_first = not any(_is_data(line) and "  " in line.strip() for line in head[:at])
         if body and is_first and (cuts := _cuts(head[at], body)):
-            return _grid(text.split("\n"), at, end if end < len(head) else None, cuts, reading)
-    return None
+            table = _table(text.whole.split("\n"), at, end if end < len(head) else None, cuts)
+            signs = ("tidy", "spaced_header", "columns_differ", "aligned")
+            yield Layout(table, points(**dict.fromkeys(signs, True)))
+            return
 
 
-def series_grid(text: str) -> Grid | None:
-    """A pandas Series: labels and values, with no header, above a line that gives its type."""
-    body, _, footer = text.rstrip().rpartition("\n")
-    if not (found := _SERIES_FOOTER.fullmatch(footer[:200].strip())):
+def _series(text: str) -> Table | None:
+    """Return a pandas Series: labels and values, above a line that gives its type."""
+    if not (found := _SERIES_FOOTER.fullmatch(text[-200:].rstrip().rpartition("\n")[2].strip())):
         return None
-    rows = [re.split(r"  +", line.strip(), maxsplit=1) for line in body.split("\n")]
+    rows = [re.split(r"  +", line.strip(), maxsplit=1) for line in text.rstrip().split("\n")[:-1]]
     first = next((at for at, row in enumerate(rows) if len(row) == 2), None)
     if first is None:
         return None
-    index_name = rows[first - 1][0] if first else ""
-    rows = [[index_name, found["name"] or "values"], *rows[first:]]
-    return Grid(lambda: iter(rows), len(rows), lambda index: first + index, headed=True)
+    header = [rows[first - 1][0] if first else "", found["name"] or "values"]
+    return table_of([header, *rows[first:]], range(first, len(rows) + 1))
 
 
 def _is_decoration(line: str) -> bool:
-    return kinds.is_rule(line) or bool(_TYPES.fullmatch(line))
+    return is_rule(line) or bool(_TYPES.fullmatch(line))
 
 
 def _could_be_header(line: str) -> bool:
-    """A heading may hold a digit, as V1 does, but is seldom a number."""
+    """Return True for a line of headings, which may hold a digit, as V1 does, but no number."""
     words = line.split()
     # pandas numbers the columns that have no names.
     if line.startswith("   ") and words == list(map(str, range(len(words) or 1))):
@@ -65,11 +68,11 @@ def _could_be_header(line: str) -> bool:
 def _is_data(line: str) -> bool:
     line = line.strip()
     numbered = has_digit(line) and not _could_be_header(line)
-    return numbered and not (kinds.is_note(line) or kinds.is_total(line))
+    return numbered and not (is_note(line) or is_total(line))
 
 
 def _end_of_block(lines: Sequence[str], header: int) -> int:
-    """A table too wide for the screen goes on below, under a second header."""
+    """Return the line at which a table too wide for the screen goes on, under a second header."""
     first = next((at for at in range(header + 1, len(lines)) if _is_data(lines[at])), len(lines))
     for at in range(first + 1, len(lines) - 1):
         is_header = lines[at].startswith(" ") and _could_be_header(lines[at])
@@ -79,7 +82,7 @@ def _end_of_block(lines: Sequence[str], header: int) -> int:
 
 
 def _cuts(header: str, body: Sequence[str]) -> list[int] | None:
-    """Where each column starts."""
+    """Return where each column starts, or None if the lines do not make columns."""
     header = header.rstrip(" \\")
     inked = [" "] * max(map(len, [header, *body]))
     for line in (header, *body):
@@ -97,7 +100,7 @@ def _cuts(header: str, body: Sequence[str]) -> list[int] | None:
 
 
 def _joined(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
-    """A heading with nothing under it, or words with no heading, are part of a neighbour."""
+    """Join to its neighbour each heading with nothing under it, and words with no heading."""
 
     def cells(strip: Span) -> list[str]:
         return [line[strip[0] : strip[1]].strip() for line in body]
@@ -110,12 +113,17 @@ def _joined(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
 
     def is_numeric(strip: Span) -> bool:
         filled = list(filter(None, cells(strip)))
-        return 2 * sum(map(kinds.could_be_serial, filled)) > len(filled)
+        return 2 * sum(map(could_be_serial, filled)) > len(filled)
 
     columns = strips[:1]
     for strip, following in zip(strips[1:], [*strips[2:], None], strict=False):
         last = columns[-1]
         joins = strip[0] - last[1] == 1 and (is_part(strip) or is_part(last))
+        together = cells((last[0], strip[1])) if strip[0] - last[1] == 1 else [""]
+        if all(" " in text and classify(text).is_single for text in together) and any(
+            map(str.isalpha, together[0])
+        ):
+            joins, following = True, None
         # Between two neighbours, it goes with the one of its own kind.
         if joins and following and following[0] - strip[1] == 1 and not is_part(last):
             is_like_next = is_numeric(last) != is_numeric(strip) == is_numeric(following)
@@ -128,25 +136,14 @@ def _joined(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
 
 
 def _cut(line: str, cuts: Sequence[int]) -> Row:
-    """Never inside a word, which a line further down may have in the way."""
+    """Cut a line into cells, but never inside a word that is in the way."""
     if _is_decoration(line):
         return []
     places = [line.rfind(" ", 0, at) + 1 if at < len(line) else at for at in cuts]
     return [line[start:end].strip() for start, end in pairwise([*places, len(line)])]
 
 
-def _grid(
-    lines: list[str], header: int, end: int | None, cuts: list[int], reading: Reading
-) -> Grid:
-    for number, line in enumerate(lines[:header], 1):
-        if line.strip() and not _is_decoration(line):
-            reading.leave_out(number, line.strip(), "a heading")
-    if end is not None:
-        reading.leave_out(end + 1, lines[end].strip(), "more columns, with the lines below it")
-        reading.doubt(
-            f"Line {end + 1} starts more columns of the same table, which were not read. If the "
-            "serials are among them, print that column alone."
-        )
+def _table(lines: list[str], header: int, end: int | None, cuts: list[int]) -> Table:
     headings = list(_cut(lines[header].rstrip(" \\"), cuts))
     below = _cut(lines[header + 1], cuts)
     # pandas prints the name of a frame's index on a line of its own.
@@ -154,8 +151,15 @@ def _grid(
         headings[0], lines[header + 1] = below[0], ""
 
     def rows() -> Iterator[Row]:
+        yield from ([] if _is_decoration(line) else Aside([line]) for line in lines[:header])
         yield headings
         for line in lines[header + 1 : end]:
-            yield [line.strip()] if kinds.is_note(line.strip()) else _cut(line, cuts)
+            yield [line.strip()] if is_note(line.strip()) else _cut(line, cuts)
+        yield from (Aside([line]) for line in lines[end : end + 1]) if end else ()
 
-    return Grid(rows, len(lines), lambda index: header + index + 1, headed=True)
+    message = (
+        f"Line {(end or 0) + 1} starts more columns of the same table, which were not read. If the "
+        "serials are among them, print that column alone."
+    )
+    doubts = [ScenarioWarning("ambiguous_input", message)] if end else []
+    return Table(rows, len(lines), headed=True, doubts=doubts)

@@ -1,249 +1,234 @@
-"""Text that is one list of serials, however it is broken into lines and separated."""
+"""Text that is one list, however it is broken into lines and separated."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Collection, Sequence
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
 
+from ...basics.formatting import quoted
 from ...errors import Remedy
-from .. import lines as kinds
-from ..grid import Listing
-from ..headings import names_identifier, names_serials
-from ..numerals import DATE, has_digit, undecorated
-from ..odd_lines import Aside, serials_in_asides
-from ..options import Options
-from ..remarks import NUMBER_SIGN, may_hold_remarks, with_plain_signs, without_remarks
-from ..result import Cells, Reading, check_count
-from .separators import Splitter, check_length, chunks
+from ..asides import numbers_in_asides
+from ..cells import classify, is_note, is_summary, is_time, is_total, likeness, numbers_in
+from ..numerals import has_digit, is_year
+from ..result import Account, Cells, check_count, tracked
+from ..schemes import best_spaced_format
+from ..score import points
+from ..table import Listing, start_of_data
+from ..vocabulary import names
+from .evidence import Layout, Text, grouping_points
+from .items import Line, are_bulleted, are_labelled, items_in, split_line
 
-_LABEL = re.compile(r"((?:[^:=,;|\t]|, ){1,60}?) *(?::(?:\s|$)|(?<=\D)[:=]|<-)\s*")
-_BULLET = re.compile(r"(?:[-*•]|\d{1,9}[.)])\s+(?=\S)")
-_EMPTY_ITEM = re.compile(r"[-*•]|\d{1,9}[.)]")
-_SAMPLE = 300
-_GLANCE = 200  # So many characters of a line tell what kind of line it is.
-
-Numbered = list[tuple[int, str]]
+_PHRASE = re.compile(r"[^\W\d_]+,? [^\W\d_]{2}")
+_WORD_AND_NUMBER = re.compile(r"([^\W\d_][^\s\d,]*) \d[^\s,]*|\d[^\s,]* ([^\W\d_]+)")
+_GLANCE = 2000
 
 
-def listing_of(text: str, options: Options, reading: Reading) -> Listing:
-    return Listing.of(_cells(_one_item_a_line(text), options, reading))
-
-
-def _cells(text: str, options: Options, reading: Reading) -> Cells:
-    rows = text.split("\n")
-    is_tidied = not options.marks_digits and options.split != "prefix"
-    if is_tidied and may_hold_remarks(text):
-        rows = _without_remarks(rows, reading)
-    start, end, asides = _body(rows)
-    heading = next((row.strip() for row in reversed(rows[:start]) if row.strip()), "")
-    body = rows[start:end]
-    one_a_line = _is_one_a_line(body, heading)
-    numbered = [] if one_a_line else _without_asides(body, start, heading, asides)
-    sample = [row[:_GLANCE] for row in body[:_SAMPLE]]
-    if recovered := serials_in_asides(asides, sample, options, reading):
-        numbered = sorted([*(numbered or enumerate(body, start + 1)), *recovered])
-    elif one_a_line:
-        return Cells(body, lambda index: start + index + 1, heading=heading)
-
-    check_length(text)
-    if is_tidied and re.search(r"[^\W\d_]", text):
-        numbered = [(line, _with_plain_signs(row)) for line, row in numbered]
-    numbered, labels = _without_labels(_without_bullets(numbered))
-    parts: list[str] = []
-    ends = []
-    for _, row in numbered:
-        parts += chunks(row)
-        check_count(len(parts))
-        ends.append(len(parts))
-    splitter = Splitter(parts, len(numbered), ";" in text, options, reading)
-    texts: list[str] = []
-    starts, groups = [], []
-    for index, last in enumerate(ends):
-        starts.append(len(texts))
-        for part in parts[ends[index - 1] if index else 0 : last]:
-            texts += [part] if part.isdecimal() else splitter.split(part)
-        check_count(len(texts))
-        if labels:
-            groups += [labels[index]] * (len(texts) - starts[-1])
-    reading.labels = list(dict.fromkeys(labels))
-    if len(set(groups)) == len(texts) > 1 and not options.split:
-        groups = []
-        reading.doubt(
-            "Each name has one serial, so they were read as one list. Each could be a series.",
-            Remedy("Treat each as a series", {"split": "column"}),
-        )
-    return Cells(texts, lambda i: numbered[bisect_right(starts, i) - 1][0], groups or None, heading)
-
-
-def is_itemised(rows: Sequence[str]) -> bool:
-    """Whether each row starts with a bullet, or with a name as in "June: 15, 14"."""
-    rows = [row[:_GLANCE].strip() for row in rows]
-    items = [row for row in rows if not _EMPTY_ITEM.fullmatch(row)]
-    return all(map(_BULLET.match, items)) or all(map(_LABEL.match, rows))
-
-
-def is_named_list(row: str) -> bool:
-    """As "June: 15, 14" is, and "1015: Anna" is not."""
-    label = _LABEL.match(row[:_GLANCE])
-    if not label or re.search(rf"\S +{NUMBER_SIGN}$", label[0], re.IGNORECASE):
-        return False
-    words = [word for part in chunks(row[label.end() :]) for word in part.split()]
-    return bool(words) and all(word[0] != "(" and kinds.could_be_serial(word) for word in words)
-
-
-def without_its_name(row: str) -> str:
-    """What follows a row's bullet, or its name as in "June: 15, 14"."""
-    start = _BULLET.match(row) or _LABEL.match(row[:_GLANCE])
-    rest = row[start.end() :] if start else row
-    return rest if has_digit(rest) else row
-
-
-def _one_item_a_line(text: str) -> str:
-    """For "1. 15 2. 14 3. 3", a numbered list that has lost its line ends."""
-    if not text.startswith(("1. ", "1) ")) or "\n" in text.strip():
-        return text
-    items = re.split(r"[\s,;]+(?=\d{1,6}[.)] )", text.strip())
-    numbered = all(re.match(rf"{n}[.)] ", item) for n, item in enumerate(items, 1))
-    return "; ".join(item.split(None, 1)[-1] for item in items) if numbered else text
-
-
-def _without_remarks(rows: list[str], reading: Reading) -> list[str]:
-    """A year with a remark stays whole at either end, where it is more often a title or a note."""
-    filled = [index for index, row in enumerate(rows) if row.strip()]
-    kept = {i for i in filled[:1] + filled[-1:] if re.match(r"\s*(1[89]|20)\d\d \D*$", rows[i])}
-    return [
-        row if index in kept or row.isdecimal() else without_remarks(row, reading)
-        for index, row in enumerate(rows)
-    ]
-
-
-def _with_plain_signs(row: str) -> str:
-    """A group's name keeps its words, as "Batch no. 1" does in "Batch no. 1: 15, 14"."""
-    label = _LABEL.match(row[:_GLANCE])
-    name = label[0] if label and not re.fullmatch(NUMBER_SIGN, label[0], re.IGNORECASE) else ""
-    return name + with_plain_signs(row[len(name) :])
-
-
-def _body(rows: list[str]) -> tuple[int, int, list[Aside]]:
-    """Which rows lie between the titles above and the notes below, and those titles and notes."""
-    filled = [i for i, row in enumerate(rows[: _SAMPLE * 10]) if row.strip(" \t,;")][:_SAMPLE]
-    if len(filled) < 2:
-        return filled[0] if filled else 0, len(rows), []
-    sample = [rows[i][:_GLANCE].strip() for i in filled]
-    later = [row for row in sample[len(sample) // 2 :] if not _is_aside(row)] or sample
-    words = [undecorated(part) for row in later for part in chunks(row)]
-    skeletons = {kinds.skeleton(word) for word in words if _is_lone_serial(word)}
-    labelled = any(_LABEL.match(row) and row[-1].isdecimal() for row in later)
-
-    start = filled[_first_data(sample, skeletons, labelled)]
-    titles = filled[: filled.index(start)]
-    headed = bool(titles) and is_heading(rows[titles[-1]])
-    asides = [Aside(i + 1, rows[i].strip(), "a heading", headed) for i in titles]
-    end = len(rows)
-    while end > start + 1:
-        if row := rows[end - 1][:_GLANCE].strip(" \t,;"):
-            remark = len(re.findall(r"[^\W\d_]{2,}", row)) > 2 or not rows[end - 2].strip()
-            if kinds.is_total(row) or (kinds.is_summary(row) and not labelled):
-                asides.append(Aside(end, row, "a total"))
-            elif kinds.is_note(row) or (remark and not _is_data(row, skeletons, labelled)):
-                asides.append(Aside(end, row, "a note"))
-            else:
-                break
-        end -= 1
-    return start, end, asides
-
-
-def is_heading(row: str) -> bool:
-    """Whether a line says that serials follow, so that any line above it is a title."""
-    return not has_digit(row) and (names_serials(row) or names_identifier(row))
-
-
-def _is_one_a_line(body: Sequence[str], heading: str) -> bool:
-    """Whether the rows are bare numbers or codes, which need no closer look."""
-    joined = "".join(body)
-    if not all(body) or any(mark in joined for mark in " ,;\t|&:=#*<") or heading in body:
-        return False
-    return joined.isdecimal() or all(
-        row[0].isdecimal() or (row[0].isalpha() and row[-1].isdecimal()) for row in body
-    )
-
-
-def _is_aside(row: str) -> bool:
-    return kinds.is_note(row) or kinds.is_total(row)
-
-
-def _is_lone_serial(text: str) -> bool:
-    return kinds.could_be_serial(text) and not kinds.is_summary(text)
-
-
-def _first_data(sample: Sequence[str], skeletons: Collection[str], labelled: bool) -> int:
-    first = next((i for i, row in enumerate(sample) if _is_data(row, skeletons, labelled)), 0)
-    # A heading such as "Serial" settles it: one line above may be a title that holds a number,
-    # and the line below is data however damaged, if it holds one.
-    for place, row in enumerate(sample[: min(first + 2, len(sample) - 1)]):
-        if names_serials(row) and not has_digit(row):
-            below = _numbers(sample[place + 1], skeletons) and not _is_aside(sample[place + 1])
-            if below and (place < first or len(_numbers(sample[first], skeletons)) < 2):
-                return place + 1
-    # The name of the first group may stand on a line of its own.
-    named = first and sample[first - 1].endswith(":") and any(map(_LABEL.match, sample[first:]))
-    return first - 1 if named and not names_serials(sample[first - 1]) else first
-
-
-def _numbers(row: str, skeletons: Collection[str]) -> list[str]:
-    """The words that are like the serials, less years in a phrase."""
-    words = [word for part in chunks(row) for word in re.split(r"[ ,]+", part)]
-    numbers = [word for word in words if kinds.fits_among(word, skeletons)]
-    phrase = len(numbers) < len(words)
-    return [word for word in numbers if not (phrase and kinds.is_year(word))]
-
-
-def _is_data(row: str, skeletons: Collection[str], labelled: bool) -> bool:
-    if bullet := _BULLET.match(row):
-        row = row[bullet.end() :]
-    row = _with_plain_signs(row)
-    if kinds.is_note(row) or (" " in row and DATE.fullmatch(row)):
-        return False
-    if label := _LABEL.match(row):
-        numbers = _numbers(row[label.end() :], skeletons)
-        return len(numbers) > 1 or (bool(numbers) and (labelled or names_serials(label[1])))
-    parts, numbers = chunks(row), _numbers(row, skeletons)
-    if parts and kinds.fits_among(parts[0], skeletons):
-        return True
-    return bool(numbers) and (row.startswith(numbers[0]) or 2 * len(numbers) > len(row.split()))
-
-
-def _without_asides(body: list[str], start: int, heading: str, asides: list[Aside]) -> Numbered:
-    """Those that it finds are added to `asides`."""
-    numbered = []
-    for line, row in enumerate(map(str.strip, body), start + 1):
-        if not row:
+def list_layouts(text: Text) -> Iterator[Layout]:
+    """Yield a list for each way in which its commas and spaces may join digits or part them."""
+    listed, cut = _List(text), 0.0
+    said = "Every number was read as a serial. They could also be a table with no header."
+    as_list = {"column": None if text.wants_times else "all"}
+    for joins in (" ,", ","):
+        items = listed.sample(joins)
+        if not (marked := [item for item in items if joins[0] in item]):
             continue
-        if not row[0].isdecimal() and (row == heading or _is_aside(row)):
-            asides.append(Aside(line, row, "not a serial"))
+        if (score := _joining_points(joins[0], items, listed)) is None:
+            yield from _spaced_serials(items, listed) if " " in joins else ()
+            continue
+        # Grouped numbers count against each layout that cuts them, and not for this one.
+        cut, as_list["thousands"] = max(cut, score), "no"
+        said = f"{quoted(marked[0])} was read as several numbers. It could also be one."
+        joined = f"{quoted(marked[0])} was read as one number. It could also be several."
+        offer = Remedy("Read it as one number", {"thousands": "yes"})
+        yield listed.layout(joins, min(0, score), joined, offer)
+    yield listed.layout("", -cut, said, Remedy("Read every number", as_list))
+
+
+def _joining_points(mark: str, items: list[str], listed: "_List") -> float | None:
+    """Score a mark as part of these numbers, or return None if it cannot be."""
+    text, marked = listed.text, [item for item in items if mark in item]
+    if (score := grouping_points(mark, items, text)) is not None or mark == " ":
+        return score
+    # Where semicolons or lines part the numbers, a stray comma is a decimal mark.
+    is_parted = ";" in text.whole[:5000] or 2 < len(listed.lines) == len(items) >= 2 * len(marked)
+    is_parted |= text.wants_times and all(re.match(r"0,|\d+,\d\d? ", item) for item in marked)
+    are_fractions = is_parted and all(item.count(",") == 1 for item in marked)
+    return points(decimal_comma=True) if are_fractions and text.options.thousands != "no" else None
+
+
+def _spaced_serials(items: list[str], listed: "_List") -> Iterator[Layout]:
+    """Yield a list whose serials hold spaces, as marked ones, plates and "A 15, B 14" may."""
+    options = listed.text.options
+    if " " in options.counter.strip():
+        yield listed.layout(" ,", points(declared=True))
+    elif not options.marks_digits and (known := best_spaced_format(items)):
+        score = points(tidy=True, known_format=known.score > 0, possible_format=True)
+        yield listed.layout(" ,", 0)._replace(score=score, offer=next(iter(known.remedies), None))
+    elif items[1:] and not listed.text.wants_times and all(map(_WORD_AND_NUMBER.fullmatch, items)):
+        # With one to a line, the word may be an owner's name, unless it is a code or repeats.
+        prefixes = {word for item in items for word in item.split() if not word[0].isdecimal()}
+        are_codes = len(prefixes) == 1 or all(len(x) < 4 and x.isupper() for x in prefixes)
+        are_names = len(items) <= len(listed.lines) and not are_codes
+        yield listed.layout(" ,", points(names_as_prefixes=are_names))
+
+
+def _glance(line: str) -> str:
+    """Return as much of a line as tells what kind it is, without cutting an item short."""
+    line = line.strip(" \t,;")
+    return line if len(line) <= _GLANCE else re.sub(r"[\s,;][^\s,;]*$", "", line[:_GLANCE])
+
+
+def _is_aside(line: str) -> bool:
+    return is_note(line) or is_total(line)
+
+
+class _List:
+    """The lines of a list, told apart from the titles above them and the notes below."""
+
+    def __init__(self, text: Text) -> None:
+        self.text = text
+        head = [(n, line) for n, line in enumerate(map(_glance, text.head), 1) if line]
+        later = [line for _, line in head[len(head) // 2 :][:12] if not _is_aside(line)]
+        self._is_bulleted, self._is_labelled = (
+            len(head) > 1 and are_bulleted([x for _, x in head[-30:]]),
+            False,
+        )
+        self._is_labelled = any(self._split(x).label and x[-1].isdecimal() for x in later)
+        items = [item for line in later for item in self._items(line, "")[:20]]
+        self._shapes = {classify(item).shape for item in items if text.is_value(item)}
+        # Where the later lines have words too, as plates do, any line with digits is data.
+        self._is_wordy = False
+        self._is_wordy = all(self._likeness(line) < 0 for line in later[:3] if has_digit(line))
+        self._titles = head[: self._count_titles([line for _, line in head])]
+        self._first, self._heading = self._titles[-1] if self._titles else (0, "")
+        self._last = self._last_line(head[len(self._titles)][0])
+        body = head[len(self._titles) :]
+        self.lines = [x for n, x in body if n <= self._last and not self._is_other(x)][:30]
+
+    def _split(self, line: str) -> Line:
+        return split_line(line, self.text, self._is_bulleted)
+
+    def _items(self, line: str, joins: str) -> list[str]:
+        return items_in(self._split(line).rest, joins, self.text)
+
+    def _is_other(self, line: str) -> bool:
+        return not line[0].isdecimal() and (line == self._heading or _is_aside(line))
+
+    def _likeness(self, line: str) -> int:
+        """Return how many of a line's items are like the data, or -1 if it is no data."""
+        if self._is_wordy or is_note(line):
+            return 1 if has_digit(line) and not is_note(line) else -1
+        label, _, remarks = self._split(line)
+        items = self._items(line, "")[:20]
+        like = [item for item in items if likeness(item, self._shapes) > 0]
+        # Among words, a year is part of a title.
+        if (remarks or len(like) < len(items)) and not self.text.wants_times:
+            like = [item for item in like if not is_year(item)]
+        if label:
+            is_data = len(like) > 1 or self._is_labelled or names(label, "serial")
         else:
-            numbered.append((line, row))
-    return numbered
+            is_data = like[:1] == items[:1] or 2 * len(like) > len(items)
+        return len(like) if like and is_data else -1
 
+    def _count_titles(self, lines: list[str]) -> int:
+        def signs(line: str) -> tuple[float, float, bool]:
+            is_named = names(line, "serial") and not has_digit(line)
+            has_number = bool(numbers_in(line) or line[0].isdecimal()) and not _is_aside(line)
+            return self._likeness(line), points(named_header=is_named), has_number
 
-def _without_bullets(numbered: Numbered) -> Numbered:
-    """Items that are yet to be filled in, as a bare "5." is, hold nothing."""
-    items = [(line, row) for line, row in numbered if not _EMPTY_ITEM.fullmatch(row)]
-    if len(numbered) > 1 and items and all(_BULLET.match(row) for _, row in items):
-        return [(line, row.split(None, 1)[1]) for line, row in items]
-    return numbered
+        count = start_of_data(map(signs, lines[:-1]))
+        # The name of the first group may stand on a line of its own.
+        is_name = count and lines[count - 1][-1] == ":" and not names(lines[count - 1], "serial")
+        return count - bool(is_name and any(are_labelled([line]) for line in lines[count:]))
 
+    def _last_line(self, first: int) -> int:
+        """Return the number of the last line above any closing notes and totals."""
+        last = self.text.whole.count("\n") + 1
+        for line, above in pairwise(map(_glance, reversed(self.text.whole[-10_000:].split("\n")))):
+            is_total = is_summary(line) and not self._is_labelled
+            is_apart = len(re.findall(r"[^\W\d_]{2,}", line)) > 2 or not above or line[-1:] == "!"
+            is_remark = is_apart and line[-1:] != ":" and self._likeness(line) < 0
+            if last <= first or not (not line or is_total or is_remark or _is_aside(line)):
+                break
+            last -= 1
+        return last
 
-def _without_labels(numbered: Numbered) -> tuple[Numbered, list[str]]:
-    """The rows without their labels, and each one's group. A label holds until the next."""
-    rows: Numbered = []
-    names: list[str] = []
-    for line, row in numbered:
-        if label := _LABEL.match(row[:_GLANCE]):
-            rows.append((line, row[label.end() :]))
-            names.append(label[1])
-        elif names:
-            rows.append((line, row))
-            names.append(names[-1])
-        else:
-            return numbered, []
-    return rows, names if len(set(names)) > 1 else []
+    def sample(self, joins: str) -> list[str]:
+        return [item for line in self.lines for item in self._items(line, joins)[:200]]
+
+    def layout(
+        self, joins: str, score: float, said: str = "", offer: Remedy | None = None
+    ) -> Layout:
+        """Return this list as a candidate, with its own signs added to `score`."""
+        lines, items = list(map(self._split, self.lines)), self.sample(joins)
+        rows = (items_in(line.rest, joins, self.text)[:50] for line in lines)
+        tidy = [all(map(self.text.is_value, row)) for row in rows if row]
+        labels = {line.label for line in lines} - {""}
+        # "15 - Anna" and "Anna: S/N 15" say more than a list can keep.
+        wordy = [
+            bool(line.remarks or (line.label and re.search(r"(?i)\b(s/?n|no|serial)\b", written)))
+            for line, written in zip(lines, self.lines, strict=True)
+        ]
+        is_paired = len(labels) == len(items) and not self.text.options.split
+        score += points(
+            tidy=sum(tidy) / max(1, len(tidy)),
+            named_lists=len(labels) > 1 and all(tidy),
+            remarks=sum(wordy) / max(1, len(wordy)),
+            loses_dates=is_paired and any(all(map(is_time, side)) for side in (labels, items)),
+        )
+        listing = Listing(partial(self._collect, joins))
+        return Layout(listing, score, said, offer if all(tidy) else None, items, len(labels) > 1)
+
+    def _collect(self, joins: str, account: Account) -> Cells:
+        """Return every item of the whole text, and account for the other lines."""
+        lines, options = self.text.whole.split("\n"), self.text.options
+        asides = [(number, line, "a heading") for number, line in self._titles]
+        # Above a heading such as "Serial", a line is a title whatever it holds.
+        while (
+            asides and names(self._heading, "serial", "identifier") and not has_digit(self._heading)
+        ):
+            account.leave_out(*asides.pop(0))
+        cells = self._cells(lines[self._first : self._last], joins, asides, account)
+        for number, line in enumerate(map(_glance, lines[self._last :]), self._last + 1):
+            asides += [(number, line, "a total" if is_summary(line) else "a note")] * bool(line)
+        cells = cells.joined(numbers_in_asides(asides, cells.texts, options, account))
+        if cells.groups and len(set(cells.groups)) == len(cells.texts) and not options.split:
+            account.doubt(
+                "Each name has one serial, so they were read as one list. Each could be a series.",
+                Remedy("Treat each as a series", {"split": "column"}),
+            )
+            return cells._replace(groups=None)
+        return cells
+
+    def _cells(
+        self, body: list[str], joins: str, asides: list[tuple[int, str, str]], account: Account
+    ) -> Cells:
+        """Return the items of these lines, and add any that are notes to `asides`."""
+        # A code on each line needs no closer look.
+        if re.fullmatch(r"(?:[A-Za-z/_-]*+[0-9][\w./-]*+\n)++", "\n".join([*body, ""]), re.ASCII):
+            return Cells(body, lambda at: self._first + at + 1, self._heading)
+        texts: list[str] = []
+        numbers: list[int] = []
+        groups: list[str] = []
+        labels = [""]
+        # Words that the user has asked to skip are cut like any others, to leave their numbers.
+        has_phrases = len(body) > 2 and " " not in joins and not self.text.options.unreadable
+        for at, line in tracked("Reading the lines", body):
+            number = self._first + at + 1
+            if not (line := line.strip()):
+                continue
+            label, rest, remarks = self._split(line)
+            if self._is_other(line) or (has_phrases and not label and _PHRASE.match(rest)):
+                asides.append((number, line, "not a serial"))
+                continue
+            account.set_aside(*remarks)
+            labels += [label] * bool(label)
+            texts += items_in(rest, joins, self.text)
+            check_count(len(texts))
+            numbers += [number] * (len(texts) - len(numbers))
+            groups += labels[-1:] * (len(texts) - len(groups))
+        labels = list(dict.fromkeys(labels[1:]))
+        cells = Cells(texts, numbers.__getitem__, self._heading)
+        return (
+            cells._replace(groups=groups, labels=labels) if len({*groups, *labels}) > 1 else cells
+        )

@@ -4,35 +4,32 @@ import re
 
 from ...errors import Remedy
 from ..options import Options
-from ..result import Reading, refusal
+from ..result import Account, refusal
 
 _GLANCE = 200
 _LONGEST_PRINTOUT = 1_000_000
 _COMMAND = re.compile(r"(?m)^(?:>>> |In \[\d+\]: |> (?=[\w.$]+(?:$|[$(\[]| <- )(?<!\d)))(.*)$")
 _OUTPUT_MARK = re.compile(r"(?m)^(?:Out ?\[\d+\]: ?|(?:##|#>) (?= *\[\d+\] ))")
 _SIGNS_OF_SHORTENING = ("...", "---\n", " more rows", "getOption", "only showing")
-_SHORTENED = re.compile(
-    r"(?m)\d'?,?\s{1,40}\.\.\.,?\s{1,40}[\[']?\d[^\n\])]{0,200}[\])]|\d *, *\.\.\. *, *\d"
-    r"|^(?=.*\.\.\.)[ |]*+\.\.++(?:[ |]++\.\.++)++[ |]*$|^ +\.\.\. *$|^ *-{{3}}\n *\d+:"
+_ROW_OF_DOTS = r"(?m)^(?=.{0,200}\.\.\.)[ |\t]*+\.\.++(?:[ |\t]++\.\.++)++[ |\t]*$"
+_SHORTENED = (
+    rf"{_ROW_OF_DOTS}|^ +\.\.\. *$|^ *---\n *\d+:|\d *, *\.\.\. *, *\d"
+    r"|\d'?,?\s{1,40}\.\.\.,?\s{1,40}[\[']?\d[^\n\])]{0,200}[\])]"
     r"|\d more rows|reached (?:'max' / )?getOption|only showing top \d"
 )
 
 
-def blanked(text: str, start: re.Match[str] | None) -> str:
-    """Without what `start` matched, but with its line ends, which keep the lines' numbers."""
-    return "\n" * start[0].count("\n") + text[start.end() :] if start else text
-
-
 def unfenced(text: str) -> str:
-    """Without the fence of a Markdown code block, or comments that would hide JSON."""
-    text = blanked(text, re.match(r"(\s*(```|//).*\n)+", text[:1000]))
+    """Return the text without the fence of a Markdown code block, or comments before JSON."""
+    if fence := re.match(r"(\s*(```|//).*\n)+", text[:1000]):
+        text = "\n" * fence[0].count("\n") + text[fence.end() :]
     return text.rstrip().removesuffix("```") if "```" in text[-20:] else text
 
 
-def without_prompts(text: str, reading: Reading) -> str:
-    r"""A console's output alone. Where there is none, what was typed.
+def without_prompts(text: str, account: Account) -> str:
+    r"""Return a console's output alone. Where there is none, return what was typed.
 
-    >>> without_prompts(">>> x\n[15, 14]", Reading()), without_prompts("> x <- 15", Reading())
+    >>> without_prompts(">>> x\n[15, 14]", Account()), without_prompts("> x <- 15", Account())
     ('\n[15, 14]', 'x <- 15')
     """
     if not text[:_GLANCE].lstrip().startswith((">", "In [", "Out", "##", "#>")):
@@ -44,14 +41,14 @@ def without_prompts(text: str, reading: Reading) -> str:
     line, counted_to = 1, 0
     for command in _COMMAND.finditer(text):
         line, counted_to = line + text.count("\n", counted_to, command.start()), command.start()
-        reading.leave_out(line, command[1], "a command")
+        account.leave_out(line, command[1], "a command")
     if all(row.startswith(("## ", "#> ")) for row in output.splitlines() if row.strip()):
         return re.sub(r"(?m)^(##|#>) ", "", output)
     return _OUTPUT_MARK.sub("", output)
 
 
 def without_brackets(text: str) -> str | None:
-    r"""A list copied from a program, or half typed, with every line in place. None for other text.
+    r"""Return what is inside a program's list, or a half-typed one. Return None for other text.
 
     >>> without_brackets("x <- c(15, 14"), without_brackets("array([[15, 7],\n  [14, 9]])")
     ('15, 14', '15,7\n14,9')
@@ -74,11 +71,12 @@ def without_brackets(text: str) -> str | None:
     return None
 
 
-def refuse_shortened(text: str, options: Options, reading: Reading) -> None:
-    """The rows that a printout hides may hold the largest serial."""
+def refuse_shortened(text: str, is_csv: bool, options: Options, account: Account) -> None:
+    """Refuse a printout that hides rows, which may hold the largest serial."""
     if len(text) > _LONGEST_PRINTOUT or not any(sign in text for sign in _SIGNS_OF_SHORTENING):
         return
-    if not (found := _SHORTENED.search(text)):
+    # The notes in a CSV file may say anything.
+    if not (found := re.search(_ROW_OF_DOTS if is_csv else _SHORTENED, text)):
         return
     line = text.count("\n", 0, found.start()) + 1
     problem = (
@@ -87,4 +85,4 @@ def refuse_shortened(text: str, options: Options, reading: Reading) -> None:
     )
     if options.unreadable != "skip":
         raise refusal(problem, Remedy("Use those that are shown", {"unreadable": "skip"}))
-    reading.doubt(f"{problem} Those that are shown were read.")
+    account.doubt(f"{problem} Those that are shown were read.")

@@ -2,226 +2,220 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from operator import itemgetter
 
 from ...basics.formatting import quoted
-from ...errors import Remedy
-from .. import lines as kinds
-from ..grid import Grid, is_counter, is_near_counter
-from ..odd_lines import Aside, serials_in_asides
-from ..options import Options
-from ..remarks import holds_a_number
-from ..result import Reading
-from .lists import is_heading, without_its_name
-from .prose_line import Line, cut_line
-from .separators import are_prefixed_words
+from ...errors import ScenarioWarning
+from ..cells import is_note, numbers_in
+from ..dates import AGE, DATE_IN_TEXT
+from ..numerals import has_digit, is_year
+from ..result import check_lines
+from ..score import points
+from ..table import Aside, Irregular, Row, Table, is_counter, is_near_counter, usual
+from ..vocabulary import names
+from .evidence import Layout, Text, most
+from .items import BULLET
+from .prose_line import LONGEST_LINE, Line, cut_line
 
-_SAMPLE = 300
-_LONGEST_LINE = 1000
 _WORDY_COLUMNS = ("item", "words before", "date", "words after")
-_COLUMN_NAME = re.compile(
-    "|".join(["", "all", "none", "serial", "number", r"field \d+", "in brackets", *_WORDY_COLUMNS])
-)
+_TIME = re.compile(rf"{DATE_IN_TEXT}|(?<![\w.,]){AGE.pattern}(?![\w/])", re.IGNORECASE)
+_EDGES = " -,;:|.\t"
 
 
-def as_prose(text: str, options: Options) -> "Prose | None":
-    """None where the text is better read as a list, or the options name other columns."""
-    named = [options.column, options.date_column, options.count_column]
-    if options.split in ("column", "columns"):
-        named += options.by.split(",") if options.by else [options.column or "any"]
-    if not all(_COLUMN_NAME.fullmatch(name.strip().casefold()) for name in named):
-        return None
-    head = [row.strip() for row in text[:100_000].split("\n")[:_SAMPLE]]
-    titles = _title_lines(head)
-    head = head[titles:]
-    if any(len(row) > _LONGEST_LINE for row in head) or " " in options.counter.strip():
-        return None
-    sample = [
-        line for row in head if (line := cut_line(0, row)).is_data and not kinds.is_summary(row)
-    ]
-    later = sample[(len(sample) - 1) // 2 :]
-    if len(sample) < 2 or are_prefixed_words([without_its_name(line.text) for line in sample[1:]]):
-        return None
-    counts = sorted(len(line.signed or line.numbers) for line in sample)
-    if counts[0] != counts[-1] and counts[len(counts) // 2] > 2:
-        return None
-    # Asked to skip the words, the user means every number, unless some are plainly years.
-    if options.unreadable and not options.column and all(map(_lists_serials, later)):
-        return None
-    wordy = sum(line.is_wordy for line in later) > len(later) / 2
-    wordy &= 2 * sum(line.is_wordy for line in sample) > len(sample)
-    return (
-        Prose(text, titles)
-        if wordy or (_has_years_beside(sample) and options.column != "all")
-        else None
-    )
-
-
-def _lists_serials(line: Line) -> bool:
-    numbers = line.signed or line.numbers
-    return len(numbers) > 1 and not any(map(kinds.is_year, numbers))
-
-
-def _title_lines(rows: list[str]) -> int:
-    """How many lines there are down to a heading such as "Serial", if one comes early."""
+def prose_layouts(text: Text) -> Iterator[Layout]:
+    """Yield a table of the numbers, dates and words of each line, if the lines have words."""
+    rows = [row.strip() for row in text.head]
+    if max(map(len, rows)) > LONGEST_LINE or not re.search(r"[ :(]", "".join(rows)):
+        return
+    if text.wants_times:
+        yield from _timeline(text, rows)
+        return
     filled = [at for at, row in enumerate(rows[:-1]) if row][:3]
-    return next((at + 1 for at in filled if is_heading(rows[at]) and len(rows[at].split()) < 4), 0)
+    titles = next((at + 1 for at in filled if _is_heading(rows[at])), 0)
+    rows = [row for row in rows[titles:] if not is_note(row)]
+    lines = [line for line in map(cut_line, rows) if line.numbers]
+    if len(lines) < 2 or _are_lists(lines, text):
+        return
+    wordy, years_beside = (
+        sum(line.is_wordy for line in lines) / len(lines),
+        _has_years_beside(lines),
+    )
+    if wordy > 0.5 or years_beside:
+        score = points(prose=True, wordy=max(years_beside, wordy), years_beside=years_beside)
+        said = "One number of each line was read as the serial, and the other as a year."
+        yield Layout(_Prose(text, titles, rows).table(), score, said)
+
+
+def _is_heading(row: str) -> bool:
+    return len(row.split()) < 4 and not has_digit(row) and names(row, "serial", "identifier")
+
+
+def _are_lists(lines: Sequence[Line], text: Text) -> bool:
+    """Return True if each line lists serials. A user who asks to skip the words means them all."""
+    serials = [line.signed or line.numbers for line in lines]
+    counts = sorted(map(len, serials))
+    if text.options.unreadable and not text.options.column:
+        return all(sum(not is_year(number) for number in each) > 1 for each in serials[1:])
+    return counts[0] != counts[-1] and counts[len(counts) // 2] > 2
 
 
 def _has_years_beside(lines: Sequence[Line]) -> bool:
-    """Items such as "1. 1015, 1961", which would otherwise pass for a list."""
-    if not all(line.is_item and len(line.numbers) == 2 for line in lines):
+    """Return True for items such as "1. 1015, 1961", which would otherwise pass for a list."""
+    if not all(len(x.numbers) == 2 and (x.item is not None or ":" in x.gaps[1]) for x in lines):
         return False
     first, second = zip(*(line.numbers for line in lines), strict=True)
-    return all(map(kinds.is_year, first)) != all(map(kinds.is_year, second))
+    return all(map(is_year, first)) != all(map(is_year, second))
 
 
-class Prose:
-    def __init__(self, text: str, titles: int) -> None:
-        rows = enumerate(map(str.strip, text.split("\n")), 1)
-        self._lines = [cut_line(number, row[:_LONGEST_LINE]) for number, row in rows if row]
-        self._titles = titles
-        self._data = [line for line in self._lines if line.is_data and line.number > titles]
-        items = [line.item for line in self._data if line.item]
-        if not (is_counter(items) or is_near_counter(items) or len(set(items)) < 3):
-            for line in self._data:
-                line.numbers[:0], line.item = filter(None, [line.item]), ""
+def _shared(values: Sequence[object]) -> object:
+    """Return the value of a trait that two lines in three have, or else None."""
+    given = [value for value in values if value is not None]
+    value = usual(given, None)
+    return value if 3 * given.count(value) >= max(4, 2 * len(given)) else None
 
-    def grid(self, options: Options, reading: Reading) -> Grid:
-        # At either end, a line unlike the rest is a title or a note. Between, it is data in doubt.
-        first = next((line for line in self._data if not self._differences(line)), self._data[0])
-        data = [line for line in self._data if line.number >= first.number]
-        while len(data) > 1 and self._differences(data[-1]) > 1:
-            data.pop()
-        numbers = {line.number for line in data}
-        asides = [
-            Aside(
-                line.number,
-                line.text,
-                "a heading" if line.number < first.number else "a note",
-                is_certain=line.number <= self._titles,
-            )
-            for line in self._lines
-            if line.number not in numbers
-        ]
-        sample = [number for line in data[:_SAMPLE] for number in line.numbers]
-        recovered = serials_in_asides(asides, sample, options, reading)
-        data += [Line(number, text, numbers=[text]) for number, text in recovered]
-        data.sort(key=lambda line: line.number)
-        self._doubt(data, options, reading)
 
-        records = [self._fields(line) for line in data]
-        names = [name for name in records[0] if any(record[name] for record in records)]
-        rows = [names, *([record[name] for name in names] for record in records)]
-        odd = {at: line.text for at, line in enumerate(data, 1) if self._is_odd(line)}
-        return Grid(
-            lambda: iter(rows),
-            len(rows),
-            lambda index: data[max(0, index - 1)].number,
-            headed=True,
-            wordy=[at for at, name in enumerate(names) if name in _WORDY_COLUMNS],
-            irregular={
-                at: text for at, text in odd.items() if text not in dict(recovered).values()
-            },
-        )
+class _Prose:
+    """The pattern that the first lines share, by which every line is then cut into a row."""
 
-    @cached_property
-    def _positions(self) -> int:
-        """How many numbers stand on nearly every line. 1 where a sign says which is the serial."""
-        count, lines = Counter(len(line.numbers) for line in self._data).most_common(1)[0]
-        signed = sum(len(line.signed) == 1 for line in self._data)
-        return count if 4 * lines >= 3 * len(self._data) > 6 * signed else 1
+    def __init__(self, text: Text, titles: int, rows: list[str]) -> None:
+        self._text, self._titles = text, titles
+        items = [found[1] for found in map(BULLET.match, rows) if found and found[1]]
+        self._numbered = is_counter(items) or is_near_counter(items) or len(set(items)) < 3
+        self._sample = [(row, x) for row in rows if (x := cut_line(row, self._numbered)).numbers]
+        lines = self._lines = [line for _, line in self._sample]
+        count, times = Counter(len(line.numbers) for line in lines).most_common(1)[0]
+        signed = sum(len(line.signed) == 1 for line in lines)
+        # So many numbers stand on nearly every line, unless a sign says which is the serial.
+        self._fields = count if 4 * times >= 3 * len(lines) > 6 * signed else 1
+        self._has_brackets = most(lines, lambda line: len(line.bracketed) == 1)
+        self._narrowest = min((len(x.numbers[0]) for x in lines if not x.numbers[1:]), default=1)
+        self._usual = list(map(_shared, zip(*(line.traits() for line in lines), strict=True)))
+        self._count_differences = lru_cache(maxsize=1000)(self._differences_in)
 
-    @cached_property
-    def _has_bracket_column(self) -> bool:
-        return 2 * sum(len(line.bracketed) == 1 for line in self._data) > len(self._data)
-
-    @cached_property
-    def _usual(self) -> dict[str, object]:
-        """Each trait that most lines share, with its value."""
-        usual = {}
-        traits = [_traits(line) for line in self._data[:_SAMPLE]]
-        for name in traits[0]:
-            values = [each[name] for each in traits if each[name] is not None]
-            for value, lines in Counter(values).most_common(1):
-                if 3 * lines >= 2 * len(values) and lines > 1:
-                    usual[name] = value
-        return usual
-
-    def _serials(self, line: Line) -> list[str]:
-        """On a line with one place for serials."""
-        not_years = [number for number in line.numbers if not kinds.is_year(number)]
-        return line.signed or not_years or line.numbers
-
-    def _is_odd(self, line: Line) -> bool:
-        if self._positions > 1:
-            return len(line.numbers) != self._positions
-        if line.signed:
-            # A sign settles it, unless a list of serials follows the one sign.
-            return len(line.signed) == 1 and _holds_a_rival(line, line.signed[0])
-        remarks = [] if self._has_bracket_column else line.bracketed
-        if len(line.numbers) > 1 or any(len(r) > 2 and holds_a_number(r) for r in remarks):
-            return True
-        return self._differences(line) > 0
+    def _differences_in(self, traits: tuple[object, ...]) -> int:
+        pairs = zip(traits, self._usual, strict=True)
+        return sum(None not in pair and pair[0] != pair[1] for pair in pairs)
 
     def _differences(self, line: Line) -> int:
-        traits = _traits(line)
-        return 0 if line.signed else sum(traits[n] not in (None, v) for n, v in self._usual.items())
+        """Return how many of the usual traits a line lacks. With a sign it needs none."""
+        return 0 if line.signed else self._count_differences(line.traits())
 
-    def _fields(self, line: Line) -> dict[str, str]:
-        fields = {"item": line.item, "words before": " ".join(line.before).strip(" -")}
-        if self._positions == 1:
-            serials = self._serials(line)
-            fields["serial" if self._usual.get("signed") else "number"] = ", ".join(serials)
-            rest = [number for number in line.numbers if number not in serials]
+    def _serials(self, line: Line) -> tuple[list[str], bool]:
+        """Return a line's serials where lines have one place for them, and if they are in doubt."""
+        if not line.numbers[1:]:
+            return line.numbers, self._differences(line) > 0
+        wide = [number for number in line.numbers if len(number) + 1 >= self._narrowest]
+        likely = [number for number in wide if not is_year(number)] or wide or line.numbers
+        if not line.signed:
+            return likely, len(likely) > 1 or self._differences(line) > 0
+        # A sign settles it, unless a list of serials follows the one sign.
+        alike = {x for x in likely if x.isdecimal() and abs(len(x) - len(line.signed[0])) < 2}
+        return line.signed, not line.signed[1:] and bool(alike - {*line.signed})
+
+    def _row(self, line: Line) -> tuple[list[str], bool]:
+        """Return a line's cells in the order of the headings, and whether it is irregular."""
+        item, numbers, signed, bracketed, dates, gaps = line
+        if self._fields > 1:
+            cells, others = (numbers + [""] * self._fields)[: self._fields], numbers[self._fields :]
+            is_odd = len(numbers) != self._fields
         else:
-            padded = line.numbers + [""] * self._positions
-            fields |= {f"field {at + 1}": padded[at] for at in range(self._positions)}
-            rest = line.numbers[self._positions :]
-        own_column = line.bracketed[:1] if self._has_bracket_column else []
-        rest += [f"({text})" for text in line.bracketed[len(own_column) :]]
-        return fields | {
-            "in brackets": "".join(own_column),
-            "date": " ".join(line.dates),
-            "words after": " ".join(line.after + rest).strip(" -"),
-        }
+            serials, is_odd = self._serials(line)
+            cells = [", ".join(serials)]
+            others = [x for x in numbers if x not in serials] if numbers[1:] else []
+        own, remarks = bracketed[: self._has_brackets], bracketed[self._has_brackets :]
+        if others := others + remarks:
+            is_odd |= not signed and any(len(text) > 2 and numbers_in(text) for text in remarks)
+            dates = dates + list(filter(is_year, others))
+        after = " ".join(gaps[1:] + others + dates[1:]).strip(_EDGES)
+        before, date = gaps[0].strip(_EDGES), "".join(dates[:1])
+        return [item or "", before, *cells, "".join(own), date, after], is_odd
 
-    def _doubt(self, data: Sequence[Line], options: Options, reading: Reading) -> None:
-        if options.column:
-            return
-        if _has_years_beside(data) and not any(line.is_wordy for line in data):
-            reading.doubt(
-                f"In lines such as {quoted(data[0].text)}, one number was read as the serial and "
-                "the other as a year. Both could be serials.",
-                Remedy("Read every number", {"column": "all"}),
+    def table(self) -> Table:
+        fields = context = ["serial" if self._usual[0] else "number"]
+        if self._fields > 1:
+            fields = [f"field {at + 1}" for at in range(self._fields)]
+            # The word before a number, such as "invoice", says as much as a heading.
+            gaps = zip(
+                *(x.gaps[:-1] for x in self._lines if x.numbers[self._fields - 1 :]), strict=False
             )
-        sentences = [line for line in data if _is_sentence(line)]
-        if sentences:
-            reading.doubt(
-                f"Line {sentences[0].number}: {quoted(sentences[0].text)} is a sentence, whose "
-                "number was read as a serial. Check that it is one."
+            context = [usual(each, "").strip(_EDGES).rpartition(" ")[2] for each in gaps]
+        sample = [self._row(line)[0] for line in self._lines]
+        used = [at for at, cells in enumerate(zip(*sample, strict=True)) if any(cells)]
+        header, context = (
+            [
+                [*_WORDY_COLUMNS[:2], *each[: self._fields], "in brackets", *_WORDY_COLUMNS[2:]][at]
+                for at in used
+            ]
+            for each in (fields, context)
+        )
+        return Table(
+            lambda: self._rows(header, used),
+            self._text.whole.count("\n"),
+            lambda row: max(1, row),
+            headed=True,
+            wordy=[at for at, name in enumerate(header) if name in _WORDY_COLUMNS],
+            context=context,
+            doubts=[] if self._text.options.column or self._fields > 1 else self._doubts()[:1],
+        )
+
+    def _doubts(self) -> list[ScenarioWarning]:
+        """Warn of each line in which more than a name and a verb lead up to an unsigned number."""
+        return [
+            ScenarioWarning(
+                "ambiguous_input",
+                f"{quoted(row)} is a sentence, whose number was read as a serial. Check it.",
             )
+            for row, line in self._sample
+            if sum(map(str.islower, line.gaps[0].split())) > 1
+            and not (line.signed or self._differences(line))
+        ]
+
+    def _rows(self, header: Row, used: list[int]) -> Iterator[Row]:
+        """Yield the header, and then a row for each line.
+
+        At either end, a line unlike the rest is a title or a note. Between, it is data in doubt.
+        """
+        check_lines(self._text.whole, sum(map(has_digit, self._text.head)) - len(self._sample))
+        lines = self._text.whole.split("\n")
+        last = len(lines)
+        while last > max(self._titles + 2, len(lines) - 20):
+            line = cut_line(lines[last - 1].strip(), self._numbered)
+            if line.numbers and self._differences(line) < 2:
+                break
+            last -= 1
+        has_begun, pick = all(map(self._differences, self._lines)), itemgetter(*used, 0)
+        yield header
+        for number, text in enumerate(map(str.strip, lines), 1):
+            line = cut_line(text, self._numbered)
+            is_data = line.numbers and self._titles < number <= last and not is_note(text)
+            if is_data and (has_begun := has_begun or not self._differences(line)):
+                cells, is_odd = self._row(line)
+                yield Irregular([*pick(cells)[:-1], text]) if is_odd else pick(cells)[:-1]
+            else:
+                yield Aside([text]) if text else []
 
 
-def _traits(line: Line) -> dict[str, object]:
-    """What a line has in common with its neighbours. None is no evidence either way."""
-    return {
-        "is an item": line.is_item,
-        "signed": bool(line.signed),
-        "starts with words": bool(line.before),
-        "leader": line.leader if line.before else None,
-        "follower": line.follower if line.after else None,
-        "shape": kinds.skeleton(line.numbers[0]) if len(line.numbers) == 1 else None,
-    }
+def _timeline(text: Text, head: list[str]) -> Iterator[Layout]:
+    """Yield a table with the time on each line, such as "1907 - 3 birds seen", and its words."""
 
+    def row(line: str) -> Row:
+        line = line.strip()[:LONGEST_LINE]
+        rest = line[bullet.end() :] if (bullet := BULLET.match(line)) else line
+        found = [each[0].rstrip(",.") for each in _TIME.finditer(rest)]
+        times = [x for x in found if is_year(x) or not re.fullmatch(r"[-+\d.,]+|[\d:]+", x)]
+        if not times or is_note(line):
+            return Aside([line]) if line else []
+        cells = [times[0], rest.replace(times[0], "", 1).strip(_EDGES)]
+        return Irregular([*cells, line]) if times[1:] else cells
 
-def _is_sentence(line: Line) -> bool:
-    """Whether more than a name and a verb lead up to a number that has no sign."""
-    return not line.signed and sum(map(str.islower, line.before)) > 1
+    def rows() -> Iterator[Row]:
+        yield ["date", "words"]
+        yield from map(row, text.whole.split("\n"))
 
-
-def _holds_a_rival(line: Line, serial: str) -> bool:
-    """Whether another number on the line is about as long as the serial, and no year."""
-    others = [number for number in line.numbers if number != serial and number.isdecimal()]
-    return any(abs(len(n) - len(serial)) < 2 and not kinds.is_year(n) for n in others)
+    sample = [cells for cells in map(row, head) if len(cells) > 1]
+    wordy = sum(bool(re.search(r"[^\W\d_]{2}", cells[1])) for cells in sample)
+    if 2 * wordy >= len(sample) > 1 and most(sample, lambda cells: len(cells) == 2):
+        table = Table(rows, text.whole.count("\n"), lambda index: max(1, index), headed=True)
+        yield Layout(table, points(prose=True, wordy=wordy / len(sample)))

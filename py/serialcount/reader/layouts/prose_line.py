@@ -1,91 +1,100 @@
 """One line of prose, cut into its numbers, dates and words."""
 
 import re
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from .. import lines as kinds
+from ..cells import FOOTNOTES, NUMBER_SIGN, Kind, classify, numbers_in
 from ..dates import DATE_IN_TEXT
-from ..numerals import FOOTNOTES
-from ..remarks import NUMBER_SIGN
-from .lists import is_named_list
+from .items import BULLET
 
-_ITEM = re.compile(r"(?:[-*•>]|\(?(\d{1,9})[.)])\s+(?=\S)")
+LONGEST_LINE = 1000
+_IN_WORD = r"[^\s,;:|()\[\]"
+# Only a word with a digit, or one shortly before it, can start a field. That test is quick.
 _FIELD = re.compile(
-    rf"(?P<date>{DATE_IN_TEXT.pattern})|(?P<bracket>\([^()]*\)|\[[^\[\]]*\])"
-    rf"|(?P<sign>{NUMBER_SIGN}(?=[^\s,;]*\d))?"
-    r"(?P<word>https?://\S+|(?:[^\s,;:|()\[\]]|(?<=\d),(?=\d{3}(?!\d)))+)",
+    r"[(\[](?P<bracket>[^()\[\]]*)[)\]]|(?<![^\s,;:|)\]])(?=\D{0,24}+\d)"
+    rf"(?:(?P<date>{DATE_IN_TEXT})|(?P<sign>{NUMBER_SIGN})?"
+    rf"(?P<number>https?://\S+|{_IN_WORD}\d]*+\d(?:{_IN_WORD}]++|(?<=\d),(?=\d{{3}}(?!\d)))*+))",
     re.IGNORECASE,
 )
-_MEASURE = re.compile(r"[$€£¥].*|.*[$€£%]|\d+(?:kg|km|mm|cm|lbs?|hp|st|nd|rd|th)", re.IGNORECASE)
 _USER_NAME = re.compile(r"@?[A-Za-z_]*[a-z]{3}[A-Za-z_]*\d{1,4}")
-_JOINING = ("and", "&", "-")
 
 
-@dataclass
-class Line:
-    """One line, cut into fields."""
-
-    number: int
-    text: str
-    item: str = ""
-    """Its number in a numbered list."""
-    is_item: bool = False
-    numbers: list[str] = field(default_factory=list)
-    signed: list[str] = field(default_factory=list)
+class Line(NamedTuple):
+    item: str | None
+    """Its number in a numbered list, "" after a bullet, and otherwise None."""
+    numbers: list[str]
+    signed: list[str]
     """Those of `numbers` that follow a sign such as # or S/N."""
-    bracketed: list[str] = field(default_factory=list)
-    dates: list[str] = field(default_factory=list)
-    before: list[str] = field(default_factory=list)
-    after: list[str] = field(default_factory=list)
-    leader: str = ""
-    """The punctuation between the first number and the words before it."""
-    follower: str = ""
-    """The punctuation between the first number and the words after it."""
+    bracketed: list[str]
+    dates: list[str]
+    gaps: list[str]
+    """The words before each number, and after the last."""
 
     @property
     def is_wordy(self) -> bool:
-        words = [word for word in self.before + self.after if word.casefold() not in _JOINING]
-        return bool(words or self.dates or self.bracketed) and not is_named_list(self.text)
+        words = re.sub(r"(?i)\band\b|[\W_]", "", " ".join(self.gaps))
+        return bool(words or self.dates or self.bracketed)
 
-    @property
-    def is_data(self) -> bool:
-        return bool(self.numbers) and not kinds.is_note(self.text)
+    def traits(self) -> tuple[object, ...]:
+        """Return what it may have in common with its neighbours. None is no evidence."""
+        before, after = self.gaps[0].rstrip()[-1:], self.gaps[1].lstrip(" .")[:1]
+        first = self.numbers[0]
+        return (
+            bool(self.signed),
+            self.item is None,
+            bool(before),
+            before.isalnum() or before or None,
+            after.isalnum() or after or None,
+            None if self.numbers[1:] else first.isdecimal() or classify(first).shape == "9",
+        )
 
 
-def cut_line(number: int, text: str) -> Line:
-    line = Line(number, text)
-    if item := _ITEM.match(text):
-        line.item, line.is_item, text = item[1] or "", True, text[item.end() :]
-    footnotes = FOOTNOTES.findall(text)
-    text, end = FOOTNOTES.sub("", text), 0
+def cut_line(text: str, has_item_numbers: bool = True) -> Line:
+    """Cut a line into fields. Without `has_item_numbers`, the 15 in "15. Anna" is a number too."""
+    item, end, text = None, 0, text[:LONGEST_LINE]
+    if bullet := BULLET.match(text):
+        item = (bullet[1] or "") * has_item_numbers
+        text = (
+            text[bullet.end() :] if item or not bullet[1] else f"{bullet[1]} {text[bullet.end() :]}"
+        )
+    notes = FOOTNOTES.findall(text) if "[" in text or not text.isascii() else []
+    text = FOOTNOTES.sub("", text) if notes else text
+    line = Line(item, [], [], [], [], [""])
     for found in _FIELD.finditer(text):
-        words = line.after if line.numbers else line.before
-        word = (found["word"] or "").rstrip(".!?") or found[0]
-        if len(line.numbers) == 1 and not line.follower:
-            line.follower = (text[end:].lstrip() or " ")[0] if not word[0].isalnum() else ""
-            line.follower = line.follower or text[end : found.start()].strip() or " "
-        if found["date"]:
-            line.dates.append(found[0])
-        elif found["bracket"] and kinds.could_be_serial(inner := word[1:-1]) and " " not in inner:
-            line.bracketed.append(inner)
-        elif found["word"] and kinds.could_be_serial(word) and not _MEASURE.fullmatch(word):
-            if all(map(_USER_NAME.fullmatch, line.numbers)):
-                line.leader = text[: found.start()].rstrip()[-1:]
-                line.leader, line.follower = "" if line.leader.isalnum() else line.leader, ""
-            line.numbers.append(word)
-            if found["sign"]:
-                line.signed.append(word)
-        else:
-            words.append(found[0])
-        end = found.end()
-    line.after += footnotes
-    user_names = [word for word in line.numbers if _USER_NAME.fullmatch(word)]
-    if len(user_names) < len(line.numbers):
-        for name in user_names:
-            (line.before if name == line.numbers[0] else line.after).append(name)
-            line.numbers.remove(name)
-    if not line.numbers and line.bracketed:
-        line.numbers, line.bracketed = line.bracketed, []
-    if not line.numbers and line.item and line.before:
-        line.numbers, line.item, line.before, line.after = [line.item], "", [], line.before
-    return line
+        if _add_field(line, found):
+            line.gaps[-1] += text[end : found.start()]
+            line.gaps.extend([""] * (len(line.gaps) == len(line.numbers)))
+            end = found.end()
+    line.gaps[-1] += text[end:] + "".join(notes)
+    if line.numbers:
+        return line
+    if line.bracketed:
+        return Line(
+            item, line.bracketed, [], [], line.dates, line.gaps + [""] * len(line.bracketed)
+        )
+    return Line("", [item], [], [], line.dates, ["", *line.gaps]) if item else line
+
+
+def _add_field(line: Line, found: re.Match[str]) -> bool:
+    """Add a date or a number to the line. Return False for a price, a user's name or a remark."""
+    bracket, date, sign, word = found.groups()
+    word = bracket or (word or "").rstrip(".!?")
+    kind = Kind.DATE if date else Kind.NUMBER if word.isdecimal() else _kind(word, found.string)
+    if kind is Kind.DATE:
+        line.dates.append(date or word)
+    elif kind not in (Kind.NUMBER, Kind.CODE):
+        return False
+    elif bracket and word[0] != "#":
+        line.bracketed.append(word)
+    else:
+        line.numbers.append(word)
+        line.signed.extend([word] * bool(sign or bracket))
+    return True
+
+
+def _kind(word: str, line: str) -> Kind:
+    if _USER_NAME.fullmatch(word) and len(numbers_in(line)) > 1:
+        return Kind.WORDS
+    # So long a fraction is a code and a counter, as in 2401.00812.
+    kind = Kind.CODE if re.fullmatch(r"\d+\.\d{4,}", word) else classify(word).kind
+    return Kind.WORDS if " " in word and kind is not Kind.DATE else kind

@@ -21,7 +21,7 @@ from ...reader import Reading, UnreadError, read_source
 from ...schema.keys import SAMPLE_KEYS, SUMMARY_KEYS, TIME_QUESTION_KEYS, Group, names_in
 from ..kit import blocks
 from ..kit.block_types import Block
-from ..kit.preview import link_contents, preview_blocks, show_unread
+from ..kit.preview import filter_blocks, link_contents, preview_blocks, show_unread
 from ..kit.scene import Scene
 from ..kit.view import Reply, View
 from . import belief
@@ -101,20 +101,24 @@ class Page(View):
         source = self._files[file["id"]] if file else text
         key = file, text, options
         try:
-            reading = self._keep("reading", key, lambda: read_source(source, options))
+            reading = self._keep(
+                "reading", key, lambda: read_source(source, options, forgiving=True)
+            )
         except UnreadError as error:
             show_unread(error.reading, role_choices, reply)
             reply.regions["digits"] = marker_blocks(error.reading, options)
             raise
-        reply.regions["table"] = preview_blocks(reading, role_choices)
+        reply.regions["table"] = preview_blocks(reading, role_choices) + filter_blocks(
+            reading, options
+        )
         reply.regions["reading"] = self._keep("account", key, lambda: account_blocks(reading))
         reply.regions["digits"] = marker_blocks(reading, options)
         reply.hints = {
-            "columns": reading.columns,
-            "date_columns": reading.columns_with("date"),
-            "sheets": reading.sheets,
+            "columns": reading.account.columns,
+            "date_columns": reading.account.columns_with("date"),
+            "sheets": reading.account.sheets,
             "groups": list(reading.groups),
-            "encoding": reading.legacy_encoding,
+            "encoding": reading.account.legacy_encoding,
         }
         for example in EXAMPLES:
             if example.draft["serials"] == text:

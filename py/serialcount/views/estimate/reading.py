@@ -5,8 +5,8 @@ import re
 from ...drafts.types import Changes
 from ...errors import ScenarioError
 from ...reader import Options, Reading
-from ...reader.counter import character_marks, marked, with_marks
 from ...reader.result import Column, Role
+from ...reader.schemes.marked import SYSTEMS, character_marks, marked, with_marks
 from ..kit import blocks
 from ..kit.block_types import Block, Character
 from ..kit.headline import shown
@@ -33,7 +33,9 @@ def account_blocks(reading: Reading) -> list[Block]:
                 count, " read, smallest ", smallest, ", largest ", largest, reading.provenance()
             )
         )
-    if omissions := reading.omissions():
+    elif reading.account.remarks:
+        notes.append(blocks.note(" ".join(reading.account.remarks)))
+    if omissions := reading.account.omissions():
         notes.append(blocks.note(omissions))
     return notes
 
@@ -42,12 +44,12 @@ def role_choices(column: Column, reading: Reading) -> dict[Role, Changes]:
     released = _RELEASED[column.role]
     if column.role == "date" and reading.is_split_undone:
         released = released | _RELEASED["group"]
-    side_by_side = len(reading.columns_with("serial")) > 1 and bool(reading.groups)
+    side_by_side = len(reading.account.columns_with("serial")) > 1 and bool(reading.groups)
     if side_by_side and column.role in ("group", "date"):
         released = {"series_column": "none"} | (
             {"date_column": "none"} if column.role == "date" else {}
         )
-    serials = reading.columns_with("serial")
+    serials = reading.account.columns_with("serial")
     others = [name for name in serials if name != column.name]
     # Taking a role from one column must not let the reader guess at the serials afresh.
     if column.role != "serial" and len(serials) == 1:
@@ -72,11 +74,11 @@ def marker_blocks(reading: Reading, options: Options) -> list[Block]:
     """A sample serial whose characters can be pressed, and how the first few are then cut."""
     examples: list[Block] = [
         blocks.text(before, blocks.term(digits, "data"), after, style="digits")
-        for before, digits, after in reading.examples
+        for before, digits, after in reading.account.examples
     ]
     try:
-        first = marked(*reading.examples[0]) if reading.examples else ""
-        text, marks, base = character_marks(options.counter or first)
+        first = marked(*reading.account.examples[0]) if reading.account.examples else ""
+        text, marks, system = character_marks(options.counter or first)
     except ScenarioError:
         return examples
     if len(text) > _LONGEST_MARKED:
@@ -87,7 +89,9 @@ def marker_blocks(reading: Reading, options: Options) -> list[Block]:
             Character(
                 text=character,
                 marked=now == mark,
-                changes={"counter": with_marks(text, after, base), "trim": None} if after else None,
+                changes={"counter": with_marks(text, after, system), "trim": None}
+                if after
+                else None,
             )
             for character, now, after in zip(text, marks, presses, strict=True)
         ]
@@ -98,7 +102,7 @@ def marker_blocks(reading: Reading, options: Options) -> list[Block]:
         row(
             "Press to choose those that count",
             "counter",
-            [_counting(text, marks, at, base) for at in places],
+            [_counting(text, marks, at, system) for at in places],
         ),
         row("and any that name a series", "series", [_naming(text, marks, at) for at in places]),
         *examples,
@@ -110,9 +114,9 @@ def _run_at(text: str, at: int, pattern: str) -> range:
     return next((run for run in runs if at in run), range(0))
 
 
-def _counting(text: str, marks: list[str], at: int, base: int) -> list[str] | None:
+def _counting(text: str, marks: list[str], at: int, system: str) -> list[str] | None:
     """Pressing a digit stretches the counter to it, or cuts it off with those beyond it."""
-    run = _run_at(text, at, r"[\da-fA-F]+" if base == 16 else r"\d+")
+    run = _run_at(text, at, SYSTEMS[system] if system else r"\d+")
     start = marks.index("counter")
     end = start + marks.count("counter")
     if start <= at < end:

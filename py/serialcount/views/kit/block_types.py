@@ -187,6 +187,25 @@ class MarkerBlock(TypedDict):
     characters: list[Character]
 
 
+class FilterValue(TypedDict):
+    """`changes` is None for the last value that is kept, which cannot be dropped."""
+
+    text: str
+    kept: bool
+    changes: Changes | None
+
+
+class FilterColumn(TypedDict):
+    name: str
+    values: list[FilterValue]
+
+
+class FilterBlock(TypedDict):
+    type: Literal["filter"]
+    label: str
+    columns: list[FilterColumn]
+
+
 class ChartAxis(TypedDict):
     title: str
     ticks: list[tuple[float, str]]
@@ -250,5 +269,6 @@ Block = (
     | SheetBlock
     | PreviewBlock
     | MarkerBlock
+    | FilterBlock
     | ChartBlock
 )

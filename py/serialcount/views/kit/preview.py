@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from ...basics.formatting import quoted
+from ...basics.formatting import printable, quoted
 from ...drafts.types import Changes
-from ...reader import Reading
+from ...reader import Options, Reading
 from ...reader.result import Column, Role
-from .block_types import Block, PreviewColumn, PreviewRow, RoleChoice
+from .block_types import Block, FilterColumn, FilterValue, PreviewColumn, PreviewRow, RoleChoice
 from .view import Reply
 
 ROLE_NAMES: dict[Role, str] = {
@@ -24,9 +24,9 @@ Choices = Callable[[Column, Reading], dict[Role, Changes]]
 
 
 def preview_blocks(reading: Reading, choices: Choices) -> list[Block]:
-    if not reading.preview:
+    if not reading.account.preview:
         return []
-    columns, rows = reading.preview
+    columns, rows, _ = reading.account.preview
     in_use = {at for at, column in enumerate(columns) if column.role != "ignored"}
     shown = sorted({*range(min(len(columns), _MOST_COLUMNS)), *sorted(in_use)[:_MOST_COLUMNS]})
     return [
@@ -37,7 +37,7 @@ def preview_blocks(reading: Reading, choices: Choices) -> list[Block]:
             "rows": [
                 PreviewRow(
                     cells=[_short(cells[at]) for at in shown],
-                    left_out=line in reading.lines_left_out,
+                    left_out=line in reading.account.lines_left_out,
                 )
                 for line, cells in rows
             ],
@@ -45,20 +45,39 @@ def preview_blocks(reading: Reading, choices: Choices) -> list[Block]:
     ]
 
 
+def filter_blocks(reading: Reading, options: Options) -> list[Block]:
+    """Return a box to tick for each value of the columns that have only a few."""
+
+    def value(name: str, text: str, kept: dict[str, bool]) -> FilterValue:
+        after = [each for each in kept if kept[each] != (each == text)]
+        only = options.filtered(name, None if len(after) == len(kept) else after)
+        changes: Changes | None = {"only": only} if after else None
+        return FilterValue(text=_short(text) or "(blank)", kept=kept[text], changes=changes)
+
+    categories = reading.account.preview.categories if reading.account.preview else {}
+    columns = [
+        FilterColumn(name=_short(name), values=[value(name, text, kept) for text in kept])
+        for name, kept in categories.items()
+    ]
+    return (
+        [{"type": "filter", "label": "Keep only some rows", "columns": columns}] if columns else []
+    )
+
+
 def show_unread(reading: Reading, choices: Choices, reply: Reply) -> None:
     """A table that cannot be read yet is still shown, and stays out of the link."""
     reply.regions["table"] = preview_blocks(reading, choices)
-    reply.hints |= {"columns": reading.columns, "sheets": reading.sheets}
-    if reading.has_unused_text or not reading.is_list:
+    reply.hints |= {"columns": reading.account.columns, "sheets": reading.account.sheets}
+    if reading.has_unused_text or not reading.account.is_list:
         reply.linked = None
 
 
 def link_contents(reading: Reading, what: str) -> str:
     """Says what a link holds, where the source held more. `what` is as in "the serials"."""
-    main = reading.columns_with("serial") or reading.columns_with("date")
-    used = main + reading.columns_with("group", "count")
+    main = reading.account.columns_with("serial") or reading.account.columns_with("date")
+    used = main + reading.account.columns_with("group", "count")
     if reading.has_issue_dates:
-        what, used = f"{what} and their dates", used + reading.columns_with("date")
+        what, used = f"{what} and their dates", used + reading.account.columns_with("date")
     columns = f" from {'columns' if used[1:] else 'column'} {', '.join(map(quoted, used[:8]))}"
     return f"The link holds only {what}{columns if used else ''}. The rest of your data stays here."
 
@@ -75,5 +94,5 @@ def _column(column: Column, choices: dict[Role, Changes]) -> PreviewColumn:
 
 
 def _short(text: str) -> str:
-    text = "".join(c if c.isprintable() else " " for c in text[: _LONGEST_CELL + 1])
+    text = printable(text[: _LONGEST_CELL + 1])
     return text if len(text) <= _LONGEST_CELL else f"{text[: _LONGEST_CELL - 1]}…"

@@ -24,6 +24,7 @@ _NAMES = {
     "solow": "Solow",
     "constant_rate": "Posterior",
 }
+_AXIS_TITLES = {"": "Time", "BP": "Years from the present", "BC": "Year, negative BC"}
 EXAMPLES: dict[str, tuple[str, Draft]] = {
     "Dodo": (
         "The last ten sightings of the dodo. Source: Roberts and Solow (2003).",
@@ -98,8 +99,8 @@ def _words(record: ShownRecord, time: float | str | None) -> str:
     if isinstance(time, str) or time is None:
         return time or "no limit"
     places = 1 if record.reach >= 5 else 3 if record.reach >= 0.05 else 9
-    if record.sightings.before_present:
-        return f"{-time:,.{0 if record.reach >= 20 else places}f} BP"
+    if (era := record.sightings.era) == "BP" or (era and time < 0):
+        return f"{-time:,.{0 if record.reach >= 20 else places}f} {era}"
     return f"{time:.{places}f}".rstrip("0").rstrip(".")
 
 
@@ -218,7 +219,7 @@ def _charts(record: ShownRecord) -> list[Block]:
     if record.dated:
         axis = Axis("Date", max(1, low), min(high, date.max.toordinal()), "date", 4)
     else:
-        title = "Years from the present" if record.sightings.before_present else "Time"
+        title = _AXIS_TITLES[record.sightings.era]
         axis = Axis(title, low, high, "year" if high - low > 8 else "real")
     sightings = [record.times[index] for index in thinned(len(record.times), 1000)]
 

@@ -11,10 +11,11 @@ from ...problems.sightings import Record
 from ...problems.sightings.optimal_linear import MOST_IN_LINEAR
 from ...reader import Reading, UnreadError
 from ...reader.result import Column, Role
-from ...reader.times import Sightings, read_times
+from ...reader.sightings import read_times
+from ...reader.times import Sightings
 from ..kit import blocks
 from ..kit.block_types import Block
-from ..kit.preview import link_contents, preview_blocks, show_unread
+from ..kit.preview import filter_blocks, link_contents, preview_blocks, show_unread
 from ..kit.view import Reply
 from .common import prior_of
 
@@ -49,18 +50,23 @@ def role_choices(column: Column, _: Reading) -> dict[Role, Changes]:
 def account_blocks(sightings: Sightings) -> list[Block]:
     """Nothing for a plain list, which needs no explaining."""
     reading = sightings.reading
-    if not (reading.source or reading.remarks or reading.left_out):
+    if not (reading.account.source or reading.account.remarks or reading.account.left_out):
         return []
     read = f"{counted(len(sightings.times), 'sighting')} read{reading.provenance()}"
-    return [blocks.note(text) for text in (read, reading.omissions()) if text]
+    return [blocks.note(text) for text in (read, reading.account.omissions()) if text]
 
 
 def _linked(draft: Draft, sightings: Sightings) -> Draft:
     """With the times that were read in place of the text that they came from."""
-    unit = " BP" if sightings.before_present else ""
-    times = [
-        t if isinstance(t, str) else f"{-t if unit else t:.15g}{unit}" for t in sightings.times
-    ]
+
+    def written(time: float | str) -> str:
+        if isinstance(time, str):
+            return time
+        if sightings.era == "BP" or (sightings.era and time < 0):
+            return f"{-time:.15g} {sightings.era}"
+        return f"{time:.15g} AD" if sightings.era else f"{time:.15g}"
+
+    times = map(written, sightings.times)
     kept = {key: value for key, value in draft.items() if key not in TIME_READING_KEYS}
     if not sightings.day_first:
         kept["day_first"] = "no"
@@ -68,16 +74,17 @@ def _linked(draft: Draft, sightings: Sightings) -> Draft:
 
 
 def read_into(draft: Draft, reply: Reply) -> Sightings:
-    """Reads the typed sightings, and shows how."""
+    """Read the typed sightings, and show how."""
+    options = options_of(draft)
     try:
-        sightings = read_times(draft.get("times", ""), options_of(draft))
+        sightings = read_times(draft.get("times", ""), options, forgiving=True)
     except UnreadError as error:
         show_unread(error.reading, role_choices, reply)
         raise
     reading = sightings.reading
-    reply.regions["table"] = preview_blocks(reading, role_choices)
+    reply.regions["table"] = preview_blocks(reading, role_choices) + filter_blocks(reading, options)
     reply.regions["reading"] = account_blocks(sightings)
-    if reading.columns_with("ignored") or reading.left_out:
+    if reading.account.columns_with("ignored") or reading.account.left_out:
         reply.linked = _linked(draft, sightings)
         reply.hints["linked"] = link_contents(reading, "the sightings")
     reply.regions["doubts"] = list(map(blocks.warning, reading.warnings))

@@ -12,8 +12,10 @@ from ...basics import progress
 from ...basics.limits import MOST_SERIALS
 from ...errors import ScenarioError
 from ..decoding import SAVE_AS
-from ..grid import MOST_COLUMNS, Grid, Row, cell_text
-from ..result import refusal
+from ..result import MOST_COLUMNS, refusal
+from ..table import Row, Table
+from .merged import filled_down
+from .values import cell_text
 
 # Strict XLSX differs from the usual kind, as far as cells go, only in these names.
 _USUAL_NAMES = {
@@ -31,17 +33,17 @@ def damaged() -> ScenarioError:
     return refusal(f"This file is not a workbook, or is damaged. {SAVE_AS}")
 
 
-def sheets_of(archive: ZipFile, data: bytes) -> tuple[dict[str, Grid], set[str]]:
+def sheets_of(archive: ZipFile, data: bytes) -> tuple[dict[str, Table], set[str]]:
     import openpyxl
 
     with warnings.catch_warnings(action="ignore"):
-        book = openpyxl.load_workbook(_mended(archive, data), read_only=True, data_only=True)
-    grids = {str(sheet.title): _grid(sheet) for sheet in book.worksheets}
-    return grids, {str(s.title) for s in book.worksheets if s.sheet_state != "visible"}
+        book = openpyxl.load_workbook(_corrected(archive, data), read_only=True, data_only=True)
+    tables = {str(sheet.title): _table(sheet, _merges(archive, sheet)) for sheet in book.worksheets}
+    return tables, {str(s.title) for s in book.worksheets if s.sheet_state != "visible"}
 
 
-def _mended(archive: ZipFile, data: bytes) -> BytesIO:
-    """The workbook as openpyxl can read it without losing a cell."""
+def _corrected(archive: ZipFile, data: bytes) -> BytesIO:
+    """Return the workbook as openpyxl can read it without losing a cell."""
     changed = {}
     for name in archive.namelist():
         if name.endswith((".xml", ".rels")):
@@ -54,14 +56,14 @@ def _mended(archive: ZipFile, data: bytes) -> BytesIO:
                 changed[name] = part
     if not changed:
         return BytesIO(data)
-    with ZipFile(mended := BytesIO(), "w") as copy:
+    with ZipFile(corrected := BytesIO(), "w") as copy:
         for name in archive.namelist():
             copy.writestr(name, changed.get(name) or archive.read(name))
-    return mended
+    return corrected
 
 
 def _lacks_its_value(cell: ElementTree.Element) -> bool:
-    """A formula that came to empty text has an empty value, and its cell is marked t="str"."""
+    """Return True for a formula with no value. One that came to empty text is marked t="str"."""
     if cell.find(f"{_MAIN}f") is None or cell.find(f"{_MAIN}is") is not None:
         return False
     value = cell.find(f"{_MAIN}v")
@@ -78,10 +80,7 @@ def _has_bare_formula(sheet: bytes) -> bool:
 
 
 def _with_bare_formulas_shown(sheet: bytes) -> bytes:
-    """Programs can save a formula without its value, which would read as a blank and be lost.
-
-    Each such cell becomes the formula's text, and every other keeps its value.
-    """
+    """Turn each formula that was saved without its value into its text, lest it pass for blank."""
     if not _has_bare_formula(sheet):
         return sheet
     root = ElementTree.fromstring(sheet)
@@ -93,7 +92,19 @@ def _with_bare_formulas_shown(sheet: bytes) -> bytes:
     return bytes(ElementTree.tostring(root))
 
 
-def _grid(sheet: Any) -> Grid:
+def _merges(archive: ZipFile, sheet: Any) -> dict[int, dict[int, int]]:
+    """Return how many rows each merged cell spans. Read-only, openpyxl does not say."""
+    from openpyxl.utils import range_boundaries
+
+    merges: dict[int, dict[int, int]] = {}
+    for cells in re.findall(rb'mergeCell\s+ref="(\w+:\w+)"', archive.read(sheet._worksheet_path)):
+        column, first, _, last = range_boundaries(cells.decode())
+        if column and first and last:
+            merges.setdefault(first - 1, {})[column - 1] = last - first + 1
+    return merges
+
+
+def _table(sheet: Any, merges: dict[int, dict[int, int]]) -> Table:
     claimed = min(sheet.max_row or 0, MOST_SERIALS)
     # Some programs write a wrong size, which would cut the rows short.
     sheet.reset_dimensions()
@@ -111,4 +122,4 @@ def _grid(sheet: Any) -> Grid:
         except Exception:
             raise damaged() from None
 
-    return Grid(rows, 0)
+    return Table(lambda: filled_down(rows(), merges), 0)

@@ -12,10 +12,12 @@ from ...basics.plain_data import Json
 from ...errors import ScenarioError
 from ...schema.checks import read_dates
 from ...schema.keys import SCENARIO_KEYS, TIME_QUESTION_KEYS
-from ..grid import MOST_COLUMNS, Grid, Row, cell_text, is_counter
-from ..headings import names_serials
-from ..lines import could_be_serial
-from ..result import check_count, refusal
+from ..cells import could_be_serial
+from ..result import MOST_COLUMNS, check_count, refusal
+from ..table import Row, Table, is_counter
+from ..vocabulary import names
+from .merged import check_cells
+from .values import cell_text
 
 # Keys of a scenario that are as likely to head the columns of a table.
 _ALSO_HEADINGS = ("dates", "dated", *TIME_QUESTION_KEYS)
@@ -32,7 +34,7 @@ def parse(text: str, field: str) -> Any:
 
 
 def as_json(text: str) -> Any:
-    """The value, for JSON or JSON Lines that a plain list reading would get wrong. Else None."""
+    """Return the value of JSON or JSON Lines, or None for other text or a plain list."""
     head = "".join(text[:400].split())
     if re.match(r"\[?\{'|\{\d+:|\[\(", head) and '"' not in text:
         text = _from_python(text)
@@ -51,7 +53,7 @@ def as_json(text: str) -> Any:
 
 
 def _from_python(text: str) -> str:
-    """Dictionaries and lists of tuples as Python prints them, rewritten as JSON."""
+    """Rewrite as JSON the dictionaries and lists of tuples that Python prints."""
     if text.lstrip().startswith("[("):
         text = text.replace(",)", ")").replace("(", "[").replace(")", "]")
     text = re.sub(r"(?<=[{ ])(\d+):", r'"\1":', text) if re.match(r"\s*\{\d", text) else text
@@ -73,14 +75,14 @@ def as_scenario(value: Any) -> Json | None:
 
 
 def _is_dated(value: Json) -> bool:
-    """Dates that a scenario would refuse, such as 3/4/2021, are data for the reader instead."""
+    """Return True if a scenario would take the dates. Those like 3/4/2021 are for the reader."""
     try:
         return len(read_dates(value["dates"])) == len(value["serials"])
     except (KeyError, TypeError, ScenarioError):
         return False
 
 
-def json_grid(value: Any) -> Grid:
+def json_table(value: Any) -> Table:
     keyed = _is_keyed(value)
     header, rows = _keyed_table(value) if keyed else _table(value)
     check_count(len(rows))
@@ -90,11 +92,11 @@ def json_grid(value: Any) -> Grid:
         for row in rows:
             yield [cell_text(None if isinstance(item, list | dict) else item) for item in row]
 
-    return Grid(texts, len(rows), lambda i: i + (not header), headed=any(header), keyed=keyed)
+    return Table(texts, len(rows), lambda i: i + (not header), headed=any(header), keyed=keyed)
 
 
 def _is_keyed(value: Any) -> bool:
-    """Whether each key of an object stands for one row, and may be its serial."""
+    """Return True if each key of an object stands for one row, and may be its serial."""
     if not isinstance(value, dict) or len(value) < 2:
         return False
     keys = list(islice(value, 100))
@@ -106,7 +108,7 @@ def _holds_lists(value: Json) -> bool:
 
 
 def _keyed_table(value: Json) -> tuple[list[str], list[list[Any]]]:
-    """Keys that are plain numbers get no heading, as pandas writes its row numbers so."""
+    """Return a row for each key. Numbers get no heading, as pandas writes its row numbers so."""
     header, rows = _table(
         [item if isinstance(item, dict) else {"values": item} for item in value.values()]
     )
@@ -117,7 +119,7 @@ def _keyed_table(value: Json) -> tuple[list[str], list[list[Any]]]:
 
 
 def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
-    """The headings and the rows, found in whatever object wraps them."""
+    """Return the headings and the rows, found in whatever object wraps them."""
     while isinstance(value := _listed(value), dict):
         inner = {key: _listed(item) for key, item in value.items() if isinstance(item, list | dict)}
         lists = {key: item for key, item in inner.items() if isinstance(item, list)}
@@ -127,6 +129,7 @@ def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
         if lists and not tables:
             check_count(max(map(len, lists.values())))
             columns = list(lists.items())[: MOST_COLUMNS + 1]
+            check_cells(len(columns) * max(len(items) for _, items in columns))
             rows = zip_longest(*(items for _, items in columns))
             return [key for key, _ in columns], list(map(list, rows))
         value = max(tables or inner.values(), key=_merit, default=[])
@@ -135,11 +138,12 @@ def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
         return [], [item if isinstance(item, list) else [item] for item in value]
     records = [record for item in value for record in _records(item)]
     keys = list(dict.fromkeys(key for record in records for key in record))[: MOST_COLUMNS + 1]
+    check_cells(len(keys) * len(records))
     return keys, [[record.get(key) for key in keys] for record in records]
 
 
 def _listed(value: Any) -> Any:
-    """pandas writes a list as an object keyed by row number."""
+    """Return an object keyed by row number, as pandas writes one, as a list."""
     numbered = isinstance(value, dict) and value and all(map(str.isdecimal, value))
     return list(value.values()) if numbered else value
 
@@ -150,11 +154,13 @@ def _holds_rows(items: list[Any]) -> bool:
 
 def _merit(items: Any) -> tuple[bool, int]:
     first = items[0] if isinstance(items, list) and items else items
-    return isinstance(first, dict) and any(map(names_serials, first)), len(items)
+    return isinstance(first, dict) and any(names(key, "serial") for key in islice(first, 100)), len(
+        items
+    )
 
 
 def _records(item: Any) -> list[Json]:
-    """Flat records: inner objects give more columns, and a list of serials gives a row each."""
+    """Flatten a record. Inner objects give more columns, and a list of serials a row each."""
     if not isinstance(item, dict):
         if item is None:
             return [{}]
@@ -167,6 +173,6 @@ def _records(item: Any) -> list[Json]:
             del flat[key]
             flat |= {f"{key}.{name}": value for name, value in inner.items()}
     for key, inner in flat.items():
-        if isinstance(inner, list) and names_serials(key):
+        if isinstance(inner, list) and names(key, "serial"):
             return [flat | {key: serial} for serial in inner]
     return [flat]

@@ -7,8 +7,8 @@ from ...basics.formatting import quoted
 from ...basics.limits import MOST_BYTES
 from ...errors import ScenarioError
 from ..decoding import SAVE_AS, UNPACK
-from ..grid import Grid
 from ..result import refusal
+from ..table import Table
 from . import ods, xlsx
 
 _OTHER_DOCUMENTS = {
@@ -19,20 +19,20 @@ _OTHER_DOCUMENTS = {
 }
 
 
-def sheets_of(data: bytes) -> tuple[dict[str, Grid], set[str]]:
-    """Each sheet by name, and the names of those that are hidden."""
+def sheets_of(data: bytes) -> tuple[dict[str, Table], set[str]]:
+    """Return each sheet by name, and the names of those that are hidden."""
     try:
         with ZipFile(BytesIO(data)) as archive:
             _check_size(archive)
-            grids, hidden = _sheets(archive, data)
+            tables, hidden = _sheets(archive, data)
     except ScenarioError:
         raise
     # The ZIP and XML readers raise errors of many kinds, and openpyxl lets them all through.
     except Exception:
         raise xlsx.damaged() from None
-    if not grids:
+    if not tables:
         raise xlsx.damaged()
-    return grids, hidden
+    return tables, hidden
 
 
 def _check_size(archive: ZipFile) -> None:
@@ -45,7 +45,7 @@ def _check_size(archive: ZipFile) -> None:
         )
 
 
-def _sheets(archive: ZipFile, data: bytes) -> tuple[dict[str, Grid], set[str]]:
+def _sheets(archive: ZipFile, data: bytes) -> tuple[dict[str, Table], set[str]]:
     names = archive.namelist()
     for name, kind in _OTHER_DOCUMENTS.items():
         if name in names:

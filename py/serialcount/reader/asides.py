@@ -1,0 +1,82 @@
+"""Lines that are unlike their neighbours. Each is read or left out, and either way doubted."""
+
+import re
+from collections.abc import Sequence
+
+from ..basics.formatting import quoted, whole
+from ..errors import Remedy
+from .numerals import is_year, shape_of
+from .options import Options
+from .result import Account
+
+_NUMBER = r"(?<![\w./-])(#?)(\d{1,16})(?![\w/-]|[.,]\d)"
+_ABOUT_THE_LIST = r"(?i)\W*(page|shape|name|length|levels|a tibble|\d+ (row|record|entrie))s?\b"
+_MOST_SEARCHED = 1000
+_WORDY = "{value} is unlike the other lines, but holds a number that could be a serial."
+
+
+def settle(
+    problem: str,
+    lines: Sequence[tuple[int, str]],
+    count: int,
+    is_read: bool,
+    options: Options,
+    account: Account,
+) -> bool:
+    """Return whether some odd lines are read, and warn unless the user has said.
+
+    `problem` is a sentence about the first of them, and `is_read` is what is done by default.
+    """
+    if options.odd_lines == ("skip" if is_read else "keep"):
+        return not is_read
+    outcome, label = {
+        (True, True): ("It was read all the same.", "Leave it out"),
+        (True, False): (f"All {whole(count)} like it were read all the same.", "Leave them out"),
+        (False, True): ("It was left out.", "Read it too"),
+        (False, False): (f"All {whole(count)} like it were left out.", "Read them too"),
+    }[is_read, count == 1]
+    line, text = lines[0]
+    account.doubt(
+        account.at(line, f"{problem.replace('{value}', quoted(text.strip()))} {outcome}"),
+        Remedy(label, {"odd_lines": "skip" if is_read else "keep"}),
+    )
+    return is_read
+
+
+def numbers_in_asides(
+    asides: Sequence[tuple[int, str, str]], data: Sequence[str], options: Options, account: Account
+) -> list[tuple[int, str]]:
+    """Account for titles and notes, each given as its line, its text and what it is.
+
+    Return the numbers in them that are like those in `data`, with their lines, if the user wants.
+    """
+    if not asides:
+        return []
+    widths = [len(run) for text in data[:300] for run in re.findall(r"\d+", text[:200])] or [0]
+    codes = {shape for shape in map(shape_of, data[:20]) if re.search("A.*9", shape)}
+    usual = range(min(widths), max(widths) + 1)
+    searched = ((line, text) for line, text, _ in asides[:_MOST_SEARCHED])
+    found = {each: runs for each in searched if (runs := _like_serials(each[1], usual, codes))}
+    are_read = found and settle(_WORDY, list(found), len(found), False, options, account)
+    for line, text, why in asides:
+        if are_read and (line, text) in found:
+            account.set_aside(text)
+        else:
+            account.leave_out(line, text, why)
+    return [(line, run) for (line, _), runs in found.items() for run in runs] if are_read else []
+
+
+def _like_serials(text: str, widths: range, codes: set[str]) -> list[str]:
+    """Return the numbers and codes in a line that are like the serials."""
+    from .cells import DATES, is_note, is_summary, with_plain_signs
+
+    def fits(run: str) -> bool:
+        if is_year(run):
+            return len(run) in widths and not is_note(text)
+        return widths.start - 1 <= len(run) <= widths.stop
+
+    if is_summary(text) or re.match(_ABOUT_THE_LIST, text):
+        return []
+    runs = re.findall(_NUMBER, DATES.sub(" ", with_plain_signs(text[:1000])))
+    words = [word for word in text[:1000].split() if shape_of(word) in codes]
+    return [run for sign, run in runs if sign or fits(run)] + words

@@ -1,0 +1,216 @@
+"""Cutting serials that are more than short plain numbers, by the scheme that scores best."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+
+from ..basics.formatting import quoted
+from ..basics.limits import LARGEST_SERIAL
+from ..errors import Remedy
+from .numerals import (
+    IS_A_RANGE,
+    LONGEST,
+    POINT_GROUPED,
+    UnreadableError,
+    has_digit,
+    in_range,
+    is_year,
+    shape_of,
+    undecorated,
+)
+from .options import Options
+from .result import Account, Cells, refusal, tracked
+from .schemes import ranked_schemes
+from .schemes.base import DOUBT_WITHIN, Cut, Scheme
+from .schemes.families import AS_ONE, Found, with_families
+from .score import runners_up
+from .unreadable import is_forgiven, most_gathered, settle_unreadable
+
+_SAMPLE = 300
+_LOOKALIKES = r"(?<=\d)[OolI]+|[OolI]+(?=\d)|(?<=\d)[SB](?=\d)"
+_AS_DIGITS = str.maketrans("OolISB", "001158")
+_STRAY = "{value} differs from the other serials in more than its counter."
+
+
+def cut_cells(cells: Cells, options: Options, account: Account) -> tuple[list[int], Cells]:
+    """Return the serials, and the cells that they came from, with any groups that prefixes name."""
+    written = [undecorated(text) for text in cells.texts[:_SAMPLE] if len(text) < 500]
+    written = [text for text in written if has_digit(text) and text not in cells.faults]
+    typos = {} if options.marks_digits else _lookalikes(cells.texts, written)
+    if typos and options.lookalikes:
+        example = quoted(cells.texts[next(iter(typos))])
+        account.remark(f"Letters among digits, as in {example}, were read as digits.")
+        fixed = [typos.get(at, text) for at, text in enumerate(cells.texts)]
+        return cut_cells(cells._replace(texts=fixed), options, account)
+    ranking = ranked_schemes(
+        written, options, cells.heading, _points_group(cells, options, account)
+    )
+    best = ranking[0]
+    if best.is_plain or options.counter:
+        _check_for_ranges(cells, written, options, account)
+    found = _cut_alike(cells, best, options) or _cut_all(cells, best, typos, options, account)
+    if not found.serials:
+        return [], cells
+    # The cells that were left out may have suggested a scheme.
+    if len(found.serials) < len(cells.texts) and ranking[1:]:
+        return cut_cells(found.cells, options, account)
+    return found.serials, _explained(found, ranking, options, account)
+
+
+def _explained(found: Found, ranking: list[Scheme], options: Options, account: Account) -> Cells:
+    """Say how the serials were cut and how else they could be, and settle their families."""
+    best = ranking[0]
+    sample = [best.cut(undecorated(text)) for text in found.cells.texts[:_SAMPLE]]
+    account.examples = [parts[:3] for parts in sample[:3]]
+    before, digits, after = account.examples[0]
+    others = [each for each in ranking[1:] if best.is_plain]
+    rivals = [each for each in runners_up(ranking, DOUBT_WITHIN) if best.is_plain]
+    cells = with_families(found, sample, best, others, options, account)
+    if best.remark:
+        account.remark(best.remark)
+    elif (before or after) and cells.groups is found.cells.groups:
+        aside = " and ".join(quoted(text) for text in (before, after) if text)
+        alike = ", and the like" if len(set(found.families)) > 1 else ""
+        account.remark(f"Not part of the count: {aside}{alike}.")
+    if best.reason:
+        back = next(each.remedies for each in ranking if not each.reason)
+        account.doubt(f"{best.reason} They were read that way.", *back)
+    elif rivals:
+        account.doubt(rivals[0].reason, *(remedy for each in rivals for remedy in each.remedies))
+    elif best.is_plain and not sample[1:] and has_digit(before + after):
+        account.doubt(
+            f"{quoted(sample[0].text)} was read as one serial, in which {digits} counts. If these "
+            "are several serials, put commas between them.",
+            Remedy("Mark which digits count", {"open": ["reading"]}),
+        )
+    return cells
+
+
+def _lookalikes(texts: Sequence[str], written: Sequence[str]) -> dict[int, str]:
+    """Return the corrections of cells that have the usual shape once an O or an l is a digit."""
+    joined = "".join(texts)
+    if not written or joined.isdecimal() or not re.search(r"[OolI]|[SB]\d", joined):
+        return {}
+    usual, times = Counter(map(shape_of, written)).most_common(1)[0]
+    fixes = {}
+    for at, text in enumerate(texts if 2 * times >= len(written) else ()):
+        fixed = re.sub(_LOOKALIKES, lambda found: found[0].translate(_AS_DIGITS), text)
+        if fixed != text and shape_of(undecorated(fixed)) == usual != shape_of(undecorated(text)):
+            fixes[at] = fixed
+    return fixes
+
+
+def _could_be_range(text: str) -> bool:
+    """Return True for 1001-1500, which could also be a prefix and a serial."""
+    found = re.fullmatch(r"(\d{1,20})-(\d{1,20})", text.strip())
+    return bool(found and int(found[1]) < int(found[2]) and len(found[2]) <= len(found[1]) + 1)
+
+
+def _check_for_ranges(cells: Cells, written: list[str], options: Options, account: Account) -> None:
+    """Refuse ranges. Where the first number is a prefix, some serials share it, or it is a year."""
+    starts = [text.partition("-")[0] for text in written]
+    are_ranges = written and all(map(_could_be_range, written))
+    if not are_ranges or len(set(starts)) < len(starts) or all(map(is_year, starts)):
+        return
+    position = next(at for at, text in enumerate(cells.texts) if undecorated(text) == written[0])
+    problem = account.at(cells.line_of(position), UnreadableError(IS_A_RANGE).about(written[0]))
+    start, _, end = written[0].partition("-")
+    if not (options.split or options.counter):
+        raise refusal(
+            f"{problem} List the serials themselves, or give each range its year.",
+            Remedy(f"It is one serial, in which {end} counts", {"counter": f"{start}-[{end}]"}),
+        )
+    account.doubt(f"{problem} But {start} may be a prefix, as it was taken to be.")
+
+
+def _points_group(cells: Cells, options: Options, account: Account) -> bool:
+    """Return True if the points in 1.234 group thousands, and warn where that is a guess."""
+    if options.thousands or "." not in "".join(cells.texts):
+        return options.thousands != "no"
+    dotted = (undecorated(text) for text in cells.texts if "." in text[-8:-3])
+    pointed = list(islice(filter(POINT_GROUPED.fullmatch, dotted), _SAMPLE))
+    if not pointed or any(text.count(".") > 1 for text in pointed):
+        return True
+    numbers = filter(has_digit, cells.texts[:_SAMPLE])
+    if are_whole := all(text.strip().endswith(".000") for text in numbers):
+        message = "The points, as in {}, were read as decimal points. They could group thousands."
+        other = Remedy("They group thousands", {"thousands": "yes"})
+    else:
+        message = "The points, as in {}, were read as grouping thousands. They could be decimal."
+        other = Remedy("They are decimal points", {"thousands": "no"})
+    account.doubt(message.format(quoted(pointed[0])), other)
+    return not are_whole
+
+
+def _cut_alike(cells: Cells, scheme: Scheme, options: Options) -> Found | None:
+    """Return the serials quickly if the cells differ only in their counting digits, else None."""
+    texts = cells.texts
+    if not (texts and scheme.is_plain) or scheme.remark or options.split == "prefix":
+        return None
+    try:
+        (before, digits, after, *_), *_ = map(scheme.cut, texts[:3])
+    except UnreadableError:
+        return None
+    after = ".0" if digits.endswith(".0") else after
+    if before or after:
+        if not all(text.startswith(before) and text.endswith(after) for text in texts):
+            return None
+        texts = [text[len(before) : len(text) - len(after)] for text in texts]
+    if not (all(texts) and "".join(texts).isdecimal()) or max(map(len, texts)) > LONGEST:
+        return None
+    serials = list(map(int, texts))
+    return Found(cells, serials, []) if max(serials) <= LARGEST_SERIAL else None
+
+
+def _cut_all(
+    cells: Cells, scheme: Scheme, typos: dict[int, str], options: Options, account: Account
+) -> Found:
+    """Cut each cell, and settle those that cannot be cut or are unlike the others."""
+    found, problems = _cut_each(cells, scheme.cut, most_gathered(cells, options, account))
+    ways = []
+    if options.split not in ("prefix", "none") and not options.counter:
+        if strays := _strays(found, cells, options, account):
+            problems |= strays
+            ways = [AS_ONE]
+        for at, fixed in typos.items() if scheme.is_plain else ():
+            problems[at] = f"{{value}} holds a letter among its digits, and may stand for {fixed}."
+            ways = [Remedy(f"Read such letters as digits, as in {fixed}", {"lookalikes": "digits"})]
+    settle_unreadable(cells, problems, ways, options, account)
+    kept = [at for at in found if at not in problems]
+    return Found(cells.pick(kept), [found[at][0] for at in kept], [found[at][1] for at in kept])
+
+
+def _cut_each(
+    cells: Cells, cut: Cut, most: int
+) -> tuple[dict[int, tuple[int, str]], dict[int, str]]:
+    """Return each cell's serial and family, or else its problem. Stop after `most` problems."""
+    found, problems = {}, {}
+    shared: dict[str, str] = {}
+    for at, text in tracked("Reading the serials", cells.texts):
+        try:
+            if text in cells.faults:
+                raise UnreadableError(cells.faults[text])
+            is_bare = text[:1].isalnum() and text[0] not in "nN" and text[-1].isalnum()
+            parts = cut(text if is_bare else undecorated(text))
+            found[at] = in_range(parts.number), shared.setdefault(parts.family, parts.family)
+        except UnreadableError as problem:
+            problems[at] = str(problem)
+            if len(problems) > most:
+                break
+    return found, problems
+
+
+def _strays(
+    found: dict[int, tuple[int, str]], cells: Cells, options: Options, account: Account
+) -> dict[int, str]:
+    """Return the problems of the serials whose prefix is a typo, and not a second series."""
+    counts = Counter(family for _, family in found.values())
+    if len(counts) < 2:
+        return {}
+    usual = "" if 2 * counts[""] >= len(found) else counts.most_common(1)[0][0]
+    others = [at for at, (_, family) in found.items() if family != usual]
+    are_lone = len(others) == len(counts) - 1 and not cells.groups
+    if (options.unreadable and not usual) or (are_lone and is_forgiven(others, cells, account)):
+        return dict.fromkeys(others, _STRAY)
+    return {at: IS_A_RANGE for at in others if not usual and _could_be_range(cells.texts[at])}

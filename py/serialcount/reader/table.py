@@ -1,0 +1,332 @@
+"""The table that an input becomes: its rows, their places, and where the data start."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice, pairwise
+from typing import NamedTuple, TypeVar
+
+from ..errors import ScenarioWarning
+from .cells import (
+    Cell,
+    Kind,
+    classify,
+    could_be_serial,
+    is_note,
+    is_rule,
+    is_summary,
+    is_surely_total,
+    likeness,
+    numbers_in,
+)
+from .numerals import YEAR, is_year, whole_or_none
+from .result import MOST_COLUMNS, Account, Cells
+from .score import points
+from .vocabulary import names
+
+T = TypeVar("T")
+Row = Sequence[str]
+_SAMPLE_ROWS = 200
+_SAMPLE_CELLS = 20_000
+_TYPE_NAME = re.compile(r"[iuf](8|16|32|64)|str|bool|date|<\w+>")
+_COMPACT_DATE = re.compile(rf"{YEAR}(0[1-9]|1[0-2])([0-2]\d|3[01])|1\d{{9}}000")
+_UNIX_TIME = re.compile(r"1\d{9}(\.\d+|\d{3}|0{6}|0{9})?")
+
+
+class Aside(list[str]):
+    """A row that a layout knows to be a title or a note. It holds the text of its line."""
+
+
+class Irregular(list[str]):
+    """A row that a layout could not cut as it did the others. A last cell holds its line."""
+
+
+class Copied(str):
+    """The text of a merged cell, in a row below its first."""
+
+
+class Listing(NamedTuple):
+    """A list, which has no columns. `collect` gives its items, and accounts for the rest."""
+
+    collect: Callable[[Account], Cells]
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The first cells of a column that are not blank or missing."""
+
+    heading: str
+    cells: Sequence[Cell]
+
+    def says(self, *topics: str) -> bool:
+        """Return True if the heading has a word on any of these topics."""
+        return names(self.heading, *topics)
+
+    def share(self, test: Callable[[Cell], object]) -> float:
+        return sum(map(bool, map(test, self.cells))) / max(1, len(self.cells))
+
+    @cached_property
+    def texts(self) -> list[str]:
+        return [cell.text for cell in self.cells]
+
+    @cached_property
+    def kind(self) -> Kind:
+        return usual((cell.kind for cell in self.cells), Kind.BLANK)
+
+    @cached_property
+    def holds_years(self) -> bool:
+        """Whether it is all years, though some may be rough or have a month."""
+        years = self.share(lambda cell: is_year(cell.text.removesuffix(".0").strip("()?")))
+        return years > 0 and years + self.share(lambda cell: cell.kind is Kind.DATE) > 0.99
+
+    @cached_property
+    def holds_dates(self) -> bool:
+        """Whether it holds dates other than bare years, which may be written as numbers."""
+        if self.kind is Kind.DATE or (self.could_be_unix and self.says("date", "time")):
+            return True
+        is_compact = self.cells and all(map(_COMPACT_DATE.fullmatch, self.texts))
+        return bool(is_compact) and not self.says("serial", "identifier")
+
+    @cached_property
+    def could_be_unix(self) -> bool:
+        """Whether it could be Unix time. Order numbers lie closer than the seconds of a week."""
+        if not (self.cells and all(map(_UNIX_TIME.fullmatch, self.texts))):
+            return False
+        seconds = [int(text[:10]) for text in self.texts]
+        return max(seconds) - min(seconds) > 600_000 or self.says("date", "time")
+
+    def rises_with(self, other: "Profile") -> bool:
+        """Return True if its numbers never go back as those of another column rise."""
+        pairs = sorted((b.number, a.number) for a, b in zip(self.cells, other.cells, strict=False))
+        numbers = [number for _, number in pairs]
+        is_varied = len({number for number, _ in pairs}) > 2
+        return is_varied and numbers[0] < numbers[-1] and numbers == sorted(numbers)
+
+    @property
+    def is_dated(self) -> bool:
+        return self.holds_years or self.holds_dates
+
+    @cached_property
+    def counts_rows(self) -> bool:
+        return is_counter(self.texts)
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table, read afresh on each pass so that only the columns in use are ever held."""
+
+    rows: Callable[[], Iterator[Row]]
+    size: int
+    """About how many rows there are, for reports of progress; 0 if `rows` makes its own."""
+    line_of: Callable[[int], int] = lambda row: row + 1
+    delimiter: str = ""
+    """Empty unless the cells were cut from text, where a stray delimiter can shift them."""
+    headed: bool = False
+    """Whether the first row, after any asides, is known to be the header."""
+    wordy: Collection[int] = ()
+    """The columns that are known to hold no serials, whatever digits they have."""
+    keyed: bool = False
+    """Whether the first column holds the keys of a JSON object, which may be row numbers."""
+    context: Sequence[str] = ()
+    """For columns that a layout has named, the word that stands before their cells."""
+    doubts: Sequence[ScenarioWarning] = ()
+
+    @cached_property
+    def head(self) -> list[tuple[int, Row]]:
+        """The first rows that are not blank or aside, with their indexes."""
+        rows = enumerate(self.rows())
+        filled = ((i, row) for i, row in rows if not (isinstance(row, Aside) or is_blank(row)))
+        head: list[tuple[int, Row]] = []
+        cells = 0
+        for index, row in islice(filled, _SAMPLE_ROWS):
+            row = row[:-1] if isinstance(row, Irregular) else row[: MOST_COLUMNS + 1]
+            head.append((index, list(map(str.strip, row))))
+            if (cells := cells + len(row)) > _SAMPLE_CELLS:
+                break
+        return head
+
+    @cached_property
+    def width(self) -> int:
+        return min(MOST_COLUMNS, max((len(row) for _, row in self.head), default=0))
+
+    @property
+    def is_too_wide(self) -> bool:
+        return any(any(row[MOST_COLUMNS:]) for _, row in self.head)
+
+    @cached_property
+    def first_data(self) -> int:
+        """The place in `head` of the first row of data."""
+        if self.headed:
+            return 1
+        rows = [row for _, row in self.head]
+        later, shapes = rows[len(rows) // 2 :][:40], {}
+        for column in range(self.width):
+            cells = Profile("", _classified(later, column))
+            if cells.share(lambda cell: cell.kind is not Kind.WORDS) >= 1 / 3:
+                shapes[column] = {cell.shape for cell in cells.cells} - {"A"}
+        fullest = max(map(_fullness, later), default=0)
+
+        def signs(place: int, row: Row) -> tuple[float, float, bool]:
+            given = {i: row[i] for i in shapes if len(row) > i and row[i]}
+            like = sum(likeness(cell, shapes[i]) for i, cell in given.items()) / max(1, len(shapes))
+            # Headings can be numbers: years beside "Serial", or 0 above pandas's row numbers.
+            named = any(
+                names(cell, "serial") and not re.search(r"\d|:$", cell) for cell in given.values()
+            )
+            named |= place == 0 and not row[0] and is_counter([each[0] for each in rows[1:]])
+            is_full = _fullness(row) >= fullest and like < 0
+            is_fuller = _fullness(row) > max([1, *map(_fullness, rows[:place])])
+            header = points(
+                named_header=named, full_header=is_full, fuller_header=is_full and is_fuller
+            )
+            like *= min(1, _fullness(row) / max(1, fullest))
+            return like, header, bool(numbers_in(" ".join(given.values())))
+
+        return start_of_data(signs(place, row) for place, row in enumerate(rows[:-1]))
+
+    @cached_property
+    def body(self) -> list[Row]:
+        """A sample of the data rows."""
+        rows = [row for _, row in self.head[self.first_data :] if row != self.header_row]
+        rows = [row for row in rows if not (is_surely_total(label(row)) or self.is_remark(row))]
+        while len(rows) > 2 and is_summary(label(rows[-1])):
+            rows.pop()
+        return [row for row in rows if any(row[1:]) or classify(row[0]).kind is not Kind.WORDS]
+
+    def is_remark(self, row: Row) -> bool:
+        return (self.delimiter == " " or not any(row[1:])) and is_note(" ".join(row))
+
+    @cached_property
+    def header_row(self) -> Row:
+        """The fullest row above the data: a row of units may follow it, and titles precede it."""
+        rows = [row for _, row in reversed(self.head[: self.first_data])][:3]
+
+        def merit(row: Row) -> tuple[int, bool]:
+            pairs = zip(row, rows[0], strict=False)
+            return _fullness(row), any(names(a, "serial") and not names_amount(b) for a, b in pairs)
+
+        fullest = max(rows, key=merit, default=[])
+        return fullest if len(fullest) > 1 or self.width == 1 else []
+
+    @cached_property
+    def header(self) -> Row:
+        """The headings, each above its own column."""
+        return ["", *self.header_row] if self.has_row_names else self.header_row
+
+    @cached_property
+    def has_row_names(self) -> bool:
+        """R and pandas can start each row with its number, and leave no heading for that."""
+        width, rows = len(self.header_row) + 1, self.body
+        if not self.delimiter or width < 3 or len(rows) < 2:
+            return False
+        if not all(len(row) == width and row[0].isdecimal() for row in rows):
+            return False
+        numbers = [classify(row[0]).number for row in rows]
+        # Printed with spaces, a frame keeps each row's number through any sorting.
+        is_rising = numbers == sorted(numbers) or self.delimiter == " "
+        is_index = is_rising and len(set(numbers)) == len(rows)
+        is_index &= all(could_be_serial(row[1]) for row in rows)
+        # Where the delimiter could be grouping thousands, the rows are too wide by accident.
+        is_grouped = self.delimiter == "," and all(len(row[1]) == 3 for row in rows)
+        return not is_grouped and (is_index or is_counter([row[0] for row in rows]))
+
+    @cached_property
+    def columns(self) -> list[Profile]:
+        headings = [*(self.context or self.header), *[""] * self.width]
+        return [Profile(headings[i], _classified(self.body, i)) for i in range(self.width)]
+
+    @cached_property
+    def names(self) -> list[str]:
+        """Each column's heading, or its number where that is missing or repeated."""
+        headings = [" ".join(cell.split()) for cell in self.header[: self.width]]
+        headings += [""] * (self.width - len(headings))
+        times = Counter(headings)
+        return [name if times[name] == 1 and name else str(i) for i, name in enumerate(headings, 1)]
+
+    def find(self, wanted: str) -> int | None:
+        """Return the index of a column, given its heading in any case or its number from 1."""
+        wanted = " ".join(wanted.split())
+        for fold in (str, str.casefold):
+            if fold(wanted) in (folded := list(map(fold, self.names))):
+                return folded.index(fold(wanted))
+        is_number = wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= self.width
+        return int(wanted) - 1 if is_number else None
+
+
+def table_of(rows: Sequence[Row], lines: Sequence[int], headed: bool = True) -> Table:
+    """Return a table that is held in memory, given the line on which each row starts."""
+    return Table(lambda: iter(rows), len(rows), lines.__getitem__, headed=headed)
+
+
+def start_of_data(rows: Iterable[tuple[float, float, bool]]) -> int:
+    """Return how many rows are best taken for titles and a header.
+
+    Each row has its likeness to the data, its score as a header, and whether it holds a number.
+    """
+    best, start, above, header = 0.0, 0, 0.0, 0.0
+    for count, (like, as_header, has_number) in enumerate(rows, 1):
+        above += points(title=like < 0, data_above=max(0, like))
+        # Units may stand between a header and its data. A row with a number there is damaged data.
+        header = as_header if has_number else max(header, as_header)
+        if above + header > best:
+            best, start = above + header, count
+        if above < -2:
+            break
+    return start
+
+
+def usual(values: Iterable[T], default: T) -> T:
+    """Return the commonest value."""
+    counts = Counter(values)
+    return max(counts, key=counts.__getitem__, default=default)
+
+
+def names_amount(heading: str) -> bool:
+    """Return True if a heading is that of a measurement or a time, and so not of serials."""
+    return names(heading, "measure", "year", "month", "date", "period")
+
+
+def is_counter(texts: Sequence[str]) -> bool:
+    """Return True if the cells count 1, 2, 3 or 0, 1, 2."""
+    numbers = (whole_or_none(text.strip("()[]")) for text in texts)
+    first = next(numbers, None)
+    if len(texts) < 2 or first is None or first > 1:
+        return False
+    return all(number == place for place, number in enumerate(numbers, first + 1))
+
+
+def is_near_counter(texts: Sequence[str]) -> bool:
+    """Return True if the cells rise in small steps, as row numbers do once some are deleted."""
+    if len(texts) < 3 or not all(text.isdecimal() and len(text) < 9 for text in texts):
+        return False
+    numbers = list(map(int, texts))
+    return all(a < b for a, b in pairwise(numbers)) and numbers[-1] - numbers[0] < 2 * len(numbers)
+
+
+def is_blank(row: Row) -> bool:
+    """Return True for an empty row, a line across the table, or a row of the columns' types."""
+    text = "".join(row).strip()
+    if not text or is_rule(text):
+        return True
+    is_types = text[0] in "iufsbd<" and all(map(_TYPE_NAME.fullmatch, " ".join(row).split()))
+    return is_types and text != "date"
+
+
+def label(row: Row) -> str:
+    """Return the first cell that is filled. Further along, "total" may describe a tank's damage."""
+    return next(filter(None, map(str.strip, row)), "")
+
+
+def shown(row: Row) -> str:
+    return row[-1] if isinstance(row, Irregular) else " ".join(filter(None, map(str.strip, row)))
+
+
+def _classified(rows: Sequence[Row], column: int) -> list[Cell]:
+    cells = (classify(row[column]) for row in rows if len(row) > column)
+    return [cell for cell in cells if cell.kind is not Kind.BLANK]
+
+
+def _fullness(row: Row) -> int:
+    return sum(map(bool, row))
