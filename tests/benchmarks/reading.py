@@ -35,3 +35,24 @@ def run():
         )
         growth = peak_bytes(jobs["large"]) / peak_bytes(jobs["small"])
         report(f"{name}: memory against 100,000 rows", growth, "x", at_most=12)
+    prose(serials[:100_000])
+
+
+def prose(serials):
+    names = ["Anna", "Tom Reed", "Li", "Eva van Dijk", "Omar"]
+    forms = {
+        "a serial and a name": "{serial} - {name}",
+        "a forum's list": "{n}. {name} - #{serial} (red, {year})",
+        "sentences with dates": "{name} has {serial}, bought {year}-03-14 at the fair",
+    }
+    table = "\n".join(["row,serial", *(f"{n},{serial}" for n, serial in enumerate(serials))])
+    for title, form in forms.items():
+        text = "\n".join(
+            form.format(n=n, serial=serial, name=names[n % 5], year=1950 + n % 40)
+            for n, serial in enumerate(serials, 1)
+        )
+        assert read_source(text).serials == serials
+        jobs = {"prose": partial(read_source, text), "csv": partial(plain_csv, table.encode(), 1)}
+        times = best_times(jobs, 5)
+        report(f"{title}: 100,000 lines", times["prose"], "s")
+        report(f"{title}: time against csv and int", times["prose"] / times["csv"], "x", at_most=50)

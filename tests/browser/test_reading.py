@@ -1,6 +1,7 @@
 """The table as it was read, marking a serial, and what a link holds of a table."""
 
 from reader.test_workbooks import ods, ods_cell
+from serialcount import analyze
 from serialcount.drafts.link import read_link
 
 REGISTRY = (
@@ -69,3 +70,32 @@ def test_sightings_in_a_table(app):
     app.press("The month comes first")
     assert "4 sightings read" in app.text('[data-view="endpoint"] [data-region="reading"]')
     assert read_link(app.page.url)["times"] == "2021-03-04, 2021-03-04, 2021-05-06, 2021-07-08"
+
+
+def test_ticks_choose_the_rows_and_a_link_holds_only_those(app):
+    app.type("Serial numbers", REGISTRY).press('Use column "Chassis"').unfold("Keep only some rows")
+    app.page.get_by_label("Linz", exact=True).click()
+    assert app.settle().result("max") == 3
+    assert read_link(app.page.url)["serials"] == "3"
+    assert app.page.get_by_label("Ulm", exact=True).is_disabled()
+    app.page.get_by_label("Linz", exact=True).click()
+    assert app.settle().result("max") == 15
+
+
+def test_one_bad_line_among_many_warns_and_its_button_corrects_it(app):
+    app.type("Serial numbers", "\n".join([*map(str, range(7, 280, 7)), "3O1"]))
+    assert (app.result("max"), 'Line 40: "3O1"' in app.text("main")) == (273, True)
+    assert app.press("Read such letters as digits, as in 301").result("max") == 301
+
+
+def test_a_sentence_with_a_count_and_the_highest(app):
+    app.type("Serial numbers", "I saw 12, the highest was 340")
+    assert "12 serials seen, of which the largest is 340" in app.text("#reading")
+    assert app.result("median") == analyze({"count": 12, "max": 340})["median"]
+
+
+def test_dates_in_german_and_plates(app):
+    app.type("Serial numbers", "Nr. 120 am 15. Januar 2021\nNr. 480 am 20. März 2021")
+    assert column(app, "date") == ["15. Januar 2021", "20. März 2021"]
+    app.type("Serial numbers", "ABC 123\nABF 907\nACD 441\nAAK 015\nADB 672\nACZ 388")
+    assert app.result("max") == 79672

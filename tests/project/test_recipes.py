@@ -17,7 +17,7 @@ from tooling.shell import ROOT
 GUIDE = (ROOT / "CONTRIBUTING.md").read_text("utf-8")
 PROGRAM = """
 import contextlib, io, json
-from serialcount import analyze, cli, estimate
+from serialcount import analyze, cli, estimate, read
 from serialcount.drafts.conversion import draft_of
 from serialcount.drafts.link import write_link
 from serialcount.problems import size_from_points
@@ -54,6 +54,7 @@ print(json.dumps({
     "sampling": everywhere({"serials": serials, "clumped": True}, ["--clumped"]),
     "empty": ask("show", draft={"serials": "15", "prior": {"family": "half_normal", "scale": ""}}),
     "length": size_from_points([2.5, 4.2], prior=belief)["median"],
+    "containers": read("MSKU 305438 3\\nMSKU 118802 0\\nMSKU 000951 7"),
     "form": form_fields.prior_menu() + form_fields.prior_fields(),
     "boxes": form_fields.sampling_boxes("name"),
 }))
@@ -62,19 +63,20 @@ print(json.dumps({
 
 @pytest.fixture(scope="module")
 def extended(tmp_path_factory):
-    """What PROGRAM finds, once both recipes have been followed."""
+    """What PROGRAM finds, once the recipes have been followed."""
     copy = tmp_path_factory.mktemp("recipes")
     shutil.copytree(ROOT / "py", copy, dirs_exist_ok=True)
     recipes = re.findall(r"```python\n# py/(\S+)\n(.*?)```", GUIDE, re.DOTALL)
-    assert len(recipes) == 2
+    assert len(recipes) == 3
     for path, source in recipes:
         file = copy / path
         file.write_text(source, "utf-8")
         name = re.search(r"class (\w+)", source)[1]
-        listing = (file.parent / "__init__.py").read_text("utf-8")
+        registry = file.parent / ("registry.py" if "schemes" in path else "__init__.py")
+        listing = registry.read_text("utf-8")
         listing = listing.replace("from .base", f"from .{file.stem} import {name}\nfrom .base")
-        listing = re.sub(r"(for \w+ in \([A-Z][\w, ]+)\)", rf"\1, {name})", listing)
-        (file.parent / "__init__.py").write_text(listing, "utf-8")
+        listing = re.sub(r"(for \w+ in \()(?=\s*[A-Z])", rf"\1{name}, ", listing)
+        registry.write_text(listing, "utf-8")
     run = subprocess.run([sys.executable, "-c", PROGRAM], cwd=copy, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     return json.loads(run.stdout)
@@ -124,3 +126,8 @@ def test_the_new_prior_holds_for_a_length(extended):
 
     median = brentq(lambda length: below(length) - below(400) / 2, 4.2, 400)
     assert extended["length"] == pytest.approx(median, rel=1e-6)
+
+
+def test_the_added_format_of_serials_is_read(extended):
+    found = extended["containers"]
+    assert (found["scenario"], found["warnings"]) == ({"serials": [305438, 118802, 951]}, [])

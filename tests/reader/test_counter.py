@@ -134,7 +134,7 @@ def test_each_prefix_has_its_share():
 
 def test_a_series_for_nearly_every_row_is_never_offered(refused):
     random = Random(1)
-    names = ["".join(random.choices("ABCDEFGHJK", k=3)) for _ in range(59)]
+    names = ["".join(random.choices("ABCDEFGHJK", k=1 + n % 3)) for n in range(59)]
     text = "\n".join(f"{name}-{random.randrange(900)}" for name in names)
     assert [remedy.changes for remedy in refused(text).remedies] == [{"split": "none"}]
     assert "no series at all" in read_source(text, Options(split="prefix")).warnings[0].message

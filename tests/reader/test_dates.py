@@ -75,7 +75,7 @@ def test_the_serials_show_whether_the_day_comes_first():
 def test_a_bad_date_is_named_and_costs_only_itself():
     found = read(table("Serial;Built", SERIALS, ["2015-02-30", "unknown", *DATES[2:]]))
     assert found["scenario"] == {"serials": SERIALS, "dates": [None, None, *DATES[2:]]}
-    assert 'Line 2: the date "2015-02-30" is not in the calendar' in messages(found)
+    assert 'Line 2: "2015-02-30" is not a day in the calendar' in messages(found)
 
 
 def test_of_several_columns_of_dates_the_one_that_follows_is_used():

@@ -105,7 +105,6 @@ def test_a_code_page_is_guessed_and_can_be_stated():
         ("serial,place,note\n15,A,\nlost,B,burnt\n14,C,\n3,D,", 'Line 3: "lost"'),
         ("id,model,weight\n1,T-34,45\n2,T-34,46\n3,T-34,47\n", "No column looks like serials"),
         ("serial count,chassis\n7,15\n9,14\n2,3", "More than one column"),
-        ("series,number\n1,15\n1,14\n2,3\n", "More than one column"),
         ("serial,owner\n,Al\n,Di\n", "There are no serial numbers here"),
         ('[{"serial": 14}, {"serial": 1.234}]', 'Item 2: "1.2340" is not a whole number'),
         ('[{"serial": 15}, 14, 3]', "14 stands among records"),
@@ -128,6 +127,7 @@ def test_refusals_name_the_cause(source, words, refused):
         ("tank,speed\n1901,15\n1950,14\n2003,3", SERIALS, [1901, 1950, 2003]),
         ('"serial" "year"\n"4" 15 1944\n"9" 14 1944\n"11" 3 1945\n', SERIALS, [4, 9, 11]),
         ('{"4": 15, "9": 14, "11": 3}', SERIALS, [4, 9, 11]),
+        ("series,number\n1,15\n1,14\n2,3\n", SERIALS, [1, 1, 2]),
         ("Serial No,Year\n1,1944\n2,1945\n3,1943", [1, 2, 3], [1944, 1945, 1943]),
     ],
 )

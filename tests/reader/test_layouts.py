@@ -1,8 +1,10 @@
 """Known serials in generated layouts, and in what real libraries print."""
 
+import csv
 from collections import Counter
 from io import BytesIO, StringIO
 from random import Random
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -165,7 +167,10 @@ def test_merged_cells_and_several_tables_in_a_web_page():
         <tr><td rowspan=2>K&ouml;ln<td>15<sup>[2]</sup><tr><td>14
         <tr><td>Linz<td>3</table>"""
     reading = read_source(page, Options(split="column"))
-    assert (reading.groups, reading.account.source[0]) == ({"Köln": [15, 14], "Linz": [3]}, 'table "2"')
+    assert (reading.groups, reading.account.source[0]) == (
+        {"Köln": [15, 14], "Linz": [3]},
+        'table "2"',
+    )
 
 
 def test_a_column_of_counts_repeats_its_rows():
@@ -206,3 +211,64 @@ def test_an_odd_line_is_doubted_and_can_go_either_way(text, taken, other, remedi
     reading = read_source(text)
     assert reading.serials == taken
     assert remedied(text, reading.warnings[-1].remedies[0]).serials == other
+
+
+class ArrowTable:
+    """What the reader uses of a pyarrow table, whose `columns` are arrays and not names."""
+
+    column_names, columns = ("frame no", "price"), (object(), object())
+
+    def __getitem__(self, name):
+        return SimpleNamespace(to_pylist=FRAME[name].tolist)
+
+
+class LazyFrame:
+    def collect_schema(self):
+        raise NotImplementedError
+
+    def collect(self):
+        return FRAME
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: FRAME.assign(sold=pd.NaT),
+        lambda: FRAME.assign(seen=[pd.NaT, *FRAME["seen"][1:]]),
+        lambda: FRAME.set_index(["owner", "frame no"]),
+        lambda: FRAME.rename(columns={"frame no": "Serial"}).set_index("Serial")["price"],
+        lambda: FRAME.set_index("frame no")["price"],
+        ArrowTable,
+        LazyFrame,
+    ],
+)
+def test_frames_with_gaps_levels_and_other_makers(make):
+    found = read(make())
+    assert (found["scenario"]["serials"], found["warnings"]) == (SERIALS, [])
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "<span hidden>0015</span>15",
+        '<span class="sortkey"><span>0</span>015</span>15',
+        "<!-- 9 --><b>1</b>5<br>",
+        "<div><p>15</p></div>",
+    ],
+)
+def test_what_a_cell_does_not_show_is_not_read(cell):
+    assert read_source(f"<table><tr><th>Serial<tr><td>{cell}<tr><td>14</table>").serials == [15, 14]
+
+
+def test_a_wiki_table_with_templates_and_a_merged_serial():
+    rows = ["! Serial !! Owner", "| rowspan=2 | {{sort|015|15}} || A", "| B", "| {{nts|14}} || C"]
+    text = "{|\n" + "\n|-\n".join(rows) + "\n|}"
+    assert read_source(text).serials == [15, 14]
+
+
+@pytest.mark.parametrize(
+    "note", ["1, …, 9", "a，b，c", "line\u2028break", "“", "x" * 200_000], ids=range(5)
+)
+def test_a_valid_csv_is_read_whatever_its_notes(note):
+    csv.writer(file := StringIO()).writerows([("note", "serial"), (note, 15), ("a", 14), (note, 3)])
+    assert read_source(file.getvalue()).serials == [15, 14, 3]

@@ -1,10 +1,12 @@
 """Input that is large, or too large."""
 
+import json
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
+from serialcount import ScenarioError, read
 from serialcount.basics import progress
 from serialcount.basics.limits import LARGEST_SERIAL, MOST_BYTES, MOST_SERIALS
 from serialcount.reader import read_source
@@ -70,3 +72,45 @@ def test_a_long_table_reports_progress_and_names_a_late_line(refused):
 
 def test_a_cell_padded_past_the_longest_serial(refused):
     assert "too long to be a serial" in refused(f"5\n9\n30\n{7:070}").message
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (lambda: "Anna - 15 (red)\nTom Reed - 7\n" * 1_000_000 + "Li - 9", "2,000,000 serials"),
+        (lambda: json.dumps([{f"k{n}": n} for n in range(30_000)]), "25,000,000 cells"),
+        (lambda: "<table>" + "<tr><td colspan=999>7" * 30_000, "25,000,000 cells"),
+        (lambda: "<table>" + "<tr><td>7" * 2_002_000, "2,000,000 serials"),
+        (lambda: "{|\n" + "|-\n|7\n" * 2_002_000, "2,000,000 serials"),
+        (lambda: "<table><tr><td>" + "<!--<a " * 200_000, "no table"),
+    ],
+)
+def test_past_a_limit_is_refused_by_name(make, words, refused):
+    assert words in refused(make()).message
+
+
+@pytest.mark.parametrize(
+    ("start", "form"),
+    [
+        ("", "Anna Berg - #{} (red)\n"),
+        ("", "- {}\n"),
+        ("<table>", "<tr><td>{}"),
+        ("{|\n", "|-\n|{}\n"),
+    ],
+)
+def test_every_long_read_reports_progress(start, form):
+    fractions = []
+    token = progress.listener.set(lambda _, fraction: fractions.append(fraction))
+    try:
+        assert (
+            len(read_source(start + "".join(map(form.format, range(9, 41_009)))).serials) == 41_000
+        )
+    finally:
+        progress.listener.reset(token)
+    assert 0 < fractions[0] < fractions[1] < 1
+
+
+def test_a_file_name_is_printed_without_its_control_characters(tmp_path):
+    with pytest.raises(ScenarioError) as caught:
+        read(tmp_path / "a\x1b[2Jb.csv")
+    assert "a [2Jb.csv" in caught.value.message

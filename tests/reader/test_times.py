@@ -21,6 +21,7 @@ DAYS = ["2021-03-14", "2021-04-02"]
         ("1915 (2), 1922", COUNTED),
         ("year,count\n1915,2.0\n1922,1.0", COUNTED),
         ("1915 x2; 1922", COUNTED),
+        ("year,count\n1915,2\n1922,n/a", COUNTED),
         ("year,count\n1915,2\n1918,0\n1922,1", COUNTED),
         ('[{"year": 1915, "n": 2}, {"year": 1922, "n": 1}]', COUNTED),
         ("May 1943, 1943-06, 7/1943", ["1943-05-15", "1943-06-15", "1943-07-15"]),
@@ -75,9 +76,9 @@ def test_day_or_month_first_is_asked():
         ("1915\nabout\n1922", 'Line 2: "about" is not a year'),
         ("2021-02-30, 2021-03-01", "not a day in the calendar"),
         ("14/03/2021, 03/15/2021", "not a day in the calendar"),
-        ("14/03/21, 15/03/21", "century"),
         ("12, 2021-03-01", '"12" is not a date or a year'),
         ("first,last\n1915,1920\n1922,1931", "More than one column"),
+        ("year,count\n1915,2\n1918,about 3\n1922,1", 'Line 3: "1918, about 3" has a count'),
         ("sightings.csv", "the name of a file"),
     ],
 )
@@ -88,5 +89,5 @@ def test_refused(text, words):
 
 
 def test_skipping_stays_in_doubt():
-    found = read_times("500 BC, 20", Options(unreadable="skip"))
-    assert '"BC" was left out' in found.reading.warnings[0].message
+    found = read_times("1915, 19?2, 1931", Options(unreadable="skip"))
+    assert '"19?2" is not a year' in found.reading.warnings[0].message

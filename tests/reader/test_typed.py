@@ -1,12 +1,16 @@
 """Lists as people type and paste them."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
+from random import Random
 
 import pytest
 
 from serialcount import ScenarioError, analyze
 from serialcount.reader import Options, read_source
+from tooling.shell import ROOT
 
 LINES = (Path(__file__).parents[1] / "cases" / "typed.jsonl").read_text("utf-8").splitlines()
 CASES = [json.loads(line) for line in LINES]
@@ -143,13 +147,18 @@ def test_a_point_far_down_the_list_still_warns():
 
 
 def test_a_sum_is_named_by_its_own_line():
-    assert 'line 4, "32" (the sum of the others)' in read_source("15\n14\n3\n32\nn/a").account.left_out
+    assert (
+        'line 4, "32" (the sum of the others)' in read_source("15\n14\n3\n32\nn/a").account.left_out
+    )
 
 
 def test_what_is_skipped_is_listed():
     reading = read_source("15\n1O\nlost\n3\n9", Options(unreadable="skip"))
     assert reading.serials == [15, 3, 9]
-    assert sorted(reading.account.left_out) == ['line 2, "1O" (unreadable)', 'line 3, "lost" (unreadable)']
+    assert sorted(reading.account.left_out) == [
+        'line 2, "1O" (unreadable)',
+        'line 3, "lost" (unreadable)',
+    ]
 
 
 def test_skipping_keeps_prefixed_serials_that_outnumber_bare_ones(refused):
@@ -162,3 +171,39 @@ def test_skipping_is_not_offered_when_nothing_would_be_left(refused):
 
 def test_an_unknown_option_is_refused(refused):
     assert refused("15", thousands="maybe").field == "thousands"
+
+
+@pytest.mark.parametrize(
+    ("text", "scenario"),
+    [
+        ("n = 12, max = 340", {"count": 12, "max": 340}),
+        ("The highest of 12 was 1,340", {"count": 12, "max": 1340}),
+        ("We found five tanks in 1944. The largest number was 60.", {"count": 5, "max": 60}),
+        ("count: 12\nlowest: 9\nhighest: 340", {"count": 12, "min": 9, "max": 340}),
+        ("12 gesehen, höchste Nummer 340", {"count": 12, "max": 340}),
+        ("Anna: 12\nMax: 340", {"serials": [12, 340]}),
+        ("I have seen 15, 14 and 3", {"serials": [15, 14, 3]}),
+    ],
+)
+def test_a_sentence(text, scenario):
+    assert read_source(text).data(Options()) == scenario
+
+
+@pytest.mark.parametrize("separator", [", ", ";", "\n"])
+@pytest.mark.parametrize("largest", [90, 3000, 10**6, 10**15])
+def test_a_plain_list_reads_as_it_does_by_the_long_way(separator, largest):
+    for seed in range(20):
+        text = separator.join(map(str, Random(seed).sample(range(largest), 2 + seed)))
+        quick, slow = read_source(text), read_source(text.encode())
+        assert (quick.serials, quick.warnings) == (slow.serials, slow.warnings)
+
+
+def test_a_plain_list_imports_little_of_the_reader():
+    program = (
+        "import sys, serialcount.web.bridge, serialcount.views.estimate.page, serialcount.cli;"
+        "serialcount.read('15, 14, 3'); print(*sys.modules)"
+    )
+    run = subprocess.run([sys.executable, "-c", program], cwd=ROOT / "py", capture_output=True)
+    loaded = {name.rpartition(".")[2] for name in run.stdout.decode().split() if ".reader." in name}
+    assert "source" in loaded
+    assert loaded.isdisjoint({"cells", "dates", "vocabulary", "layouts", "formats", "table"})

@@ -56,7 +56,10 @@ def test_layouts(rows):
 
 def test_the_sheet_with_serials_is_found():
     reading = read_source(workbook(Cover=[["Audit"], [2024]], Empty=[], Tanks=COLUMN))
-    assert (reading.serials, reading.account.source) == (SERIALS, ['sheet "Tanks"', 'column "serial"'])
+    assert (reading.serials, reading.account.source) == (
+        SERIALS,
+        ['sheet "Tanks"', 'column "serial"'],
+    )
 
 
 def test_two_such_sheets_ask(refused, remedied):
@@ -182,3 +185,20 @@ def test_other_archives_are_named(data, words, refused):
 
 def test_too_many_columns_are_never_cut_in_silence(refused):
     assert "more than 1,000 columns" in refused(workbook(Tanks=[range(5, 1505)])).message
+
+
+def test_a_year_merged_over_rows_is_that_of_each():
+    def row(year, serial):
+        merged = ods_cell(year, 'table:number-rows-spanned="2"')
+        return (merged if year else "<table:covered-table-cell/>") + ods_cell(serial)
+
+    rows = map(row, ["1961", "", "1962", "", "1963", ""], [11, 26, 42, 59, 73, 90])
+    reading = read_source(ods(ods_cell("Year") + ods_cell("Serial"), *rows))
+    assert reading.dates == ["1961", "1961", "1962", "1962", "1963", "1963"]
+
+
+def test_a_serial_merged_over_rows_is_one_serial():
+    data = workbook(Tanks=[["serial", "part"], [15, "a"], [None, "b"], [14, "c"], [3, "d"]])
+    merged = b'</sheetData><mergeCells><mergeCell ref="A2:A3"/></mergeCells>'
+    reading = read_source(edited(data, rb"</sheetData>", merged))
+    assert (reading.serials, reading.warnings) == (SERIALS, [])

@@ -11,7 +11,6 @@ from ..drafts.types import Draft
 from ..drafts.views import TIME_READING_KEYS
 from ..errors import ScenarioError
 from ..reader import Options
-from ..reader.sightings import read_times
 from ..schema.keys import KEYS
 from ..views.kit.blocks import first_chart
 from ..views.kit.preview import preview_blocks
@@ -55,6 +54,8 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
 
 
 def _endpoint(options: Namespace) -> str:
+    from ..reader.sightings import read_times
+
     draft = Draft(
         level=options.level,
         direction=options.direction,

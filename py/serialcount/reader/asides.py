@@ -57,6 +57,7 @@ def numbers_in_asides(
     usual = range(min(widths), max(widths) + 1)
     searched = ((line, text) for line, text, _ in asides[:_MOST_SEARCHED])
     found = {each: runs for each in searched if (runs := _like_serials(each[1], usual, codes))}
+    _doubt_dates(asides[:_MOST_SEARCHED], len(data), account)
     are_read = found and settle(_WORDY, list(found), len(found), False, options, account)
     for line, text, why in asides:
         if are_read and (line, text) in found:
@@ -64,6 +65,19 @@ def numbers_in_asides(
         else:
             account.leave_out(line, text, why)
     return [(line, run) for (line, _), runs in found.items() for run in runs] if are_read else []
+
+
+def _doubt_dates(asides: Sequence[tuple[int, str, str]], serials: int, account: Account) -> None:
+    """Warn if there are about as many dates on lines of their own as there are serials."""
+    from .cells import DATES
+
+    dated = [(line, text) for line, text, _ in asides if DATES.search(text[:200])]
+    if len(dated) > max(2, min(serials, _MOST_SEARCHED // 10) / 2):
+        sentence = (
+            f"{quoted(dated[0][1])} and the other dates on lines of their own were not read. Put "
+            "each on the line of its serial."
+        )
+        account.doubt(account.at(dated[0][0], sentence))
 
 
 def _like_serials(text: str, widths: range, codes: set[str]) -> list[str]:

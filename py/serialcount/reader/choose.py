@@ -12,6 +12,7 @@ from .layouts import layouts_of
 from .layouts.evidence import Layout
 from .layouts.printouts import refuse_shortened
 from .layouts.reshaped import stacked, upright
+from .numerals import has_digit
 from .options import Options
 from .result import Account, Cells
 from .score import points, ranked, runners_up
@@ -85,8 +86,8 @@ def _obeys(layout: Layout, options: Options) -> bool | None:
     # A line of prose has no columns of its own to count.
     if table.wordy and (not wanted or any(map(str.isdecimal, wanted))):
         return False
-    rows = [row for row in (table.header, *table.body) if row[1:]]
-    return bool(table.body and rows[1:]) and None not in map(table.find, wanted)
+    rows = sum(bool(row[1:]) and has_digit("".join(row)) for row in table.body)
+    return rows > (not table.header) and None not in map(table.find, wanted)
 
 
 def _differ(first: Layout, second: Layout) -> bool:

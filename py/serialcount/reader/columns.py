@@ -1,5 +1,6 @@
 """Which column holds the serials: each is scored, and the runners-up are offered."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import pairwise
@@ -23,7 +24,6 @@ _OTHER_THINGS = {
     "dates": "dates",
     "measurements": "measurements",
     "named_measure": "measurements",
-    "one_value": "one value",
 }
 
 
@@ -66,6 +66,8 @@ def _scored(table: Table, place: int, rivals: int) -> ColumnChoice:
     if signs["named_identifier"] and signs["named_measure"]:
         signs |= {"named_both": True, "named_identifier": False, "named_measure": False}
     holds = next((what for sign, what in _OTHER_THINGS.items() if signs[sign]), "")
+    if len(set(column.texts)) == 1 and column.cells[2:]:
+        holds = holds or "one value"
     return ColumnChoice(place, points(**signs), holds if filled[1:] else "")
 
 
@@ -81,7 +83,8 @@ def _signs_of_values(column: Profile) -> dict[str, bool]:
         "years": column.holds_years and not is_identifier,
         "repeats": repeats,
         "few_values": repeats and (column.kind is Kind.CODE or max(map(len, column.texts)) < 2),
-        "one_value": distinct == 1 and count > 2,
+        "phrases": column.share(lambda cell: re.search(r"\d [a-z]{3}|[a-z]{3} \d", cell.text))
+        > 0.5,
         # Hashes and user names have no shape in common, and serials do.
         "shapeless": len(shapes) > 2 and 2 * max(shapes.values()) <= count,
     }

@@ -21,9 +21,9 @@ from .numerals import (
 )
 from .options import Options
 from .result import Account, Cells, refusal, tracked
-from .schemes import ranked_schemes
-from .schemes.base import DOUBT_WITHIN, Cut, Scheme
+from .schemes.base import DOUBT_WITHIN, Cut, Sample, Scheme
 from .schemes.families import AS_ONE, Found, with_families
+from .schemes.registry import ranked_schemes
 from .score import runners_up
 from .unreadable import is_forgiven, most_gathered, settle_unreadable
 
@@ -35,6 +35,8 @@ _STRAY = "{value} differs from the other serials in more than its counter."
 
 def cut_cells(cells: Cells, options: Options, account: Account) -> tuple[list[int], Cells]:
     """Return the serials, and the cells that they came from, with any groups that prefixes name."""
+    if not cells.texts:
+        return [], cells
     written = [undecorated(text) for text in cells.texts[:_SAMPLE] if len(text) < 500]
     written = [text for text in written if has_digit(text) and text not in cells.faults]
     typos = {} if options.marks_digits else _lookalikes(cells.texts, written)
@@ -43,9 +45,12 @@ def cut_cells(cells: Cells, options: Options, account: Account) -> tuple[list[in
         account.remark(f"Letters among digits, as in {example}, were read as digits.")
         fixed = [typos.get(at, text) for at, text in enumerate(cells.texts)]
         return cut_cells(cells._replace(texts=fixed), options, account)
-    ranking = ranked_schemes(
-        written, options, cells.heading, _points_group(cells, options, account)
+    is_one_line = not account.preview and cells.line_of(0) == cells.line_of(
+        max(0, len(written) - 1)
     )
+    is_exact = (cells.exact or is_one_line) and "".join(written).isdecimal()
+    sample = Sample(written, (), cells.heading, options, is_exact)
+    ranking = ranked_schemes(sample, _points_group(cells, options, account))
     best = ranking[0]
     if best.is_plain or options.counter:
         _check_for_ranges(cells, written, options, account)
@@ -146,7 +151,8 @@ def _points_group(cells: Cells, options: Options, account: Account) -> bool:
 def _cut_alike(cells: Cells, scheme: Scheme, options: Options) -> Found | None:
     """Return the serials quickly if the cells differ only in their counting digits, else None."""
     texts = cells.texts
-    if not (texts and scheme.is_plain) or scheme.remark or options.split == "prefix":
+    is_bare = texts and texts[:3] == list(map(undecorated, texts[:3]))
+    if not (is_bare and scheme.is_plain) or scheme.remark or options.split == "prefix":
         return None
     try:
         (before, digits, after, *_), *_ = map(scheme.cut, texts[:3])

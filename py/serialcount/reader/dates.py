@@ -55,7 +55,7 @@ _COLUMN_FORMS = (
     ("y", rf"{_ANY_YEAR}年?|'\d\d"),
     ("my", rf"{_MONTH_NUMBER}(?:[-.]{_ANY_YEAR}|/\d\d)"),
     ("y-", rf"{_ANY_YEAR}[-/](?:\d\d|{_ANY_YEAR})"),
-    ("qy", rf"{_QUARTER} ?[1-4]{_OF}[-/, ]*'?(?:{YEAR}|\d\d)|[1-4]Q\d\d"),
+    ("qy", rf"{_QUARTER} ?[1-4]{_OF}[-/, ']+(?:{YEAR}|\d\d)|[1-4]Q\d\d"),
     ("yq", rf"{YEAR}[-/ ]?{_QUARTER}[1-4]"),
     ("wy", rf"{_WEEK} ?[0-5]?\d[-/, ]+{YEAR}"),
     ("yw", rf"{YEAR}[-/, ]*{_WEEK} ?[0-5]?\d"),
@@ -89,7 +89,7 @@ UNIT_OF_AGE = (
 )
 AGE = re.compile(
     r"(?:AD |ca?\. ?)?(?P<value>[-+]?(?:\d{1,3}(?:[,' .]\d{3})+(?:\.\d+)?|\d+[.,]?\d*|\.\d+)"
-    rf"(?:e[-+]?\d{{1,3}})?){UNIT_OF_AGE}",
+    rf"(?:e[-+]?\d\d?)?){UNIT_OF_AGE}",
     re.IGNORECASE,
 )
 

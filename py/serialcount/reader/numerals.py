@@ -60,6 +60,9 @@ def undecorated(text: str) -> str:
         return text
     if text[:2] == text[-2:] == "**":
         text = text[2:-2] or text
+    # A Code 39 barcode starts and ends with a star.
+    if text[:1] == text[-1:] == "*":
+        text = text[1:-1] or text
     return _DECORATION.sub("", text)
 
 

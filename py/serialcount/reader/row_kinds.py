@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from .cells import Kind, classify, could_be_serial, is_missing, is_note, is_surely_total, is_total
-from .numerals import is_year
+from .numerals import has_digit, is_year
 from .table import Aside, Copied, Irregular, Row, Table, usual
 
 ALONE = "{value} stands alone on its row, so it could head a section."
@@ -101,6 +101,11 @@ class RowKinds:
     def _is_note(self, filled: list[str]) -> bool:
         """Return True for words alone. After a number they may be a comment on a serial."""
         is_phrase = " " in filled[0] and not filled[0][0].isdecimal() and not filled[1:]
+        # Cut at spaces, a sentence has more or fewer words than a row has cells.
+        if self._table.delimiter == " " and len(filled) != self.width and filled[1:]:
+            is_phrase = not has_digit("".join(filled[: self._column + 1])) and not has_digit(
+                filled[-1]
+            )
         return self._table.is_remark(filled) or (
             is_phrase and classify(filled[0]).kind is Kind.WORDS
         )

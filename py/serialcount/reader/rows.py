@@ -1,5 +1,6 @@
 """One pass over a table's rows, which keeps the columns in use and accounts for every row."""
 
+import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -20,12 +21,13 @@ from .roles import Roles
 from .row_kinds import ALONE, LIKE_A_TOTAL, SPILLED, RowKinds
 from .table import Copied, Listing, Row, Table, is_blank, shown
 from .totals import CLOSING_ROWS, KeptRow, Totals
-from .vocabulary import names
+from .vocabulary import words
 
 _CHUNK = 500
 _REPORT_EVERY = 20_000
 _MOST_ASIDES = 1000
 _MOST_TIMES = 10_000
+_YES, _NO = (re.compile(words(topic), re.IGNORECASE) for topic in ("yes", "no"))
 _BAD_COUNT = f"{{value}} has a count that is not a whole number up to {_MOST_TIMES:,}."
 
 
@@ -225,10 +227,9 @@ class _Pass:
 
 def times_seen(cell: str) -> int | None:
     """Return a count, or None if the cell is none. A blank or a yes is one, and a no is none."""
-    text = cell.strip()
-    if not text or has_digit(text):
-        return whole_or_none(text or "1")
-    return 0 if names(text, "no") else 1 if names(text, "yes") else None
+    if is_missing(text := cell.strip()) or _YES.fullmatch(text):
+        return 1
+    return 0 if _NO.fullmatch(text) else whole_or_none(text)
 
 
 def _joined(parts: list[list[str]]) -> list[str] | None:

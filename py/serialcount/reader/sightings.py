@@ -54,7 +54,7 @@ def _read(source: Any, options: Options, account: Account) -> Sightings:
     (cells,) = cells_of(found, roles, options, account)
     if cells.groups:
         account.doubt(
-            f"The lists {quoted(cells.labels[0])}, {quoted(cells.labels[1])} and any others were "
+            f"The list {quoted(cells.labels[0])} and the others were "
             "read as one record. If they are separate, give one at a time."
         )
     if cells.dates:
@@ -107,7 +107,6 @@ def _time_points(column: Profile) -> float:
         holds_years=column.holds_years,
         # Counts, months and days are small beside years.
         long_numbers=column.share(lambda cell: len(cell.text) > 2) > 0.5,
-        names_other=column.says("identifier", "count", "certainty") and not is_named,
     )
 
 
@@ -128,7 +127,7 @@ def _counts(table: Table, place: int) -> set[int]:
     column = table.columns[place]
     counts = [count for count in map(times_seen, column.texts) if count is not None]
     is_numbering = column.counts_rows and (place == 0 or len(counts) > 3)
-    return set() if is_numbering or len(counts) < 0.9 * len(column.cells) else set(counts)
+    return set() if is_numbering or 2 * len(counts) <= len(column.cells) else set(counts)
 
 
 def _count_column(table: Table, others: list[int], account: Account) -> int | None:

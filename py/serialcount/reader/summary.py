@@ -20,7 +20,7 @@ def summary_in(text: str, account: Account) -> Json | None:
     """
     if len(text) > _LONGEST or "|" in text or not names(text, "largest"):
         return None
-    pieces = re.split(_NUMBER, DATES.sub(" ", text))
+    pieces = re.split(_NUMBER, text := DATES.sub(" ", text))
     wanted = 3 if names(text, "smallest") else 2
     if len(pieces) // 2 < wanted:
         spelt = re.sub(r"\w+", lambda word: str(NUMBERS.get(word[0].lower(), word[0])), text)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 from typing import NamedTuple, TypeVar
 
 from ..errors import ScenarioWarning
@@ -29,6 +29,7 @@ from .vocabulary import names
 T = TypeVar("T")
 Row = Sequence[str]
 _SAMPLE_ROWS = 200
+_ROWS_SEARCHED = 10_000
 _SAMPLE_CELLS = 20_000
 _TYPE_NAME = re.compile(r"[iuf](8|16|32|64)|str|bool|date|<\w+>")
 _COMPACT_DATE = re.compile(rf"{YEAR}(0[1-9]|1[0-2])([0-2]\d|3[01])|1\d{{9}}000")
@@ -79,7 +80,8 @@ class Profile:
     def holds_years(self) -> bool:
         """Whether it is all years, though some may be rough or have a month."""
         years = self.share(lambda cell: is_year(cell.text.removesuffix(".0").strip("()?")))
-        return years > 0 and years + self.share(lambda cell: cell.kind is Kind.DATE) > 0.99
+        others = self.share(lambda cell: cell.kind in (Kind.DATE, Kind.WORDS))
+        return years > 0 and self.kind is not Kind.WORDS and years + others > 0.999
 
     @cached_property
     def holds_dates(self) -> bool:
@@ -136,9 +138,11 @@ class Table:
     @cached_property
     def head(self) -> list[tuple[int, Row]]:
         """The first rows that are not blank or aside, with their indexes."""
-        rows = enumerate(self.rows())
-        filled = ((i, row) for i, row in rows if not (isinstance(row, Aside) or is_blank(row)))
         head: list[tuple[int, Row]] = []
+        rows = takewhile(
+            lambda each: each[0] < _ROWS_SEARCHED or not head[1:], enumerate(self.rows())
+        )
+        filled = ((i, row) for i, row in rows if not (isinstance(row, Aside) or is_blank(row)))
         cells = 0
         for index, row in islice(filled, _SAMPLE_ROWS):
             row = row[:-1] if isinstance(row, Irregular) else row[: MOST_COLUMNS + 1]
@@ -176,11 +180,9 @@ class Table:
                 names(cell, "serial") and not re.search(r"\d|:$", cell) for cell in given.values()
             )
             named |= place == 0 and not row[0] and is_counter([each[0] for each in rows[1:]])
-            is_full = _fullness(row) >= fullest and like < 0
-            is_fuller = _fullness(row) > max([1, *map(_fullness, rows[:place])])
-            header = points(
-                named_header=named, full_header=is_full, fuller_header=is_full and is_fuller
-            )
+            is_full = like < 0 and _fullness(row) >= fullest
+            is_full &= _fullness(row) > max([1, *map(_fullness, rows[:place])]) or not place
+            header = points(named_header=named, full_header=is_full)
             like *= min(1, _fullness(row) / max(1, fullest))
             return like, header, bool(numbers_in(" ".join(given.values())))
 
@@ -208,6 +210,15 @@ class Table:
             return _fullness(row), any(names(a, "serial") and not names_amount(b) for a, b in pairs)
 
         fullest = max(rows, key=merit, default=[])
+        # Any title has words enough, so between spaces they must match the cells below.
+        if self.delimiter == " " and self.head[self.first_data :]:
+            below = self.head[self.first_data][1]
+            widths = {len(row) for _, row in self.head[self.first_data :][:5]}
+            fullest = (
+                []
+                if "-" in below or widths.isdisjoint((len(fullest), len(fullest) + 1))
+                else fullest
+            )
         return fullest if len(fullest) > 1 or self.width == 1 else []
 
     @cached_property

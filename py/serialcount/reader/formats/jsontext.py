@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 from typing import Any
 
+from ...basics import progress
 from ...basics.formatting import quoted
 from ...basics.limits import MOST_SERIALS
 from ...basics.plain_data import Json
@@ -136,7 +137,8 @@ def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
     check_count(len(value))
     if not any(isinstance(item, dict) for item in value):
         return [], [item if isinstance(item, list) else [item] for item in value]
-    records = [record for item in value for record in _records(item)]
+    items = progress.tracked("Reading the records", value, least=10_000)
+    records = [record for item in items for record in _records(item)]
     keys = list(dict.fromkeys(key for record in records for key in record))[: MOST_COLUMNS + 1]
     check_cells(len(keys) * len(records))
     return keys, [[record.get(key) for key in keys] for record in records]

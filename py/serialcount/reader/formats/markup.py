@@ -3,6 +3,7 @@
 import re
 from html import unescape
 from html.parser import HTMLParser
+from itertools import count, takewhile
 
 from ...basics import progress
 from ..decoding import normalise
@@ -67,10 +68,9 @@ class _Builder:
         check_cells(self.cells)
 
     def _fill_merged(self) -> None:
-        while self.rows and (merged := self._merged.get(len(self.rows[-1]))):
-            if merged[0] <= len(self.rows):
-                return
-            self._add([merged[1]])
+        if self._merged:
+            here, below = len(self.rows), map(self._merged.get, count(len(self.rows[-1])))
+            self._add([x[1] for x in takewhile(lambda x: x and x[0] > here, below) if x])
 
     def table(self) -> Table:
         self.end_cell()
@@ -83,15 +83,18 @@ def _span(stated: str | None) -> int:
 
 
 class _Parser(HTMLParser):
-    def __init__(self, rows: int) -> None:
+    def __init__(self, tags: int) -> None:
         super().__init__()
         self.tables: list[_Builder] = []
         self._open: list[_Builder] = []
-        self._rows, self._rows_read = rows, 0
+        self._tags, self._tags_read = tags, 0
         self._hidden: list[str] = []
         """The name of the element that is hidden, once for each such that is open."""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self._tags_read += 1
+        if self._tags_read % 10_000 == 0:
+            progress.report("Reading the page", self._tags_read / self._tags)
         if tag == "table" or (tag == "tr" and not self._open):
             self._open.append(_Builder(self.tables[-1].cells if self.tables else 0))
             self.tables.append(self._open[-1])
@@ -102,9 +105,6 @@ class _Parser(HTMLParser):
             self._hidden.clear()
         if tag == "tr":
             table.start_row(len(table.rows) + 1)
-            self._rows_read += 1
-            if self._rows_read % 5000 == 0:
-                progress.report("Reading the page", self._rows_read / self._rows)
         elif tag in ("td", "th"):
             table.start_cell(stated.get("rowspan"), stated.get("colspan"))
         elif self._hidden:
@@ -133,11 +133,10 @@ def _is_hidden(attributes: dict[str, str | None]) -> bool:
 
 
 def html_tables(text: str) -> list[Table]:
-    rows = text.lower().count("<tr")
-    check_count(rows - _SPARE_ROWS)
-    parser = _Parser(rows)
-    # The parser searches afresh from each bracket that is never closed, which takes very long.
-    parser.feed(re.sub(r"<(?![^<>]*+>|!--)", "&lt;", text))
+    check_count(text.lower().count("<tr") - _SPARE_ROWS)
+    parser = _Parser(text.count("<"))
+    # The parser searches afresh from each comment or bracket that is not closed, which is slow.
+    parser.feed(re.sub(r"<(?![^<>]*+>)", "&lt;", re.sub(r"(?s)<!--.*?(?:-->|$)", "", text)))
     parser.close()
     return [table for each in parser.tables if any(map(any, (table := each.table()).rows()))]
 

@@ -8,7 +8,7 @@ from ...basics.formatting import quoted
 from ...basics.limits import MOST_SERIALS
 from ...basics.validation import plain
 from ..result import Cells, check_count, refusal
-from ..table import Listing, Table
+from ..table import Listing, Table, names_amount
 from ..vocabulary import names
 from .jsontext import json_table
 from .values import cell_text
@@ -18,7 +18,9 @@ def object_table(source: Any) -> Table | Listing:
     # A lazy polars frame warns when it is asked for its columns.
     if hasattr(type(source), "collect_schema") and hasattr(type(source), "collect"):
         source = source.collect()
-    if hasattr(source, "to_frame") and any(names(name, "serial") for name, _ in _levels(source)):
+    # A Series may have its serials in its index, and their prices for its values.
+    topics = ["serial"] + ["identifier"] * names_amount(str(getattr(source, "name", "")))
+    if hasattr(source, "to_frame") and any(names(name, *topics) for name, _ in _levels(source)):
         source = source.to_frame()
     if hasattr(source, "columns"):
         return _frame_table(source)

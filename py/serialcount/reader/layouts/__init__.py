@@ -8,12 +8,20 @@ from .aligned import aligned_layouts
 from .delimited import delimited_layouts
 from .evidence import Layout, sampled
 from .lists import list_layouts
+from .mentions import mention_layouts
 from .printouts import without_brackets
 from .prose import prose_layouts
 from .reshaped import reshaped_layouts
 
 # A tie goes to the earlier.
-_LAYOUTS = [delimited_layouts, aligned_layouts, list_layouts, prose_layouts, reshaped_layouts]
+_LAYOUTS = [
+    delimited_layouts,
+    aligned_layouts,
+    list_layouts,
+    prose_layouts,
+    reshaped_layouts,
+    mention_layouts,
+]
 
 
 def layouts_of(text: str, options: Options, wants_times: bool) -> Iterator[Layout]:
@@ -21,7 +29,11 @@ def layouts_of(text: str, options: Options, wants_times: bool) -> Iterator[Layou
     kinds = [list_layouts] if options.column == "all" else _LAYOUTS
     # Times that start with a number have no brackets of their own, only those of counts.
     is_counted = wants_times and text.lstrip()[:1].isdecimal()
-    if not is_counted and (inside := without_brackets(text)) is not None and inside.strip():
+    if (
+        not is_counted
+        and (inside := without_brackets(text)) is not None
+        and inside.strip(" \t\n,;")
+    ):
         # A program's list may be wrapped anywhere, so its lines are no rows.
         if "[[" not in text[:200]:
             kinds = [each for each in kinds if each in (list_layouts, reshaped_layouts)]

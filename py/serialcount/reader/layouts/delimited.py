@@ -10,6 +10,8 @@ from typing import Any
 from ...basics.limits import MOST_BYTES
 from ...errors import Remedy
 from ..cells import is_note, is_total, with_plain_signs
+from ..dates import is_date
+from ..numerals import has_digit
 from ..result import refusal
 from ..score import points
 from ..table import Row, Table
@@ -33,7 +35,7 @@ def delimited_layouts(text: Text) -> Iterator[Layout]:
         return
     # What is inside quotes says nothing about the layout.
     head = re.sub(r'(?<![^\s,;|=])"(?:[^"]|"")*+"(?![^\s,;|])', '""', "\n".join(text.head))
-    lines = [line[:1000].strip(" ") for line in head.split("\n") if line.strip(" \t,;")]
+    lines = [_ends(line.strip(" ")) for line in head.split("\n") if line.strip(" \t,;")]
     later = [x for x in lines[(len(lines) - 1) // 2 :][:20] if not (is_total(x) or is_note(x))]
     # A line of a million characters is a list, and would take gigabytes as a row.
     if len(lines) < 2 or any(len(block) > 5 * _BLOCK for block in _blocks(text.whole)):
@@ -48,11 +50,19 @@ def delimited_layouts(text: Text) -> Iterator[Layout]:
         yield from _rewritten_layouts(later, text)
 
 
+def _ends(line: str) -> str:
+    return line if len(line) < 1000 else line[:500] + line[-500:]
+
+
 def _rewritten_layouts(lines: list[str], text: Text) -> Iterator[Layout]:
     """Yield the tables whose delimiter is more than one character."""
     if most(lines, _LEADER.search):
-        table = _table(re.sub("  +", "\t", _LEADER.sub("\t", text.whole)), "\t")
+        table = _table(re.sub(r"(?<=\S)  +", "\t", _LEADER.sub("\t", text.whole)), "\t")
         yield Layout(table, table_points(table, text) + points(header=True))
+    # The names of files often start with their dates.
+    if most(lines, lambda line: is_date(line.partition("_")[0]) and "_" in line):
+        table = _table(text.whole.replace("_", "\t"), "\t")
+        yield Layout(table, table_points(table, text))
     if text.options.column.isdecimal():
         return
     # A sign such as "No." belongs to its number, and so does a comma that groups its thousands.
@@ -71,6 +81,9 @@ def _layout(whole: str, mark: str, lines: list[str], text: Text) -> Layout:
         grouping = grouping_points(mark, [mark.join(row) for row in table.body[:40]], text)
     # Prose has a space after its commas, unless they group thousands.
     is_written = all(re.search(",(?! )", re.sub(_GROUPING_COMMA, "", line)) for line in lines)
+    is_written &= bool(table.header) or not most(
+        table.body[:6], lambda row: " " in row[0] and has_digit(row[0])
+    )
     is_loose = mark == " " or (mark == "," and not is_written)
 
     def is_cut_within(line: str) -> bool:
@@ -79,11 +92,9 @@ def _layout(whole: str, mark: str, lines: list[str], text: Text) -> Layout:
         return held(with_plain_signs(line), text).count(mark) < line.count(mark)
 
     score = table_points(table, text, is_loose) + points(
-        separator=True,
         cuts_items=are_bulleted(lines)
         or are_labelled(lines)
         or (is_loose and most(lines[:6], is_cut_within)),
-        cuts_thousands=bool(grouping),
     )
     return Layout(table, score - max(0, grouping or 0), _SAID, _AS_TABLE)
 

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from ...errors import Remedy
 from ..cells import Kind, classify, could_be_serial, could_be_time, numbers_in
-from ..numerals import COMMA_GROUPED, LONGEST, SPACE_GROUPED, undecorated
+from ..numerals import COMMA_GROUPED, LONGEST, SPACE_GROUPED, range_ends, undecorated
 from ..options import Options
 from ..score import points
 from ..table import Listing, Profile, Row, Table, is_counter, usual
@@ -37,9 +38,10 @@ def most(items: Sequence[T], test: Callable[[T], object]) -> bool:
 
 
 def sampled(text: str, options: Options, wants_times: bool) -> Text:
-    lines = text[:100_000].split("\n", 20 * _LINES_SAMPLED)[: 20 * _LINES_SAMPLED]
-    filled = [at for at, line in enumerate(lines) if line.strip(" \t,;")][:_LINES_SAMPLED]
-    return Text(text, lines[: filled[-1] + 1] if filled else [], options, wants_times)
+    filled = islice(re.finditer(r"[^ \t\n,;].*", text), _LINES_SAMPLED)
+    end = max((line.end() for line in filled), default=0)
+    lines = text[:end].split("\n")
+    return Text(text, lines, options, wants_times)
 
 
 class Layout(NamedTuple):
@@ -68,12 +70,10 @@ def table_points(table: Table, text: Text, is_loose: bool = False) -> float:
         _is_tidy(row, table, has_header) if is_loose else 1 for row in rows if len(row) == width
     )
     tidy_share, contrast = tidy / max(1, len(rows)), _contrast_points(columns)
-    above = sum(bool(numbers_in(" ".join(row))) for _, row in table.head[: table.first_data])
     score = contrast + points(
         tidy=tidy_share,
         header=has_header and not is_spaced,
         spaced_header=has_header and is_spaced,
-        numbers_above=above / max(1, len(rows)),
         no_values=not has_values,
         loosely_cut=is_loose and tidy < len(rows),
     )
@@ -147,6 +147,7 @@ def grouping_points(mark: str, items: Sequence[str], text: Text) -> float | None
 
     Return None if it cannot be doing so.
     """
+    items = [end for item in items for end in range_ends(item) or [item]] if mark == "," else items
     if text.wants_times:
         items = [re.sub(r"(?<=\d) ?[^\d ,.].*", "", item[:LONGEST]) for item in items]
     if text.options.thousands == "no" or not (grouped := _grouped(mark, items)):
@@ -161,7 +162,6 @@ def grouping_points(mark: str, items: Sequence[str], text: Text) -> float | None
     # Long or uneven rows of three digits each are a list, wrapped over lines.
     is_wrapped = not is_alone and (marks not in ({1}, {2}) or (2 in marks and 3 in map(len, items)))
     return points(
-        grouped=True,
         short_heads=not are_alike and max(marks) < 3 - is_alone,
         # Nobody pads one serial of a list with zeros, but a group of thousands may start with one.
         padded_group=f"{mark}0" in "\n".join(grouped),

@@ -8,18 +8,22 @@ from typing import NamedTuple
 from ...basics.limits import MOST_SERIALS
 from ..cells import DATES, NUMBER_SIGN, with_plain_signs, without_remarks
 from ..dates import UNIT_OF_AGE
+from ..numerals import YEAR
 from ..result import check_count
 from ..vocabulary import words
 from .evidence import Text, most
 
 BULLET = re.compile(r"(?:[-*•>]|\(?(\d{1,9})[.)])\s+(?=\S)")
 _EMPTY_ITEM = re.compile(r"[-*•]|\d{1,9}[.)]")
-_LABEL = re.compile(r"((?:[^:=,;|\t]|, ){1,60}?) *(?::(?:\s|$)|(?<=\D)(?::(?!//)|=)|<-)\s*")
+_LABEL = re.compile(r"((?:[^:=,;|\t?]|, ){1,60}?) *(?::(?:\s|$)|(?<=\D)(?::(?!//)|=)|<-)\s*")
 # As in "I have seen 15, 14 and 3".
 _LEAD_IN = re.compile(r"((?:[^\W\d_][\w']* ){2,12})(?=#?\d+(?:,| and) ?#?\d)")
 _AND = re.compile(rf"(?<![^\s,]){words('and')}(?!\S)|(?<=\s)(?:And|AND)(?!\S)")
 # These hold separators of their own: a link, a range and a tally; or a time's unit and its count.
-_HELD_IN_SERIALS = re.compile(r"://[^\s,]+|(?<=\d)(?: - | to | ?\.\. ?)(?=\d)| [x×] ?\d{1,3}\b")
+_HELD_IN_SERIALS = re.compile(
+    rf"(?:://|\?\w+=)[^\s,]+|(?<=\d)(?<!\b{YEAR})(?: - | to | ?\.\. ?)(?!{YEAR}\b)(?=\d)"
+    r"| [x×] ?\d{1,3}\b"
+)
 _HELD_IN_TIMES = re.compile(
     rf"(?i)\b(?:AD|ca?\.?) (?=\d)|(?<=\d)(?=[ (x×*±+]){UNIT_OF_AGE}"
     r"(?: ?\(\d{1,6}\)| ?[x×*] ?\d{1,6})?(?![^\s,;.\"'])"

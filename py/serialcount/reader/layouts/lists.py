@@ -11,7 +11,7 @@ from ..asides import numbers_in_asides
 from ..cells import classify, is_note, is_summary, is_time, is_total, likeness, numbers_in
 from ..numerals import has_digit, is_year
 from ..result import Account, Cells, check_count, tracked
-from ..schemes import best_spaced_format
+from ..schemes.registry import best_spaced_format
 from ..score import points
 from ..table import Listing, start_of_data
 from ..vocabulary import names
@@ -53,7 +53,7 @@ def _joining_points(mark: str, items: list[str], listed: "_List") -> float | Non
     is_parted = ";" in text.whole[:5000] or 2 < len(listed.lines) == len(items) >= 2 * len(marked)
     is_parted |= text.wants_times and all(re.match(r"0,|\d+,\d\d? ", item) for item in marked)
     are_fractions = is_parted and all(item.count(",") == 1 for item in marked)
-    return points(decimal_comma=True) if are_fractions and text.options.thousands != "no" else None
+    return 0 if are_fractions and text.options.thousands != "no" else None
 
 
 def _spaced_serials(items: list[str], listed: "_List") -> Iterator[Layout]:
@@ -172,7 +172,6 @@ class _List:
         is_paired = len(labels) == len(items) and not self.text.options.split
         score += points(
             tidy=sum(tidy) / max(1, len(tidy)),
-            named_lists=len(labels) > 1 and all(tidy),
             remarks=sum(wordy) / max(1, len(wordy)),
             loses_dates=is_paired and any(all(map(is_time, side)) for side in (labels, items)),
         )

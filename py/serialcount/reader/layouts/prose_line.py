@@ -9,11 +9,12 @@ from .items import BULLET
 
 LONGEST_LINE = 1000
 _IN_WORD = r"[^\s,;:|()\[\]"
+_IN_NUMBER = r"(?<=\d),(?=\d{3}(?!\d)|\d\d ?€)| [€%]"
 # Only a word with a digit, or one shortly before it, can start a field. That test is quick.
 _FIELD = re.compile(
     r"[(\[](?P<bracket>[^()\[\]]*)[)\]]|(?<![^\s,;:|)\]])(?=\D{0,24}+\d)"
     rf"(?:(?P<date>{DATE_IN_TEXT})|(?P<sign>{NUMBER_SIGN})?"
-    rf"(?P<number>https?://\S+|{_IN_WORD}\d]*+\d(?:{_IN_WORD}]++|(?<=\d),(?=\d{{3}}(?!\d)))*+))",
+    rf"(?P<number>https?://\S+|{_IN_WORD}\d]*+\d(?:{_IN_WORD}]++|{_IN_NUMBER})*+))",
     re.IGNORECASE,
 )
 _USER_NAME = re.compile(r"@?[A-Za-z_]*[a-z]{3}[A-Za-z_]*\d{1,4}")

@@ -11,7 +11,7 @@ from ..cells import Kind, classify, could_be_serial, is_note, is_time, with_plai
 from ..dates import DATE_IN_TEXT
 from ..numerals import has_digit
 from ..score import points
-from ..table import Aside, Profile, Row, Table, is_blank, table_of
+from ..table import Aside, Profile, Row, Table, is_blank, table_of, usual
 from ..vocabulary import names
 from .evidence import Layout, Text, table_points
 
@@ -41,12 +41,20 @@ def reshaped_layouts(text: Text) -> Iterator[Layout]:
 def _taking_turns(lines: Lines, text: Text) -> tuple[list[str], list[str], list[int]] | None:
     """Return the times, their partners and the line of each token, if the two take turns."""
     found = [(number, token[0]) for number, line in lines for token in _TOKEN.finditer(line)]
-    for side in (1, 0):
-        times, others = ([token for _, token in found[at::2]] for at in (side, 1 - side))
-        is_partner = re.compile(r"\d\d?").fullmatch if text.wants_times else could_be_serial
-        if all(map(is_time, times)) and all(map(is_partner, others)):
-            return None if all(map(is_time, others)) else (times, others, [n for n, _ in found])
-    return None
+    is_worded = any(re.search(r"\d.* [a-z]+ [a-z]+ .*\d", line[:300]) for _, line in lines[:3])
+    tokens = [token for _, token in found]
+    is_partner = re.compile(r"\d\d?").fullmatch if text.wants_times else could_be_serial
+    # A sentence may put either first. Where both look like years, the usual order holds.
+    step = -1 if sum(map(is_time, tokens[1::2])) >= sum(map(is_time, tokens[::2])) else 1
+    pairs = [pair[::step] for pair in zip(tokens[::2], tokens[1::2], strict=False)]
+    pairs = [pair if is_time(pair[0]) or not is_worded else pair[::-1] for pair in pairs]
+    times, others = [time for time, _ in pairs], [other for _, other in pairs]
+    take_turns = all(map(is_time, times)) and all(map(is_partner, others))
+    return (
+        (times, others, [n for n, _ in found])
+        if take_turns and not all(map(is_time, others))
+        else None
+    )
 
 
 def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
@@ -55,16 +63,21 @@ def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
     if not (_taking_turns(start, text) and (found := _taking_turns(lines, text))):
         return
     times, others, places = found
-    if not 1 < len(times) == len(others):
+    if (
+        len(places) % 2
+        or not times[1:]
+        or text.options.split == "prefix"
+        or text.options.marks_digits
+    ):
         return
     if text.wants_times:
         # A list reads a count in brackets, with no doubt about it.
         table = table_of(list(zip(times, others, strict=True)), places[::2], headed=False)
-        yield Layout(table, points(tidy=True, pairs=True, dated="(" not in text.whole))
+        yield Layout(table, points(tidy=True, dated="(" not in text.whole))
         return
     # With a bare pair on each line, the other layouts keep the columns' own names.
     is_by_line = places[::2] == places[1::2] == sorted(set(places))
-    if is_by_line and " " not in "".join(others) and lines[-1][1][0] not in "[{(":
+    if is_by_line and " " not in "".join(others) and re.match(r"[^\[{(].*[\s,;|]", lines[-1][1]):
         return
     years = Profile("", [classify(max(re.findall(r"\d+", time), key=len)) for time in times])
     rises = years.rises_with(Profile("", list(map(classify, others))))
@@ -76,7 +89,6 @@ def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
     )
     score = points(
         tidy=True,
-        pairs=True,
         dated=rises * (1 + (len(times) > 4)),
         pairs_wanted=text.options.odd_lines == "skip",
     )
@@ -86,6 +98,7 @@ def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
 
 def _records(lines: Lines) -> Iterator[Layout]:
     """Yield a table for blocks of lines such as "Serial: 15" and "Owner: Anna"."""
+    lines = [(number, line) for number, line in lines if not re.match(r"[-*=_]{3}", line)]
     head = [_FIELD.fullmatch(line[:1000]) for _, line in lines[:50]]
     fields = [field.groups() for field in head if field]
     repeated = [
@@ -121,21 +134,28 @@ def _folded(lines: Lines, text: Text) -> Iterator[Layout]:
     for width in range(2, 9):
         first = len(lines) % width
         later = sorts[-width * max(2, min(len(sorts) // width - 1, 6)) :]
-        # A serial may happen to look like a year.
-        columns = [set(later[at::width]) for at in range(width)]
-        columns = [{"value"} if each == {"time", "value"} else each for each in columns]
-        if len(lines) < 3 * width or any(len(each) > 1 for each in columns):
-            continue
-        if len(set.union(*columns)) > 1 and any("\t" not in line for _, line in lines):
+        columns = [_sort_of_column(later[at::width]) for at in range(width)]
+        if (
+            len(lines) >= 3 * width
+            and all(columns)
+            and len(set(columns)) > 1
+            and "\t" not in text.whole
+        ):
             cells = [line for _, line in lines]
             rows: list[Row] = [Aside([line]) for line in cells[:first]]
             rows += [cells[at : at + width] for at in range(first, len(cells), width)]
             starts = [n for n, _ in lines[:first]] + [n for n, _ in lines[first::width]]
             table = table_of(rows, starts, headed=False)
             said = "The lines were read as the cells of a table. They could also be one list."
-            score = table_points(table, text, is_loose=True) + points(pairs=not table.header) * 2
+            score = table_points(table, text, is_loose=True)
             yield Layout(table, score, said)
             return
+
+
+def _sort_of_column(sorts: list[str]) -> str:
+    """Return the sort that all these lines are, or "". A serial may happen to look like a year."""
+    sort = usual(sorts, "")
+    return sort if set(sorts) <= {sort, "time" if sort == "value" else sort} else ""
 
 
 def _under_dates(lines: Lines) -> Iterator[Layout]:

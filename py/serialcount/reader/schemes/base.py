@@ -57,6 +57,8 @@ class Sample(NamedTuple):
     parts: Sequence[Parts]
     heading: str = ""
     options: Options = Options()
+    is_exact: bool = False
+    """Whether a program or a link listed them as numbers, which then keep their values."""
 
 
 class Format:

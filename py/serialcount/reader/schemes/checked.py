@@ -86,7 +86,9 @@ class CheckDigit(Format):
             )
             reason = f"Serials such as {quoted(model.text)} end in a valid check digit ({name})."
             cut, remark = marked_scheme(marked(*model[:3])).cut, "The check digit does not count."
-            yield Scheme(cut, score, reason, [only(model)], remark)
+            yield Scheme(
+                cut, min(score, 0) if sample.is_exact else score, reason, [only(model)], remark
+            )
 
 
 def _checked(texts: list[str], pattern: str) -> list[str]:

@@ -23,7 +23,7 @@ _FEWEST_FOR_A_PATTERN = 6
 
 def _proposed(counter: str, score: float, reason: str, label: str, sample: Sample) -> Scheme:
     """Return the scheme of a marked serial. It cannot win if the user has spoken of prefixes."""
-    score = min(score, -1) if sample.options.split in ("prefix", "none") else score
+    score = min(score, 0) if sample.options.split in ("prefix", "none") else score
     return marked_scheme(counter)._replace(
         score=score, reason=reason, remedies=[marking(label, counter)]
     )
@@ -46,7 +46,7 @@ class YearCode(Format):
         )
         yield Scheme(
             marked_scheme(afresh).cut,
-            points(year_code=True),
+            0,
             f"Every serial starts with digits that could be a year or a date, as {start} in "
             f"{quoted(sample.parts[0].text)}. They were read as part of the number.",
             [
@@ -162,7 +162,7 @@ class OtherBase(Format):
         is_even = max(map(len, ends)) - min(map(len, ends)) < 2 and 2 * len(lettered) >= len(ends)
         yield _proposed(
             marked(prefix, lettered[0], "", system),
-            points(other_base=True) if is_mixed and is_even else points(other_field=True),
+            points(other_base=is_mixed and is_even),
             f"The letters in {quoted(prefix + lettered[0])} could be digits in base {base}.",
             f"They are numbers in base {base}",
             sample,

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from ...basics.formatting import quoted
 from ...errors import Remedy
 from ..numerals import LONGEST, NOT_WHOLE, UnreadableError, is_year, plain_number, shape_of
-from ..score import points
 from .base import Format, Parts, Sample, Scheme, cut_hidden, is_few
 from .marked import marked, marking
 
@@ -123,7 +122,7 @@ class OtherField(Format):
             reason = (_CHECK_DIGIT if is_check else _OTHER_COUNTER).format(
                 serial=quoted(text), counter=fullest.digits, other=rival.digits
             )
-            yield Scheme(Cutter(sample.texts, True).cut, points(other_field=True), reason, remedies)
+            yield Scheme(Cutter(sample.texts, True).cut, 0, reason, remedies)
 
 
 def by_naming_fields(sample: Sequence[Parts]) -> Remedy | None:

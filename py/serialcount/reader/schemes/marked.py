@@ -108,13 +108,18 @@ def _value(text: str, system: str, model: str) -> int:
         return reduce(lambda value, digit: 62 * value + _DIGITS_62.index(digit), text, 0)
     if system != "letters":
         return int(re.sub(r"[\W_]", "", text), {"": 10, "hex": 16, "base36": 36}[system])
-    value, runs = 0, (re.findall(r"\d+|[A-Za-z]", each) for each in (text, model))
-    for run, widest in zip(*runs, strict=True):
-        is_digits = run.isdecimal()
-        value = (
-            value * 10 ** len(widest) + int(run) if is_digits else 26 * value + int(run, 36) - 10
-        )
+    value, places = 0, _places(model)
+    runs = re.findall(r"[\W_]*+".join(f"({place})" for place in places) + "()$", text)[0]
+    for run, widest in zip(runs, re.findall(r"\d+|[A-Za-z]", model), strict=False):
+        size, digit = (10 ** len(widest), int(run)) if run.isdecimal() else (26, int(run, 36) - 10)
+        value = value * size + digit
     return value
+
+
+def _places(model: str) -> list[str]:
+    """Return a pattern for each letter and each run of digits in a counter with letters."""
+    runs = re.findall(r"\d+|[A-Za-z]", model)
+    return [rf"\d{{1,{len(run)}}}" if run.isdecimal() else "[A-Za-z]" for run in runs]
 
 
 def _pattern(fields: list[_Field], system: str) -> re.Pattern[str]:
@@ -170,8 +175,7 @@ def _is_divided(fields: list[_Field], left: int, right: int) -> bool:
 def _piece(fields: list[_Field], at: int, system: str) -> str:
     kind, text, mark = fields[at]
     if mark == "counter" and system == "letters":
-        runs = re.findall(r"\d+|[A-Za-z]", text)
-        return r"[\W_]*+".join(rf"\d{{1,{len(x)}}}" if x.isdecimal() else "[A-Za-z]" for x in runs)
+        return r"[\W_]*+".join(_places(text))
     if mark == "counter":
         return (
             SYSTEMS[system] if system else r"[\W_]++".join([r"\d+"] * len(re.findall(r"\d+", text)))

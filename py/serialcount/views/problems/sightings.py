@@ -1,6 +1,6 @@
 """The sightings of an endpoint, as they were read."""
 
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from ...basics.formatting import counted
 from ...drafts.conversion import options_of
@@ -11,19 +11,21 @@ from ...problems.sightings import Record
 from ...problems.sightings.optimal_linear import MOST_IN_LINEAR
 from ...reader import Reading, UnreadError
 from ...reader.result import Column, Role
-from ...reader.sightings import read_times
-from ...reader.times import Sightings
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.preview import filter_blocks, link_contents, preview_blocks, show_unread
 from ..kit.view import Reply
 from .common import prior_of
 
+# The command lists this view's flags at its start, when the reader of times is not yet needed.
+if TYPE_CHECKING:
+    from ...reader.times import Sightings
+
 
 class ShownRecord(Record):
     """A record, with how its sightings were read."""
 
-    def __init__(self, draft: Draft, sightings: Sightings) -> None:
+    def __init__(self, draft: Draft, sightings: "Sightings") -> None:
         now, outermost = typed(draft, "now"), typed(draft, "outermost")
         self.sightings = sightings
         super().__init__(
@@ -47,7 +49,7 @@ def role_choices(column: Column, _: Reading) -> dict[Role, Changes]:
     }
 
 
-def account_blocks(sightings: Sightings) -> list[Block]:
+def account_blocks(sightings: "Sightings") -> list[Block]:
     """Nothing for a plain list, which needs no explaining."""
     reading = sightings.reading
     if not (reading.account.source or reading.account.remarks or reading.account.left_out):
@@ -56,7 +58,7 @@ def account_blocks(sightings: Sightings) -> list[Block]:
     return [blocks.note(text) for text in (read, reading.account.omissions()) if text]
 
 
-def _linked(draft: Draft, sightings: Sightings) -> Draft:
+def _linked(draft: Draft, sightings: "Sightings") -> Draft:
     """With the times that were read in place of the text that they came from."""
 
     def written(time: float | str) -> str:
@@ -73,8 +75,10 @@ def _linked(draft: Draft, sightings: Sightings) -> Draft:
     return cast(Draft, kept | {"times": ", ".join(times)})
 
 
-def read_into(draft: Draft, reply: Reply) -> Sightings:
+def read_into(draft: Draft, reply: Reply) -> "Sightings":
     """Read the typed sightings, and show how."""
+    from ...reader.sightings import read_times
+
     options = options_of(draft)
     try:
         sightings = read_times(draft.get("times", ""), options, forgiving=True)
