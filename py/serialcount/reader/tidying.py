@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ..basics.formatting import quoted, whole
+from ..basics.formatting import grouped, quoted
 from ..errors import Remedy
 from .cells import could_be_serial, may_hold_remarks, with_plain_signs, without_remarks
 from .numerals import is_year, range_ends, shape_of, whole_or_none
@@ -79,7 +79,7 @@ def note_ranges(columns: list[tuple[list[int], Cells]], account: Account) -> Non
         total = sum(last - first + 1 for first, last in zip(firsts, lasts, strict=False))
         account.doubt(
             f"Each range was read as two dated serials, its first and its last. The ranges hold "
-            f"{whole(total)} numbers, so if the table is complete, that is how many there are."
+            f"{grouped(total)} numbers, so if the table is complete, that is how many there are."
         )
 
 

@@ -100,7 +100,8 @@ def _words(record: ShownRecord, time: float | str | None) -> str:
         return time or "no limit"
     places = 1 if record.reach >= 5 else 3 if record.reach >= 0.05 else 9
     if (era := record.sightings.era) == "BP" or (era and time < 0):
-        return f"{-time:,.{0 if record.reach >= 20 else places}f} {era}"
+        grouping = "," if era == "BP" or time <= -10_000 else ""
+        return f"{-time:{grouping}.{0 if record.reach >= 20 else places}f} {era}"
     return f"{time:.{places}f}".rstrip("0").rstrip(".")
 
 
