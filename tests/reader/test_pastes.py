@@ -2,36 +2,11 @@
 
 import pytest
 
+from reader.close_calls import CLOSE_CALLS
 from reader.corpus import FROZEN, PASTES, TEXTS, lines, outcome
 from serialcount.reader import score
 
-CLOSE_CALLS = [
-    {"text": text, "read": read, "warnings": warnings}
-    for text, read, warnings in [
-        ("105,020\n230,114", {"serials": [105020, 230114]}, 0),
-        ("280,193\n280,215", {"serials": [280193, 280215]}, 1),
-        ("1 234", {"serials": [1, 234]}, 1),
-        ("15; 14,5; 3", None, 1),
-        ("- Anna 15\n- Tom 14\n- Li 3", {"serials": [15, 14, 3]}, 0),
-        ("2024\ntank,place\n15,A\n14,B\n3,C", {"serials": [15, 14, 3]}, 0),
-        ("tank,Order total\n15,70\n14,90\n3,20", {"serials": [15, 14, 3]}, 1),
-        ("tank,SKU\n15,7021\n14,7950\n3,7100", {"serials": [15, 14, 3]}, 1),
-        ("x,serial\nA,15\nB,14\nC,9\n\nk,3\nMean,12", {"serials": [15, 14, 9]}, 1),
-        (
-            "96385074\n73513537\n40170725\n55123457\n12345670",
-            {"serials": [9638507, 7351353, 4017072, 5512345, 1234567]},
-            1,
-        ),
-        (
-            "seen,filed\n2021-03-14,2022\n2021-04-02,2023",
-            {"times": ["2021-03-14", "2021-04-02"]},
-            0,
-        ),
-        ("depth,age BP\n150,12500\n120,11200", {"times": [-12500, -11200]}, 0),
-        ("depth,x\n150,1915\n120,1922", {"times": [1915, 1922]}, 0),
-        ("depth,x\n15,515\n12,622", {"times": [515, 622]}, 0),
-    ]
-]
+GENERATED = lines(TEXTS / "generated.jsonl")
 
 
 def is_right(case, data):
@@ -62,7 +37,7 @@ def test_a_paste_is_read_rightly_or_doubted(case):
     assert doubts or is_right(case, data)
 
 
-@pytest.mark.parametrize("cases", [FROZEN, CLOSE_CALLS], ids=["frozen", "close calls"])
+@pytest.mark.parametrize("cases", [FROZEN, GENERATED], ids=["frozen", "generated"])
 def test_the_stored_readings_are_the_same(cases):
     changed = []
     for case in cases:
@@ -70,6 +45,12 @@ def test_the_stored_readings_are_the_same(cases):
         if (data, len(warnings)) != (case["read"], case["warnings"]):
             changed.append((case, data, warnings))
     assert changed == []
+
+
+@pytest.mark.parametrize("case", CLOSE_CALLS, ids=lambda case: case["text"][:40])
+def test_a_close_call(case):
+    data, doubts = outcome(case)
+    assert (data, len(doubts)) == (case["read"], case["warnings"]), doubts
 
 
 class Watched(float):
@@ -82,7 +63,7 @@ class Watched(float):
 
 
 def verdict(case):
-    """What the two tests above look at."""
+    """Return what the tests above look at."""
     data, doubts = outcome(case)
     return data, len(doubts) if "read" in case else bool(doubts)
 

@@ -130,7 +130,7 @@ def likeness(text: str, shapes: Collection[str]) -> float:
     cell = classify(text)
     if cell.kind is Kind.BLANK:
         return 0
-    if cell.shape in shapes or shape_of(cell.text) in shapes or is_spreadsheet_fault(text):
+    if {cell.shape, shape_of(cell.text)} & set(shapes) or is_spreadsheet_fault(text):
         return 1
     mostly_digits = 2 * sum(map(str.isdecimal, cell.text)) >= len(cell.text)
     # R and others name columns V1, X2 and so on.

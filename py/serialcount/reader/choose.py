@@ -41,11 +41,7 @@ def table_in(
         account.doubt(doubt.message, *doubt.remedies)
     # Columns that are asked for by number are those of the table as it is written.
     is_as_written = options.column == "all" or options.column.isdecimal() or wants_times
-    return (
-        found
-        if is_as_written or (options.split == "columns" and options.by)
-        else stacked(upright(found))
-    )
+    return found if is_as_written else stacked(upright(found))
 
 
 def _best_layout(

@@ -44,7 +44,8 @@ def delimited_layouts(text: Text) -> Iterator[Layout]:
         yield Layout(_table(text.whole, "\t"), points(declared=True))
     # The true delimiter is in the header as well, so it wins a tie.
     for mark in [*sorted("\t;|,", key=lambda mark: -sum(mark in line for line in lines)), " "]:
-        if most(later, re.compile(re.escape(mark)).search):
+        marked = sum(mark in line for line in later)
+        if 2 * marked > len(later) or (marked and re.fullmatch(rf"\w+(\{mark}\w+)+", lines[0])):
             yield _layout(text.whole, mark, later, text)
     if len(text.whole) < _LONGEST_REWRITTEN:
         yield from _rewritten_layouts(later, text)

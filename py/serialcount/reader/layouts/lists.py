@@ -51,7 +51,11 @@ def _joining_points(mark: str, items: list[str], listed: "_List") -> float | Non
         return score
     # Where semicolons or lines part the numbers, a stray comma is a decimal mark.
     is_parted = ";" in text.whole[:5000] or 2 < len(listed.lines) == len(items) >= 2 * len(marked)
-    is_parted |= text.wants_times and all(re.match(r"0,|\d+,\d\d? ", item) for item in marked)
+    is_parted |= (
+        text.wants_times
+        and len(marked) > 2
+        and all(re.match(r"0,|\d\d?,\d\d?\b", x) for x in marked)
+    )
     are_fractions = is_parted and all(item.count(",") == 1 for item in marked)
     return 0 if are_fractions and text.options.thousands != "no" else None
 

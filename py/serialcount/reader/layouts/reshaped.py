@@ -132,8 +132,11 @@ def _folded(lines: Lines, text: Text) -> Iterator[Layout]:
         for _, line in lines[-60:]
     ]
     for width in range(2, 9):
-        first = len(lines) % width
-        later = sorts[-width * max(2, min(len(sorts) // width - 1, 6)) :]
+        # Spare lines are a title, unless the text opens with a serial and ends in half a row.
+        spare = len(lines) % width
+        first = 0 if could_be_serial(lines[0][1]) else spare
+        whole = sorts[: len(sorts) - spare + first]
+        later = whole[-width * max(2, min(len(whole) // width - 1, 6)) :]
         columns = [_sort_of_column(later[at::width]) for at in range(width)]
         if (
             len(lines) >= 3 * width
@@ -162,7 +165,7 @@ def _under_dates(lines: Lines) -> Iterator[Layout]:
     """Yield a table for serials that stand below their dates."""
     lines = [(number, re.sub(r"^(?:#+|[-•]) +", "", line)) for number, line in lines]
     dated = [classify(line).kind is Kind.DATE for _, line in lines[:50]]
-    if sum(dated) < 2 or not any(dated[:2]):
+    if sum(dated) < 2 or not (dated[0] or (dated[1] and not could_be_serial(lines[0][1]))):
         return
     rows: list[Row] = [("serial", "date")]
     starts, date = [1], ""
