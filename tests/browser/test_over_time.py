@@ -40,7 +40,7 @@ def test_it_opens_from_a_link_on_another_device(app, new_app):
 
 def test_an_impossible_date_in_a_question_leaves_the_answer(app):
     app.type("Serial numbers", TABLE).type(AT, "2023-02-30")
-    assert '"2023-02-30" is not in the calendar' in app.alerts()
+    assert '"2023-02-30" is not a day in the calendar' in app.alerts()
     assert app.answered()
     assert "Over time" not in app.type("Serial numbers", "15, 14, 3").text()
 

@@ -113,7 +113,7 @@ def test_the_command_gives_the_librarys_answer(run):
 def test_the_command_says_what_is_wrong(run):
     bad = registry(["2019-02-30", *DATES[1:]])
     assert run(bad)[0] == 2
-    assert 'Line 2: the date "2019-02-30"' in run(bad)[1]
+    assert 'Line 2: "2019-02-30" is not a day' in run(bad)[1]
     assert run(bad, "--unreadable", "skip")[0] == 0
     assert "no dates" in run("15, 14, 3")[1]
     assert "taken on trust" in run("serial,date\n1,2019\n5,2020\n9,2021")[1]

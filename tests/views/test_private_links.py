@@ -17,7 +17,7 @@ def reply_to(text):
     [
         'serial,note\n15,"secret\n14,x\n3,y\n',
         "    serial  k\n0  15  secret\n..  ... ..\n9  14  a",
-        "hull,gun,note\n15,70,secret\n14,90,x",
+        "turret,gun,note\n15,70,secret\n14,90,x",
         '[{"serial": 15, "note": "secret"}',
     ],
 )

@@ -13,12 +13,13 @@ from ..table import Listing, usual
 from .evidence import Layout, Text
 
 _LONGEST = 100_000
+_WORD = re.compile(r"[^\W\d_]{2}\W? | [^\W\d_]{2}")
 _NUMBER = re.compile(r"(?<![\w.,:$€£/-])(#?)(\d{1,3}(?:,\d{3})+|\d+)(?![.,:/-]?\w| ?[%€])")
 
 
 def mention_layouts(text: Text) -> Iterator[Layout]:
     """Yield the numbers that have a sign such as #, or else those of the commonest length."""
-    if len(text.whole) > _LONGEST or text.options.unreadable or " " not in text.whole:
+    if len(text.whole) > _LONGEST or text.options.unreadable or not _WORD.search(text.whole):
         return
     found = [
         (number, sign, digits.replace(",", ""))
@@ -37,7 +38,7 @@ def mention_layouts(text: Text) -> Iterator[Layout]:
         "ambiguous_input",
         f"Numbers such as {quoted(chosen[0][2])} were picked out of the text, and the rest was not "
         "read. Check that they are all there.",
-        [Remedy("Read every number", {"unreadable": "skip"})],
+        (Remedy("Read every number", {"unreadable": "skip"}),),
     )
 
     def collect(account: Account) -> Cells:

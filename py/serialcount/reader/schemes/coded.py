@@ -151,8 +151,9 @@ class OtherBase(Format):
         prefix, ends = (
             _ends(sample.texts, "[0-9a-fA-F]") or _ends(sample.texts, "[0-9a-zA-Z]") or ("", [])
         )
-        # An O or an l among digits is a typo, and letters that all come first are a prefix.
-        lettered = [end for end in ends if re.search(r"[^\dOolIS]", end)]
+        # An O or an l among digits is a typo, an x hides a digit, and letters that all come
+        # first are a prefix.
+        lettered = [end for end in ends if re.search(r"[^\dOolISxX]", end)]
         places = zip_longest(*map(reversed, ends), fillvalue="")
         shared = sum(bool(re.search(r"\d\D|\D\d", "".join(place))) for place in places)
         system, base = _system_of("".join(ends))
