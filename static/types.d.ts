@@ -3,6 +3,9 @@
 /** Some of a draft's keys, each with its new value, or with null to remove it. */
 type Changes = Record<string, any>;
 
+/** A draft as the history keeps it. With `unread`, it is only the edits made to that link. */
+type Kept = Draft & { unread?: string };
+
 /** A file of the build: at an address, or gzipped in base64 inside the one-file page. */
 interface Asset {
   name: string;

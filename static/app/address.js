@@ -6,6 +6,8 @@ import { remember } from "./tab-memory.js";
 
 // A pause this long ends one scenario, so that Back does not step through keystrokes.
 const PAUSE_MS = 1500;
+// Browsers limit how often the history may change, so a quick answer is worth waiting for.
+const QUICK_MS = 300;
 
 const onThisDevice =
   location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
@@ -26,11 +28,45 @@ export function addressOf(link) {
 export class Address {
   /** Whether the current entry is a finished scenario, which the next edit must not overwrite. */
   #finished = false;
+  /** Whether the current entry has no answer. Its link then says little of what was typed. */
+  #unanswered = false;
   #timer = 0;
+  /** @type {Kept | null} An edit that is in no entry yet. */
+  #unsaved = null;
   #next = { step: false, whole: true };
+  /** In a game, Back leaves the game rather than take a move back. */
+  #isGame = false;
 
+  /** Makes the next edit a new step, so that Back returns to what is there now. */
   finish() {
+    this.save();
     this.#finished = true;
+  }
+
+  /** Takes up an entry that the browser has moved to. */
+  arrive() {
+    clearTimeout(this.#timer);
+    this.#unsaved = null;
+    this.#unanswered = false;
+    this.#next.step = false;
+  }
+
+  /**
+   * Puts an edit in the history, unless its answer does so first.
+   * @param {Kept} kept
+   */
+  keepSoon(kept) {
+    clearTimeout(this.#timer);
+    this.#unsaved = kept;
+    this.#timer = window.setTimeout(() => this.save(), QUICK_MS);
+  }
+
+  /** Puts an unanswered edit in the history now. Only Python makes links, so the old one stays. */
+  save() {
+    if (!this.#unsaved) return;
+    const link = location.hash.slice(1);
+    const isMove = this.#isGame && previewOf(link).view === this.#unsaved.view;
+    this.#show(link, this.#unsaved, { step: this.#next.step && !isMove, answered: false });
   }
 
   /**
@@ -44,10 +80,11 @@ export class Address {
   /**
    * @param {Reply} reply
    * @param {Draft} draft
-   * @param {boolean} isGame In a game, Back leaves the game rather than take a move back.
+   * @param {boolean} isGame
    */
   record({ link, linkable, error }, draft, isGame) {
     const isMove = isGame && previewOf(location.hash).view === draft.view;
+    this.#isGame = isGame;
     this.#show(link, draft, { step: this.#next.step && !isMove, answered: !error });
     remember(ownerOf(draft.view), linkable ? link : null, draft);
     if (this.#next.whole) this.finish();
@@ -56,19 +93,26 @@ export class Address {
 
   /**
    * @param {string} link
-   * @param {Draft} draft Kept with the entry, as a link holds only the data in use.
+   * @param {Kept} draft Kept with the entry, as a link holds only the data in use.
    * @param {{step: boolean, answered: boolean}} how
    */
   #show(link, draft, { step, answered }) {
     clearTimeout(this.#timer);
-    const push = step && this.#finished && location.hash !== `#${link}`;
+    this.#unsaved = null;
+    const stored = toStored(draft);
+    const differs =
+      this.#unanswered || !answered
+        ? JSON.stringify(stored) !== JSON.stringify(history.state)
+        : location.hash !== `#${link}`;
+    const push = step && this.#finished && differs;
     try {
-      history[push ? "pushState" : "replaceState"](toStored(draft), "", `#${link}`);
+      history[push ? "pushState" : "replaceState"](stored, "", `#${link}`);
     } catch {
       // Safari refuses more than a hundred changes in quick succession.
       this.#timer = window.setTimeout(() => this.#show(link, draft, { step, answered }), PAUSE_MS);
       return;
     }
+    this.#unanswered = !answered;
     if (push) this.#finished = false;
     if (answered) this.#timer = window.setTimeout(() => this.finish(), PAUSE_MS);
   }

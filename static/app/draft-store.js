@@ -33,10 +33,6 @@ export class DraftStore {
     return this.file.mention;
   }
 
-  async recallFile() {
-    this.file = await HeldFile.recall();
-  }
-
   /**
    * Whether a draft from the history is whole: a file that it names must still be held.
    * @param {Draft | null} draft

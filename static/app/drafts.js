@@ -40,7 +40,7 @@ const FORMAT = 2;
 
 /**
  * A draft as the history and the tab's storage keep it.
- * @param {Draft | null} draft
+ * @param {Kept | null} draft
  */
 export function toStored(draft) {
   return draft && { ...draft, format: FORMAT };
@@ -48,8 +48,8 @@ export function toStored(draft) {
 
 /**
  * The draft in what was kept. In format 1, which had no mark, `step` was the slider `seen`.
- * @param {(Draft & {format?: number}) | null} stored
- * @returns {Draft | null}
+ * @param {(Kept & {format?: number}) | null} stored
+ * @returns {Kept | null}
  */
 export function fromStored(stored) {
   if (!stored) return null;

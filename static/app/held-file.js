@@ -1,10 +1,9 @@
 import { createStore, del, get, keys, set } from "idb-keyval";
 import { build } from "../engine/assets.js";
-import { keepValue, keptValue } from "./tab-memory.js";
 
 // More text than this makes a text field sluggish, so it is held as a file instead.
 export const LONGEST_TYPED = 100_000;
-// Nothing tells a page that its tab has closed, so a later visit deletes what is this old.
+// Nothing tells a page that no tab or history entry needs a file, so a visit deletes the old ones.
 const KEPT_MS = 24 * 60 * 60 * 1000;
 // Some browsers now and then never answer a request for storage.
 const PATIENCE_MS = 3000;
@@ -13,7 +12,7 @@ const store = createStore("serialcount files", "files");
 
 /**
  * A file that stands in for typed serials. Its bytes stay here, so that a new worker can have
- * them, and in the browser's storage, so that they outlast a reload.
+ * them, and in the browser's storage, for a reload, for Back and for a duplicated tab.
  */
 export class HeldFile {
   /**
@@ -33,40 +32,39 @@ export class HeldFile {
       .slice(0, build.mostBytes + 1)
       .arrayBuffer()
       .catch(() => new ArrayBuffer(0));
-    keep(mention, data).catch(doWithout);
-    return new HeldFile(mention, data);
+    const held = new HeldFile(mention, data);
+    held.keep();
+    return held;
   }
 
-  static isKept() {
-    return Boolean(keptValue("file"));
-  }
-
-  /** The file that this tab last held, if it can be had. */
-  static async recall() {
-    const mention = keptValue("file");
+  /**
+   * Returns the file that a draft names, if storage still has it.
+   * @param {FileMention} mention
+   */
+  static async recall(mention) {
     const tooLate = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
     const read = async () => get(mention.id, store);
     const data = await Promise.race([read().catch(doWithout), tooLate]);
     return data ? new HeldFile(mention, Promise.resolve(data)) : null;
   }
+
+  /** Puts the file in storage, unless it is there. */
+  async keep() {
+    const { id } = this.mention;
+    try {
+      if (!(await keys(store)).includes(id)) await set(id, await this.data, store);
+    } catch {
+      doWithout();
+    }
+  }
 }
 
-/**
- * @param {FileMention} mention
- * @param {Promise<ArrayBuffer>} data
- */
-async function keep(mention, data) {
-  const last = keptValue("file");
-  keepValue("file", mention);
-  await set(mention.id, await data, store);
-  if (last) await del(last.id, store);
-}
-
-export async function deleteOldFiles() {
+/** @param {string} [inUse] The id of this tab's own file. */
+export async function deleteOldFiles(inUse) {
   try {
     for (const id of await keys(store)) {
       const age = Date.now() - Number.parseInt(String(id), 10);
-      if (age > KEPT_MS && id !== keptValue("file")?.id) await del(id, store);
+      if (age > KEPT_MS && id !== inUse) await del(id, store);
     }
   } catch {
     // With no storage, nothing was kept.

@@ -19,6 +19,12 @@ import { Requests } from "./requests.js";
 import { leave, leftBeforeReload, remembered } from "./tab-memory.js";
 import { Views } from "./views.js";
 
+/**
+ * A link that Python has yet to read, the edits made since, and any fuller draft of the same
+ * scenario whose file has yet to be fetched from storage.
+ * @typedef {{link: string, edits: Changes, fuller?: Draft | null}} Pending
+ */
+
 const NOT_RUNNING = "No answer: Python is not running.";
 
 export class Session extends EventTarget {
@@ -36,7 +42,7 @@ export class Session extends EventTarget {
     (isCurrent) => this.#answer(isCurrent).catch((error) => this.report(error)),
     (busy) => this.#setBusy(busy),
   );
-  /** @type {{link: string, edits: Changes} | null} A link that Python has yet to read. */
+  /** @type {Pending | null} */
   #pending = null;
   /** Whether the address bar holds a link that could not be opened. */
   #unopened = false;
@@ -63,31 +69,40 @@ export class Session extends EventTarget {
     return this.#views.named(this.viewName);
   }
 
-  /** Shows what this tab held before a reload, or else what the address bar holds. */
-  async begin() {
-    const left = leftBeforeReload();
-    addEventListener("pagehide", () => leave(this.#pending || this.#unopened ? null : this.draft));
-    if (HeldFile.isKept()) await this.#drafts.recallFile();
-    // The opening example is drawn at once, which a draft would not be.
-    const isOpening = JSON.stringify(left) === JSON.stringify(build.opening.draft);
-    if (!left || isOpening || !this.#drafts.canRestore(left)) return this.followAddress();
-    this.#take(left);
-    this.#loop.run();
+  /** What the history keeps of the input. */
+  get #kept() {
+    if (!this.#pending) return this.draft;
+    const { link, edits, fuller } = this.#pending;
+    return fuller ? changed(fuller, edits) : { ...edits, unread: link };
   }
 
-  /** Shows what the address bar holds, at the start and after Back or Forward. */
-  followAddress() {
-    const link = location.hash.slice(1);
-    const kept = fromStored(history.state);
-    this.#address.expect({ step: false });
-    if (!link || link === build.opening.reply.link) {
-      this.#take(build.opening.draft);
-      this.#accept(build.opening.reply);
-    } else if (kept && this.#drafts.canRestore(kept)) {
-      // The link may hold less than was typed, such as one column of a table.
-      this.#take(kept);
+  /** Shows what this tab held before a reload, or else what the address bar holds. */
+  begin() {
+    addEventListener("pagehide", () => leave(this.#unopened ? null : this.#kept));
+    this.followAddress(leftBeforeReload() ?? undefined);
+  }
+
+  /**
+   * Shows the current entry of the history, at the start and after Back or Forward.
+   * @param {Kept | null} kept The link may hold less than was typed, or an earlier answer.
+   */
+  followAddress(kept = fromStored(history.state)) {
+    const { unread, ...draft } = kept ?? {};
+    const { opening } = build;
+    const isOpening = kept
+      ? JSON.stringify(kept) === JSON.stringify(opening.draft)
+      : ["", opening.reply.link].includes(location.hash.slice(1));
+    this.#address.arrive();
+    if (isOpening) {
+      // Its answer came with the page, so it is drawn before Python has started.
+      this.#take(opening.draft);
+      this.#accept(opening.reply);
+    } else if (unread) {
+      this.#await(unread, draft);
+    } else if (this.#drafts.canRestore(kept)) {
+      this.#take(draft);
     } else {
-      this.#await(location.hash, {});
+      this.#await(location.hash, {}, kept);
     }
     this.#loop.run();
   }
@@ -103,6 +118,8 @@ export class Session extends EventTarget {
     const draft = changed(this.draft, { ...changes, ...further });
     this.#view.fill(draft, Object.keys(further));
     this.#setDraft(draft);
+    this.#address.keepSoon(this.#kept);
+    if (this.#engine.state !== "ready") this.#address.save();
     this.#loop.run();
   }
 
@@ -118,9 +135,16 @@ export class Session extends EventTarget {
 
   /** @param {Draft} draft */
   replace(draft) {
-    this.finishStep();
+    this.#nextStep(() => this.#take(draft));
+  }
+
+  /** @param {() => void} show Replaces all the input, which Back must bring back as it stands. */
+  #nextStep(show) {
+    this.#address.finish();
     this.#address.expect({ step: true, whole: true });
-    this.#take(draft);
+    show();
+    this.#address.keepSoon(this.#kept);
+    this.#address.save();
     this.#loop.run();
   }
 
@@ -129,11 +153,13 @@ export class Session extends EventTarget {
     const sameDraft = ownerOf(view) === ownerOf(this.viewName);
     const pending = sameDraft ? this.#pending : null;
     const stored = sameDraft || this.#drafts.lastIn(view) ? null : remembered(ownerOf(view));
-    const whole = stored && this.#drafts.canRestore(stored.draft) ? stored.draft : null;
-    const draft = this.#drafts.lastIn(view) ?? whole;
-    const link = stored && !whole ? stored.link : pending?.link;
-    this.replace({ ...(draft ?? build.starts[ownerOf(view)]), view });
-    if (link) this.#await(link, { ...pending?.edits, view });
+    const draft = this.#drafts.lastIn(view) ?? stored?.draft ?? null;
+    this.#nextStep(() => {
+      if (pending) this.#await(pending.link, { ...pending.edits, view }, pending.fuller);
+      else if (this.#drafts.canRestore(draft)) this.#take({ ...draft, view });
+      else if (draft || stored?.link) this.#await(stored?.link ?? "", { view }, draft);
+      else this.#take({ ...build.starts[ownerOf(view)], view });
+    });
   }
 
   /** A disclosure was opened or closed. The answer stands, but a panel may now be due. */
@@ -157,6 +183,10 @@ export class Session extends EventTarget {
     this.replace(changed(draft, { ...cleared, ...further, view: null, file: mention }));
   }
 
+  keepFile() {
+    this.#drafts.file?.keep();
+  }
+
   retry() {
     this.#engine.start();
     this.#askAgain();
@@ -170,6 +200,7 @@ export class Session extends EventTarget {
   /** Python cannot be interrupted without special headers, so its worker is replaced. */
   cancel() {
     this.#loop.abandon();
+    this.#address.save();
     this.#engine.start();
     this.reply = null;
     const again = button("Work it out again", () => this.edit({}), "plain");
@@ -180,11 +211,12 @@ export class Session extends EventTarget {
    * Shows the little that is plain in a link, until Python has read it.
    * @param {string} link
    * @param {Changes} edits
+   * @param {Draft | null} [fuller] It is shown in place of the link, if its file can be had.
    */
-  #await(link, edits) {
+  #await(link, edits, fuller) {
     this.#take({ ...previewOf(link), ...edits });
     this.#drafts.forget(this.viewName);
-    this.#pending = { link, edits };
+    this.#pending = { link, edits, fuller };
     this.#view.blank("Opening the link…");
   }
 
@@ -241,7 +273,7 @@ export class Session extends EventTarget {
 
   /** @param {() => boolean} isCurrent Whether no newer edit has come. */
   async #answer(isCurrent) {
-    if (this.#pending) return this.#readLink(this.#pending.link);
+    if (this.#pending) return this.#open(this.#pending);
     await this.requests.prepare();
     if (this.draft.file?.unopened) return this.#readFile(this.draft.file);
     if (!isCurrent()) return;
@@ -263,11 +295,13 @@ export class Session extends EventTarget {
     show();
   }
 
-  /** @param {string} link */
-  async #readLink(link) {
-    const opened = await this.requests.openLink(link);
-    if (this.#pending?.link !== link) return;
-    const { edits } = this.#pending;
+  /** @param {Pending} pending */
+  async #open(pending) {
+    const { link, edits, fuller } = pending;
+    const file = fuller?.file && (await HeldFile.recall(fuller.file));
+    const opened = fuller && file ? { draft: fuller } : await this.requests.openLink(link);
+    if (this.#pending !== pending) return;
+    if (file) this.#drafts.file = file;
     this.#address.expect({ whole: true });
     if ("draft" in opened) {
       this.#exampleSettings.notice(opened.draft);

@@ -4,6 +4,7 @@ import { setUpActivity } from "../views/activity.js";
 import { print, setUpDialogs } from "../views/dialogs.js";
 import { all, one } from "../views/dom.js";
 import { setUpEstimate } from "../views/estimate.js";
+import { keepFocus } from "../views/focus.js";
 import { setUpMethod } from "../views/method.js";
 import { setUpOffline } from "../views/offline.js";
 import { setUpPython } from "../views/python.js";
@@ -16,7 +17,7 @@ import { Session } from "./session.js";
 const PAUSE_MS = 400;
 
 /** @param {import("../engine/client.js").Engine} engine */
-export async function start(engine) {
+export function start(engine) {
   const session = new Session(engine);
   const quiet = firstPause(session);
   setUpDialogs();
@@ -27,7 +28,9 @@ export async function start(engine) {
   setUpWaysToTheAnswer(session);
   setUpPython(session);
   setUpOffline(quiet);
-  quiet.then(deleteOldFiles);
+  quiet.then(() => deleteOldFiles(session.draft.file?.id));
+  // Another tab may have cleared this one's file away as old.
+  document.addEventListener("visibilitychange", () => document.hidden || session.keepFile());
 
   for (const link of all("[data-go]")) {
     link.onclick = (event) => {
@@ -37,6 +40,7 @@ export async function start(engine) {
     };
   }
   setUpRemedies(session);
+  keepFocus(session);
   for (const node of all("[data-print]")) node.onclick = () => printOnly(node.closest("details"));
   document.addEventListener("toggle", () => session.toggled(), true);
   document.addEventListener("change", () => session.finishStep());
@@ -44,7 +48,7 @@ export async function start(engine) {
 
   // Serials typed before this script ran are an edit like any other.
   const early = one("#serials").value;
-  await session.begin();
+  session.begin();
   if (early) session.replace({ serials: early });
 }
 

@@ -34,12 +34,12 @@ function got(name) {
  * @param {string} name
  * @param {unknown} value
  */
-export function keepValue(name, value) {
+function keepValue(name, value) {
   put(name, JSON.stringify(value));
 }
 
 /** @param {string} name */
-export function keptValue(name) {
+function keptValue(name) {
   return JSON.parse(got(name) ?? "null");
 }
 
@@ -64,13 +64,13 @@ export function remembered(view) {
 
 /**
  * The address bar follows answers, so it lacks whatever has not been answered.
- * @param {Draft | null} draft
+ * @param {Kept | null} draft
  */
 export function leave(draft) {
   keepValue("left", { hash: location.hash, draft: toStored(draft) });
 }
 
-/** @returns {Draft | null} */
+/** @returns {Kept | null} */
 export function leftBeforeReload() {
   const left = keptValue("left");
   const [entry] = performance.getEntriesByType("navigation");

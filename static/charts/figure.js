@@ -1,6 +1,6 @@
 /** A chart on the page: title, legend, canvas, read-out, summary, table and downloads. */
 
-import { captionOf } from "../views/brief.js";
+import { captionOf, stalePartOf } from "../views/brief.js";
 import { save } from "../views/dialogs.js";
 import { button, dataTable, element } from "../views/dom.js";
 import { paintCanvas } from "./painters.js";
@@ -43,7 +43,8 @@ export class Figure {
 
   node = element(
     "figure",
-    {},
+    // The sentences around a chart are announced, which its labels would drown.
+    { ariaLive: "off" },
     element("figcaption", {}, this.#title, this.#legend, this.#toggle),
     this.#plot,
     this.#printCopy,
@@ -101,8 +102,16 @@ export class Figure {
 
   /** @param {"png" | "svg"} format */
   save(format) {
+    const view = this.node.closest("[data-view]");
+    // The chart and its caption come in several replies, and must all be of the same input.
+    const stale = this.node.closest("[data-stale]") ?? stalePartOf(view);
+    if (stale) {
+      const again = () => setTimeout(() => this.node.isConnected && this.save(format));
+      stale.addEventListener("drawn", again, { once: true });
+      return;
+    }
     const name = `serialcount-${this.#spec.key}.${format}`;
-    const caption = captionOf(this.node.closest("[data-view]"));
+    const caption = captionOf(view);
     if (format === "png") asCanvas(this.#spec, caption).toBlob((blob) => blob && save(name, blob));
     else save(name, new Blob([asSvg(this.#spec, caption)], { type: "image/svg+xml" }));
   }

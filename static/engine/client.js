@@ -32,6 +32,8 @@ export class Engine extends EventTarget {
   #watchdog = 0;
   /** What the current worker already has: extras, and a file. */
   #given = new Set();
+  /** The id of the one file that the worker has. */
+  #heldFile = "";
 
   /** Starts a new worker, and ends whatever the last one was doing. */
   start() {
@@ -39,6 +41,7 @@ export class Engine extends EventTarget {
     this.#fresh ||= this.state === "failed";
     this.#running = this.#silent = false;
     this.#given.clear();
+    this.#heldFile = "";
     this.#set("loading", "Loading Python");
     const channel = new Channel(({ stage, fraction }) => this.#heard(stage, fraction));
     this.#channel = channel;
@@ -75,11 +78,11 @@ export class Engine extends EventTarget {
    * @param {ArrayBuffer} data
    */
   async hold(id, data) {
-    if (this.#given.has(id)) return;
+    if (this.#heldFile === id) return;
     const [first, second, third] = new Uint8Array(data);
     if (first === 0x50 && second === 0x4b && third === 3) await this.load("workbooks");
     await this.#whenStarted("hold", id, data);
-    this.#given.add(id);
+    this.#heldFile = id;
   }
 
   /** @param {string[]} names */

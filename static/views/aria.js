@@ -7,6 +7,7 @@ const ARIA = [
   "Hidden",
   "Invalid",
   "Label",
+  "Live",
   "Pressed",
   "ValueText",
 ];

@@ -90,7 +90,7 @@ export function dataTable(caption, head, rows) {
   );
   // Focusable, so that the keyboard can scroll a table that does not fit.
   const scroller = { className: "scroller", tabIndex: 0, role: "group", ariaLabel: caption };
-  return element("div", scroller, table);
+  return element("div", { ...scroller, ariaLive: "off" }, table);
 }
 
 /**

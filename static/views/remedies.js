@@ -1,6 +1,7 @@
 /** What happens when a button that Python made is pressed. */
 
 import { all, one } from "./dom.js";
+import { meaningOf } from "./focus.js";
 
 /** @param {import("../app/session.js").Session} session */
 export function setUpRemedies(session) {
@@ -8,15 +9,15 @@ export function setUpRemedies(session) {
   document.addEventListener("remedy", (event) => {
     const { detail } = /** @type {CustomEvent<Changes>} */ (event);
     const pressed = /** @type {HTMLElement} */ (event.target);
-    const [place, view] = ["[data-error], [data-region], [data-panel]", "main > *"].map(
-      (selector) => /** @type {HTMLElement} */ (pressed.closest(selector)),
-    );
-    const successor = () => all("button", view).find((node) => meaning(node) === meaning(pressed));
-    /** @param {() => void} act */
-    const onceDrawn = (act) => session.addEventListener("reply", act, { once: true });
+    const view = /** @type {HTMLElement} */ (pressed.closest("main > *"));
 
     // It was made for earlier input, so its changes may be too. The one about to be drawn is right.
-    if (!session.reply) return onceDrawn(() => setTimeout(() => successor()?.click()));
+    if (!session.reply) {
+      const successor = () =>
+        all("button", view).find((node) => meaningOf(node) === meaningOf(pressed));
+      const press = () => setTimeout(() => successor()?.click());
+      return session.addEventListener("reply", press, { once: true });
+    }
 
     const before = session.draft;
     // A move in a game is no remedy, and opening a panel changes nothing.
@@ -27,22 +28,7 @@ export function setUpRemedies(session) {
     session.apply(detail);
     if (mends) offerUndo(pressed.dataset.label ?? pressed.textContent ?? "", before);
     for (const name of detail.open ?? []) all(`[data-open="${name}"]`)[0]?.scrollIntoView();
-    // The button may be redrawn or go, and the keyboard should not go back to the top with it.
-    onceDrawn(() => {
-      if (document.activeElement !== document.body) return;
-      const target = successor() ?? (place.offsetParent ? place : view);
-      if (!(target instanceof HTMLButtonElement)) target.tabIndex = -1;
-      target.focus({ preventScroll: true });
-    });
   });
-}
-
-/**
- * Findings share their buttons' labels, so the sentence beside one is part of what it means.
- * @param {HTMLElement} button
- */
-function meaning(button) {
-  return `${button.closest("li")?.firstChild?.textContent} ${button.textContent}`;
 }
 
 /**

@@ -3,7 +3,7 @@
 import { addressOf, isShareable } from "../app/address.js";
 import { figureAt } from "../charts/figure.js";
 import { drawBlocks } from "./blocks.js";
-import { rateIn } from "./brief.js";
+import { rateIn, stalePartOf } from "./brief.js";
 import { print, save } from "./dialogs.js";
 import { all, element, one } from "./dom.js";
 import { qrCode } from "./qr.js";
@@ -32,7 +32,9 @@ export function setUpShare(session) {
     dialog.showModal();
     refresh();
   };
+  session.addEventListener("draft", refresh);
   session.addEventListener("reply", refresh);
+  one('[data-panel="over-time"]').addEventListener("drawn", refresh);
   session.addEventListener("reply", () => {
     one("#leave-frame").setAttribute("href", `#${session.reply?.link.replace("&embed=true", "")}`);
   });
@@ -93,10 +95,12 @@ function fill({ reply, viewName }) {
     : reply.error
       ? "There is no link until the problem in the form is mended."
       : "These data are too long for a link. Save the scenario and send that file instead.";
-  one("#share-brief").hidden = !reply?.hints.summary;
+  const view = one(`[data-view="${viewName}"]`);
+  const summary = stalePartOf(view) ? undefined : reply?.hints.summary;
+  one("#share-brief").hidden = !summary;
   const source = reply?.linkable ? `: ${addressOf(reply.link)}` : ".";
-  const sentences = [reply?.hints.summary, ...rateIn(one(`[data-view="${viewName}"]`))];
-  one("#share-summary").value = `${sentences.join(" ")} Worked out with serialcount${source}`;
+  const sentences = [summary, ...rateIn(view), `Worked out with serialcount${source}`];
+  one("#share-summary").value = summary ? sentences.join(" ") : "";
   if (!reply?.linkable) return;
 
   const link = reply.hints.shared ?? reply.link;

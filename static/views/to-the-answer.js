@@ -1,6 +1,6 @@
 /** Two ways to the answer: the skip link, and a bar that repeats it while it is out of sight. */
 
-import { all, one } from "./dom.js";
+import { all, element, one } from "./dom.js";
 
 /** @param {import("../app/session.js").Session} session */
 export function setUpWaysToTheAnswer(session) {
@@ -9,16 +9,13 @@ export function setUpWaysToTheAnswer(session) {
 
   function goToAnswer() {
     const candidates = [".headline", ".results", "h2"].flatMap((kind) => all(kind, view()));
-    const target = candidates.find((node) => node.offsetParent) ?? view();
-    target.tabIndex = -1;
-    target.focus();
+    goTo(candidates.find((node) => node.offsetParent) ?? view());
   }
   one("#skip").onclick = (event) => {
     // The address holds the scenario, so it must not become that of an anchor.
     event.preventDefault();
     goToAnswer();
   };
-  bar.onclick = goToAnswer;
 
   const watcher = new IntersectionObserver(
     (entries) => {
@@ -26,18 +23,44 @@ export function setUpWaysToTheAnswer(session) {
     },
     { threshold: 0.9 },
   );
+  // Notices that float above the bar must clear it, however many lines it takes.
+  new ResizeObserver(() => {
+    document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`);
+  }).observe(bar);
+
+  /**
+   * Repeats a part of the view whenever that part is out of sight.
+   * @param {HTMLElement | undefined} source
+   * @param {(string | undefined)[]} lines
+   */
+  function repeat(source, [first, second]) {
+    watcher.disconnect();
+    delete bar.dataset.stale;
+    bar.dataset.of = session.viewName;
+    bar.classList.toggle("of-problem", Boolean(source?.matches(".problem:not(.prompt)")));
+    bar.replaceChildren(element("b", {}, first ?? ""), " ", element("span", {}, second ?? ""));
+    bar.onclick = () => source && goTo(source);
+    if (source && first) watcher.observe(source);
+    else bar.hidden = true;
+  }
+
   session.addEventListener("draft", () => {
     if (bar.dataset.of !== session.viewName) bar.hidden = true;
     bar.dataset.stale = "";
   });
   session.addEventListener("reply", () => {
-    const [headline, claim] = session.reply?.hints.caption ?? [];
-    const shown = view().querySelector(".headline");
-    watcher.disconnect();
-    delete bar.dataset.stale;
-    bar.dataset.of = session.viewName;
-    bar.textContent = `${headline}. ${claim}`;
-    if (headline && shown) watcher.observe(shown);
-    else bar.hidden = true;
+    const { error, hints } = session.reply ?? {};
+    if (error) repeat(all(".problem", view())[0], ["No answer yet.", error.message]);
+    else repeat(all(".headline", view())[0], hints?.caption ?? []);
   });
+  document.addEventListener("blank", () => {
+    const [why] = all("[data-waiting] p", view());
+    repeat(why, [why?.firstChild?.textContent ?? ""]);
+  });
+}
+
+/** @param {HTMLElement} target */
+function goTo(target) {
+  target.tabIndex = -1;
+  target.focus();
 }

@@ -84,6 +84,7 @@ export class View {
   blank(...why) {
     for (const node of all("[data-region], [data-panel], [data-error]", this.root)) draw(node, []);
     this.#wait(why);
+    this.root.dispatchEvent(new Event("blank", { bubbles: true }));
   }
 
   /** @param {Reply} reply */
