@@ -43,7 +43,7 @@ export function attachReadout(plot, current) {
   /** A chart often opens with a run of impossible values. */
   function firstWorthReading() {
     const { rows } = current().spec.table;
-    return rows.findIndex(([, ...values]) => values.some((value) => value !== 0));
+    return rows.findIndex(([, ...values]) => !values.includes(0) || values.some(isAboveZero));
   }
 
   /** @param {PointerEvent} event */
@@ -69,4 +69,9 @@ export function attachReadout(plot, current) {
     show(index < 0 && event.key.startsWith("Arrow") ? firstWorthReading() : row);
   });
   return hide;
+}
+
+/** @param {unknown} value */
+function isAboveZero(value) {
+  return typeof value === "number" && value > 0;
 }

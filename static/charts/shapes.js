@@ -6,7 +6,15 @@
 /** @typedef {{text: string, x: number, y: number, fill: string, size: number, align: "start" | "center" | "end", upright?: boolean, bold?: boolean}} Text */
 /** @typedef {Path | Text} Shape */
 
-const MARK_ROOM = 12;
+/**
+ * The height of the row of marks beneath the axis, which may hold a label too.
+ * @param {ChartBlock} spec
+ * @param {number} font
+ */
+function markRoom({ layers, labels }, font) {
+  if (labels.some(({ side }) => side === "mark")) return font + 3;
+  return layers.some(({ kind }) => kind === "marks") ? 12 : 0;
+}
 
 /**
  * An estimate, as the same shapes must suit a canvas here and an SVG viewer elsewhere.
@@ -33,9 +41,11 @@ export function frame(spec, width, height) {
   /** @param {ChartAxis} axis */
   const widest = (axis) => Math.max(8, ...axis.ticks.map(([, label]) => textWidth(label, font)));
   const labels = spec.y && spec.size !== "spark" ? widest(spec.y) + Math.max(12, font * 0.8) : 0;
-  const marks = spec.layers.some(({ kind }) => kind === "marks") ? MARK_ROOM : 0;
+  const marks = markRoom(spec, font);
   const overhang = widest(spec.x) / 2 + 2;
-  const left = Math.max(overhang, Math.min(labels, width * 0.34) + (spec.y?.title ? font + 10 : 0));
+  const forAxis = Math.min(labels, width * 0.34) + (spec.y?.title ? font + 10 : 0);
+  const left = Math.max(overhang, forAxis, roomBeside(spec, "left", width, font));
+  const right = width - Math.max(overhang, roomBeside(spec, "right", width, font));
   const top = spec.labels.length ? font + 8 : 8;
   const bottom = height - marks - font * 2 - Math.max(16, font);
   // A disc must look round.
@@ -43,7 +53,7 @@ export function frame(spec, width, height) {
   return {
     font,
     left,
-    right: side ? left + side : width - overhang,
+    right: side ? left + side : right,
     top: side ? bottom - side : top,
     bottom,
   };
@@ -69,15 +79,46 @@ export function shapes(spec, colours, box) {
     const points = layer.points.map((point) => point && place(point));
     return drawLayer(layer.kind, points, colours[layer.role], box, Boolean(spec.by_row));
   });
-  const labels = spec.labels.map(({ at, text, role }) => {
-    const [x, y] = place(at);
-    /** @type {Text["align"]} */
-    const align = at[0] < 0.15 ? "start" : at[0] > 0.85 ? "end" : "center";
-    return { text, x, y: y - box.font * 0.7, fill: colours[role], size: box.font, align };
-  });
+  const labels = spec.labels.map((label) => drawLabel(label, place(label.at), colours, box));
   const upright = spec.y && spec.size !== "spark" ? yAxis(spec.y, colours, box) : [];
-  const marks = spec.layers.some(({ kind }) => kind === "marks") ? MARK_ROOM : 0;
+  const marks = markRoom(spec, box.font);
   return [...upright, ...layers, ...xAxis(spec.x, colours, box, marks), ...labels];
+}
+
+/**
+ * @param {ChartLabel} label
+ * @param {Point} point
+ * @param {Palette} colours
+ * @param {Frame} box
+ * @returns {Text}
+ */
+function drawLabel({ text, role, side }, [x, y], colours, { font, right }) {
+  const width = textWidth(text, font);
+  const style = { text, fill: colours[role], size: font };
+  if (side === "left") return { ...style, x: x - 6, y, align: "end" };
+  if (side === "right") return { ...style, x: x + 6, y, align: "start" };
+  // Where the plot ends too soon, the words end with it rather than be cut off.
+  if (side === "mark")
+    return { ...style, x: Math.min(x + 9, right - width), y: y + 4 + font / 2, align: "start" };
+  const middle = Math.max(width / 2, Math.min(x, right - width / 2 + 4));
+  return { ...style, x: middle, y: y - font * 0.7, align: "center" };
+}
+
+/**
+ * The room that the labels on one side of their points need beyond the plot's edge.
+ * @param {ChartBlock} spec
+ * @param {"left" | "right"} side
+ * @param {number} width
+ * @param {number} font
+ */
+function roomBeside({ labels }, side, width, font) {
+  const needs = labels
+    .filter((label) => label.side === side)
+    .map(({ at: [x], text }) => {
+      const inside = (side === "left" ? x : 1 - x) * width * 0.7;
+      return textWidth(text, font) + 6 - inside;
+    });
+  return Math.min(Math.max(0, ...needs), width / 3);
 }
 
 /**

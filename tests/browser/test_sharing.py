@@ -104,7 +104,7 @@ def test_charts_save_as_png_and_svg(app):
     with Image.open(io.BytesIO(app.download("Save PNG"))) as image:
         assert (11, 99, 182) in {colour for _, colour in image.convert("RGB").getcolors(10**6)}
     drawing = ElementTree.fromstring(app.download("Save SVG"))
-    assert {"Number of <cars> & vans", "median 19"} <= set(drawing.itertext())
+    assert {"Number of <cars> & vans", "about 19"} <= set(drawing.itertext())
     app.page.locator(".chart.main .chart-menu").click()
 
 

@@ -11,6 +11,7 @@ from ...drafts.types import Draft, typed
 from ...errors import ScenarioError, ScenarioWarning
 from ...model.posterior import Posterior
 from ..kit import blocks, curves
+from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Block
 from ..kit.blocks import button
 from ..kit.view import Reply
@@ -71,4 +72,4 @@ def posterior_chart(
     posterior: Posterior, noun: str, serials: Sequence[int], truth: int | None = None
 ) -> Block:
     axis = curves.window(f"Number of {noun}", [posterior], [truth or 0])
-    return curves.posterior_block(posterior, axis, serials, truth)
+    return posterior_block(posterior, axis, serials, truth)

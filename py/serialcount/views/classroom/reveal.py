@@ -15,6 +15,7 @@ from ...model.joint import Joint
 from ...model.sample_reading import read_sample
 from ...priors import Power
 from ..kit import blocks, curves
+from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Block
 from ..kit.blocks import button, figure
 
@@ -83,7 +84,7 @@ class Reveal(ABC):
                 figure("median", together.guess, whole(together.guess)),
                 f", and it is 80% sure of {span(together.low, together.high)}.",
             ),
-            staged(curves.posterior_block(pooled, axis, serials, truth)),
+            staged(posterior_block(pooled, axis, serials, truth)),
         ]
 
 

@@ -9,12 +9,12 @@ from ...basics.formatting import counted, grouped, grouped_runs, stated_percent,
 from ...errors import Remedy
 from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
-from ..kit.axis import around, from_zero
+from ..kit.answer_chart import labelled, with_table, zoomed
+from ..kit.axis import around
 from ..kit.block_types import Block, Inline, TableBlock
 from ..kit.blocks import figure
-from ..kit.chart import Chart
 from ..kit.headline import number_of
-from ..kit.rounding import rounded_estimate
+from ..kit.rounding import rounded_estimate, rounded_runs
 from ..kit.row_charts import Interval, interval_chart
 
 _MOST_IN_TABLE = 50
@@ -24,8 +24,7 @@ _WIDELY = 2
 
 def total_block(series: Series) -> Block:
     total, found = series.shown, series.shown_figures
-    low, high = found["interval"]
-    axis = curves.window(number_of(series.settings), [total], [high])
+    axis = zoomed("Numbers issued" if series.existing else number_of(series.settings), total)
     # Cell by cell the total is only near right, so the curve is its average over each step.
     edges = axis.spread(curves.MOST_STEMS)
     steps = (
@@ -33,18 +32,9 @@ def total_block(series: Series) -> Block:
         if curves.is_discrete(axis)
         else [(a + 1, b) for a, b in pairwise(edges)]
     )
-    points = [(a + b) // 2 for a, b in steps]
-    values = [total.between(a, b) / (b - a + 1) for a, b in steps]
-    chart = Chart(
-        "posterior",
-        "How probable each total is (the posterior)",
-        axis,
-        from_zero("Probability", values, "density"),
-        "main",
-    )
-    name = f"The central {stated_percent(series.settings.level)}"
-    curves.shade(chart, list(zip(points, values, strict=True)), [(low, high)], name)
-    chart.rule(found["median"], f"median {grouped(found['median'])}")
+    points = [((a + b) // 2, total.between(a, b) / (b - a + 1)) for a, b in steps]
+    held = [found["interval"]]
+    chart = labelled("How probable each total is", total, axis, points, held, rounded_runs(held))
     number = whole(len(series.rows))
     if series.pooled_names:
         summary = f"The pooled sum of {number} series."
@@ -52,8 +42,7 @@ def total_block(series: Series) -> Block:
         summary = f"The sum of {number} series, worked out exactly."
     else:
         summary = f"The sum of {number} series, worked out to within 0.5%."
-    summary += curves.outside(total, axis)
-    return curves.value_table(chart, summary, "Probability", points, values)
+    return with_table(chart, total, points, summary)
 
 
 def pooling(series: Series) -> Block:

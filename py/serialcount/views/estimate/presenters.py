@@ -12,6 +12,7 @@ from ...basics.formatting import grouped
 from ...basics.limits import MOST_PARTS
 from ...errors import Remedy, ScenarioWarning
 from ..kit import curves
+from ..kit.answer_chart import posterior_block, zoomed
 from ..kit.block_types import Block, ChartBlock
 from ..kit.blocks import filled, first_chart, note, text, with_results_under
 from ..kit.brief import Brief
@@ -120,7 +121,7 @@ class _SinglePresenter(Presenter[Single]):
             return _posterior_charts(single)
         positions = [serial - sample.first[0] + 1 for serial in seen(sample)]
         likelihood = sample.log_likelihood_of_max if single.sample.plain else None
-        return _posterior_charts(single, positions, likelihood)
+        return _posterior_charts(single, positions, likelihood, max(seen(sample), default=None))
 
     def details(self) -> list[Block]:
         single = self.analysis
@@ -197,15 +198,17 @@ def _posterior_charts(
     analysis: OnePosterior,
     marks: Iterable[int] = (),
     log_likelihood: Callable[[int], float] | None = None,
+    highest: int | None = None,
 ) -> Regions:
     posterior, held = analysis.posterior, analysis.figures["high_mass_set"]
     # The chart shades the range that the headline gives.
-    if analysis.broken or len(held) > 1:
+    if analysis.broken:
         held = []
-    highest = (held or [analysis.figures["interval"]])[-1][1]
-    axis = curves.window(number_of(analysis.settings), [posterior], [highest])
+    title = "Numbers issued" if analysis.existing else number_of(analysis.settings)
+    axis = curves.window(title, [posterior], [(held or [analysis.figures["interval"]])[-1][1]])
+    close = zoomed(title, posterior, held)
     return {
         "comparison": belief.comparison(analysis),
-        "chart": [curves.posterior_block(posterior, axis, marks, high_mass_set=held)],
+        "chart": [posterior_block(posterior, close, marks, high_mass_set=held, highest=highest)],
         "bayes": curves.bayes_blocks(posterior, axis, log_likelihood),
     }

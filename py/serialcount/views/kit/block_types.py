@@ -223,10 +223,15 @@ class Layer(TypedDict):
     points: Sequence[Point | None]
 
 
+LabelSide = Literal["above", "left", "right", "mark"]
+"""Where a label stands from its point. "mark" is beside a mark beneath the axis."""
+
+
 class ChartLabel(TypedDict):
     at: Point
     text: str
     role: str
+    side: LabelSide
 
 
 class ChartTable(TypedDict):

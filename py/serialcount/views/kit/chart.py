@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from .axis import Axis
-from .block_types import Block, ChartLabel, Layer, LayerKind, Point, Row
+from .block_types import Block, ChartLabel, LabelSide, Layer, LayerKind, Point, Row
 
 
 class Chart:
@@ -59,15 +59,18 @@ class Chart:
         places = {round(place, 3) for place in self.x.positions(filter(self.x.holds, values))}
         self._add("marks", role, name, [(place, 0) for place in sorted(places)])
 
-    def rule(self, x: float, label: str, role: str = "ink", top: float = 1) -> None:
+    def rule(
+        self, x: float, label: str, role: str = "ink", top: float = 1, side: LabelSide = "above"
+    ) -> None:
         """A dashed upright line."""
         if self.x.holds(x):
             place = self.x.position(x)
             self._add("dashed", role, "", [(place, 0), (place, top)])
-            self._labels.append({"at": (place, top), "text": label, "role": role})
+            self._labels.append({"at": (place, top), "text": label, "role": role, "side": side})
 
-    def label(self, point: Point, text: str, role: str) -> None:
-        self._labels.append({"at": self._placed([point])[0], "text": text, "role": role})
+    def label(self, point: Point, text: str, role: str, side: LabelSide = "above") -> None:
+        at = self._placed([point])[0]
+        self._labels.append({"at": at, "text": text, "role": role, "side": side})
 
     def ticks(self, labels: Iterable[tuple[float, str]]) -> None:
         """Labels the lower axis, where its own values mean nothing to the reader."""

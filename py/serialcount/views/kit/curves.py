@@ -7,7 +7,7 @@ from itertools import pairwise
 from math import exp, inf
 from typing import Any
 
-from ...basics.formatting import grouped, percent, stated_percent
+from ...basics.formatting import grouped, percent
 from ...distribution import Distribution, Quantiles
 from ...errors import ScenarioError
 from ...model.inference import Inference
@@ -88,46 +88,6 @@ def with_sheer_edges(points: Sequence[Point]) -> list[Point]:
             else:
                 sheer[index] = (next_x, 0)
     return sheer
-
-
-def shade(chart: Chart, points: Sequence[Point], held: Sequence[Sequence[int]], name: str) -> None:
-    """Draws a distribution with the runs in `held` picked out."""
-    parts = [[(n, p) for n, p in points if low <= n <= high] for low, high in held]
-    inside = {point for part in parts for point in part}
-    rest = [point for point in points if point not in inside] if is_discrete(chart.x) else points
-    draw(chart, rest, "faint", "The rest")
-    for part in parts:
-        draw(chart, part, "posterior", name)
-
-
-def posterior_block(
-    posterior: Distribution,
-    axis: Axis,
-    marks: Iterable[int] = (),
-    truth: int | None = None,
-    high_mass_set: Sequence[Sequence[int]] = (),
-) -> Block:
-    """Shades `high_mass_set`, or without one the central interval."""
-    central, level = not high_mass_set, stated_percent(posterior._level)
-    held, median = high_mass_set or [posterior.interval()], posterior.median()
-    points = grid(axis, [posterior], [n + step for run in held for n in run for step in (-1, 0, 1)])
-    values = heights(posterior, points)
-    title = "How probable each number is (the posterior)"
-    # A faint reading of very few units can have the highest peak, and would flatten the rest.
-    has_mode = any(low <= posterior.mode() <= high for low, high in held) or not central
-    inside = [p for n, p in zip(points, values, strict=True) if held[0][0] <= n <= held[-1][1]]
-    drawn = values if has_mode else [min(p, 1.5 * max(inside)) for p in values]
-    chart = Chart("posterior", title, axis, from_zero("Probability", drawn, "density"), "main")
-    name = f"The {'central' if central else 'most probable'} {level}"
-    shade(chart, list(zip(points, drawn, strict=True)), held, name)
-    chart.rule(median, f"median {grouped(median)}")
-    if truth is not None:
-        chart.rule(truth, "the truth", "data", top=0.8)
-    chart.marks(marks, "Serials seen")
-    summary = f"The most probable single number is {grouped(posterior.mode())}."
-    if not has_mode:
-        summary = f"There is as much probability below {grouped(median)} as above it."
-    return value_table(chart, summary + outside(posterior, axis), "Probability", points, values)
 
 
 def outside(distribution: Quantiles, axis: Axis) -> str:

@@ -15,7 +15,7 @@ from ...schema.answers import Summary
 from . import blocks
 from .block_types import Block, Inline, Marked, Row
 from .blocks import figure
-from .rounding import rounded_estimate, rounded_runs
+from .rounding import rounded_estimate, rounded_range, rounded_runs
 
 _FIGURES = {
     "count": "Serials seen",
@@ -41,10 +41,7 @@ def headline(
     median, held, interval = figures["median"], figures.get("high_mass_set"), figures["interval"]
     unshown = []
     if held and not central:
-        runs = rounded_runs(held)
-        # Where the range starts at the least that is possible, rounding down would pass it.
-        if held[0][0] == figures.get("mode"):
-            runs[0] = held[0][0], runs[0][1]
+        runs = rounded_range(held, figures.get("mode"))
         where = figure("high_mass_set", held, grouped_runs(runs))
     else:
         where = figure("interval", interval, grouped_runs(rounded_runs([interval])))

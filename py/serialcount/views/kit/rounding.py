@@ -35,3 +35,15 @@ def rounded_runs(runs: Sequence[Sequence[int]]) -> list[tuple[int, int]]:
             low = min(low, rounded.pop()[0])
         rounded.append((low, high))
     return rounded
+
+
+def rounded_range(runs: Sequence[Sequence[int]], mode: int | None) -> list[tuple[int, int]]:
+    """Round a range outwards, except where it starts at the mode: nothing less is possible.
+
+    >>> rounded_range([(280_273, 498_401)], mode=280_273)
+    [(280273, 500000)]
+    """
+    rounded = rounded_runs(runs)
+    if runs[0][0] == mode:
+        rounded[0] = runs[0][0], rounded[0][1]
+    return rounded

@@ -7,7 +7,7 @@ from itertools import pairwise
 from textwrap import wrap
 from typing import NamedTuple
 
-from ..kit.block_types import ChartAxis, ChartBlock, Layer, LayerKind, Point
+from ..kit.block_types import ChartAxis, ChartBlock, ChartLabel, Layer, LayerKind, Point
 from .palette import COLOURS
 
 _WIDTH, _PLOT_HEIGHT, _MARGIN, _FONT, _LINE = 800, 280, 12, 13, 22
@@ -51,10 +51,7 @@ def as_svg(chart: ChartBlock, caption: Sequence[str] = ()) -> str:
         shapes.append(_layer(layer["kind"], points, colour, box.bottom, chart["by_row"]))
     has_marks = any(layer["kind"] == "marks" for layer in chart["layers"])
     shapes += _lower_axis(chart["x"], box, box.bottom + (26 if has_marks else 14))
-    for label in chart["labels"]:
-        (x, y), share = box.place(label["at"]), label["at"][0]
-        anchor = "start" if share < 0.15 else "end" if share > 0.85 else "middle"
-        shapes.append(_text(label["text"], x, y - 9, label["role"], anchor))
+    shapes += [_label(label, box) for label in chart["labels"]]
 
     height, name = round(box.bottom + 62), _escaped(". ".join([*caption[:1], chart["title"]]))
     return (
@@ -91,6 +88,19 @@ def _text(
     )
 
 
+def _label(label: ChartLabel, box: _Box) -> str:
+    (x, y), width = box.place(label["at"]), _width(label["text"])
+    beside = x + 9 if x + 9 + width < _WIDTH else x - 9 - width
+    left, y = {
+        "above": (x - width / 2, y - 9),
+        "left": (x - 6 - width, y),
+        "right": (x + 6, y),
+        "mark": (beside, y + 10),
+    }[label["side"]]
+    left = max(0, min(left, _WIDTH - width))
+    return _text(label["text"], left + width / 2, y, label["role"], "middle")
+
+
 def _filled(path: str, colour: str, opacity: float = 1) -> str:
     return f'<path d="{path}" fill="{colour}" opacity="{opacity}"/>'
 
@@ -124,7 +134,7 @@ def _plot_box(chart: ChartBlock, top: float) -> _Box:
         return max([8, *(_width(label) for _, label in (axis["ticks"] if axis else ()))])
 
     overhang = widest(chart["x"]) / 2 + _MARGIN
-    left = max(overhang, widest(chart["y"]) + 40)
+    left = max(overhang, widest(chart["y"]) + 40 if chart["y"] else 0)
     if chart["size"] == "square":
         return _Box(left, left + 480, top, top + 480)
     return _Box(left, _WIDTH - overhang, top, top + _PLOT_HEIGHT)

@@ -83,7 +83,7 @@ def details(record: ShownRecord) -> list[Block]:
     if record.lead.method == "constant_rate":
         return [density, timeline, *comparison(record)]
     # The posterior rests on a constant rate, which the headline has just set aside.
-    return [timeline, *comparison(record), density]
+    return [timeline, *comparison(record)]
 
 
 def brief(record: ShownRecord) -> Brief:

@@ -10,6 +10,7 @@ from ...model.scenario import read_settings
 from ...problems.marking import MOST_CAUGHT, catch_posterior
 from ...schema.keys import SETTING_KEYS
 from ..kit import blocks, curves
+from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Row
 from ..kit.brief import brief_of
 from ..kit.headline import figures_table, headline, number_of, shown, warning_blocks
@@ -63,7 +64,7 @@ class Page(View):
         reply.regions["results"] = [
             *lines,
             *warning_blocks(warnings),
-            curves.posterior_block(posterior, axis, high_mass_set=held),
+            posterior_block(posterior, axis, high_mass_set=held),
         ]
         reply.regions["bayes"] = curves.bayes_blocks(
             posterior, axis, catch.log_likelihood, "so many marks"

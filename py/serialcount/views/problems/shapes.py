@@ -11,6 +11,7 @@ from ...problems.geometry import DIMENSIONS, ROUND, Points
 from ...problems.measure import Measure
 from ...schema.answers import SizeAnswer
 from ..kit import blocks, curves
+from ..kit.answer_chart import posterior_block
 from ..kit.axis import Axis
 from ..kit.block_types import Block, Point
 from ..kit.blocks import button, figure
@@ -106,7 +107,7 @@ def _posterior(points: Points, found: SizeAnswer, name: str) -> Block:
     inferred, title = points.inferred, name.capitalize()
     if not isinstance(inferred, Measure):
         axis, held = curves.window(title, [inferred]), inferred.high_mass_set()
-        return curves.posterior_block(inferred, axis, high_mass_set=held)
+        return posterior_block(inferred, axis, high_mass_set=held)
     far = max(found["interval"][1], found["high_mass_set"][-1][1])
     far += (far - points.largest) / 4 + far / 100
     line = DIMENSIONS[points.shape] == 1

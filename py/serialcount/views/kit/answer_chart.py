@@ -1,0 +1,93 @@
+"""The chart of an answer. It is labelled directly, with the figures of the headline."""
+
+from collections.abc import Iterable, Sequence
+
+from ...basics.formatting import grouped, percent, stated_percent
+from ...distribution import Distribution, Quantiles
+from . import curves
+from .axis import Axis
+from .block_types import Block, LabelSide, Point
+from .chart import Chart
+from .rounding import rounded_estimate, rounded_range
+
+Runs = Sequence[Sequence[int]]
+
+# Each label has a height of its own, so none can cover another at any width. The curve's peak is 1.
+_TRUTH_HEIGHT, _RANGE_HEIGHT, _TOP = 1.06, 1.2, 1.32
+
+
+def zoomed(title: str, answer: Quantiles, held: Runs = ()) -> Axis:
+    """Return an axis that the range fills much of, however long the tails are."""
+    held = held or [answer.interval()]
+    low, high = held[0][0], held[-1][1]
+    whole = curves.window(title, [answer], [high])
+    if curves.is_discrete(whole) or (whole.scale == "log" and high > 14 * answer.median()):
+        return whole
+    room = max(2, (high - low) // 2)
+    start = low - room if low > 2 * room else 0
+    return Axis(title, start, max(min(whole.high, high + room), high + room // 2 + 1))
+
+
+def posterior_block(
+    posterior: Distribution,
+    axis: Axis,
+    marks: Iterable[int] = (),
+    truth: int | None = None,
+    high_mass_set: Runs = (),
+    highest: int | None = None,
+) -> Block:
+    """Return a chart that shades `high_mass_set`, or without one the central interval.
+
+    `marks` are the places of the serials among the units, and `highest` is the last as written.
+    """
+    held = high_mass_set or [posterior.interval()]
+    edges = [n + step for run in held for n in run for step in (-1, 0, 1)]
+    numbers = curves.grid(axis, [posterior], edges)
+    points = list(zip(numbers, curves.heights(posterior, numbers), strict=True))
+    ends = rounded_range(held, posterior.mode() if high_mass_set else None)
+    chart = labelled("How probable each number is", posterior, axis, points, held, ends)
+    if truth is not None:
+        away: LabelSide = "left" if truth < posterior.median() else "right"
+        chart.rule(truth, f"the truth: {grouped(truth)}", "data", _TRUTH_HEIGHT / _TOP, away)
+    if places := list(filter(axis.holds, marks)):
+        chart.marks(places, "")
+        chart.label((max(places), 0), f"highest seen: {highest or max(places)}", "data", "mark")
+    return with_table(chart, posterior, points)
+
+
+def labelled(
+    title: str, answer: Quantiles, axis: Axis, points: Sequence[Point], held: Runs, ends: Runs
+) -> Chart:
+    """Return the curve with the runs in `held` shaded. `ends` are those runs as they are quoted."""
+    parts = [[(n, p) for n, p in points if low <= n <= high] for low, high in held]
+    inside = {point for part in parts for point in part}
+    # A faint reading of very few units can have the highest peak, and would flatten the rest.
+    peak = min(max(p for _, p in points), 1.5 * max((p for _, p in inside), default=1)) or 1
+
+    def scaled(some: Iterable[Point]) -> list[Point]:
+        return [(n, min(p / peak, 1) / _TOP) for n, p in some]
+
+    chart = Chart("posterior", title, axis, None, "main")
+    rest = [point for point in points if point not in inside]
+    curves.draw(chart, scaled(rest if curves.is_discrete(axis) else points), "faint")
+    for part in parts:
+        curves.draw(chart, scaled(part), "posterior")
+
+    median, height = answer.median(), _RANGE_HEIGHT / _TOP
+    chart.rule(median, f"about {grouped(rounded_estimate(median, answer.interval()))}")
+    if held[0][0] < held[-1][1]:
+        bars = [((low, height), (high, height)) for low, high in held]
+        stops = [((n, height - 0.02), (n, height + 0.02)) for run in held for n in run]
+        chart.segments(bars + stops, "posterior")
+        chart.label((held[0][0], height), grouped(ends[0][0]), "posterior", "left")
+        chart.label((held[-1][1], height), grouped(ends[-1][1]), "posterior", "right")
+    return chart
+
+
+def with_table(chart: Chart, answer: Quantiles, points: Sequence[Point], remark: str = "") -> Block:
+    """Return the chart as a block, whose read-out gives the chance of more than each number."""
+    bar = f"The bar spans the {stated_percent(answer._level)} range."
+    summary = " ".join(filter(None, [bar, remark])) + curves.outside(answer, chart.x)
+    head = [chart.x.title, "Chance of more than this", "Probability"]
+    rows = [(grouped(int(n)), percent(answer.sf(n)), p) for n, p in points]
+    return chart.block(summary, head, rows, [n for n, _ in points])
