@@ -12,12 +12,12 @@ class Remedy(NamedTuple):
 
 
 class ScenarioError(ValueError):
-    """A scenario that has no answer. The message says what is wrong and how to mend it.
+    """A scenario that has no answer. The message says what is wrong and how to fix it.
 
     Args:
         field: The key of the scenario, or the argument, that is at fault.
         message: What is wrong, which is also `str(error)`.
-        remedies: Changes to the scenario that would mend it.
+        remedies: Changes to the scenario that would fix it.
     """
 
     def __init__(self, field: str, message: str, remedies: Sequence[Remedy] = ()) -> None:

@@ -1,7 +1,7 @@
 /** A chart's spec as a list of paths and texts: a pure function of the spec, colours and size. */
 
 /** @typedef {import("./palette.js").Palette} Palette */
-/** @typedef {{left: number, right: number, top: number, bottom: number, font: number}} Frame */
+/** @typedef {{left: number, right: number, top: number, bottom: number, font: number, width: number}} Frame */
 /** @typedef {{d: string, fill?: string, stroke?: string, width?: number, dashed?: boolean, opacity?: number}} Path */
 /** @typedef {{text: string, x: number, y: number, fill: string, size: number, align: "start" | "center" | "end", upright?: boolean, bold?: boolean}} Text */
 /** @typedef {Path | Text} Shape */
@@ -52,6 +52,7 @@ export function frame(spec, width, height) {
   const side = spec.size === "square" ? Math.min(width - overhang - left, bottom - top) : 0;
   return {
     font,
+    width,
     left,
     right: side ? left + side : right,
     top: side ? bottom - side : top,
@@ -92,15 +93,15 @@ export function shapes(spec, colours, box) {
  * @param {Frame} box
  * @returns {Text}
  */
-function drawLabel({ text, role, side }, [x, y], colours, { font, right }) {
+function drawLabel({ text, role, side }, [x, y], colours, { font, width: edge }) {
   const width = textWidth(text, font);
   const style = { text, fill: colours[role], size: font };
   if (side === "left") return { ...style, x: x - 6, y, align: "end" };
   if (side === "right") return { ...style, x: x + 6, y, align: "start" };
-  // Where the plot ends too soon, the words end with it rather than be cut off.
+  // Where the picture ends too soon, the words end with it rather than be cut off.
   if (side === "mark")
-    return { ...style, x: Math.min(x + 9, right - width), y: y + 4 + font / 2, align: "start" };
-  const middle = Math.max(width / 2, Math.min(x, right - width / 2 + 4));
+    return { ...style, x: Math.min(x + 9, edge - width), y: y + 4 + font / 2, align: "start" };
+  const middle = Math.max(width / 2, Math.min(x, edge - width / 2));
   return { ...style, x: middle, y: y - font * 0.7, align: "center" };
 }
 
@@ -113,7 +114,7 @@ function drawLabel({ text, role, side }, [x, y], colours, { font, right }) {
  */
 function roomBeside({ labels }, side, width, font) {
   const needs = labels
-    .filter((label) => label.side === side)
+    .filter((label) => (label.side === "mark" ? "right" : label.side) === side)
     .map(({ at: [x], text }) => {
       const inside = (side === "left" ? x : 1 - x) * width * 0.7;
       return textWidth(text, font) + 6 - inside;

@@ -93,7 +93,7 @@ function fill({ reply, viewName }) {
   one("#share-unlinkable").textContent = !reply
     ? "The link will be here once the answer is."
     : reply.error
-      ? "There is no link until the problem in the form is mended."
+      ? "There is no link until the problem in the form is fixed."
       : "These data are too long for a link. Save the scenario and send that file instead.";
   const view = one(`[data-view="${viewName}"]`);
   const summary = stalePartOf(view) ? undefined : reply?.hints.summary;

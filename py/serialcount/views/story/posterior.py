@@ -32,7 +32,7 @@ class AfterBelief(Step):
         return [
             blocks.text(
                 f"Your belief rules out every number from {largest} up, yet you captured number "
-                f"{largest}. No data can mend that. Go back to step 3, and raise some bars."
+                f"{largest}. No data can fix that. Go back to step 3, and raise some bars."
             )
         ]
 
