@@ -14,7 +14,8 @@ if (!build.oneFile && window.origin === "null") {
   const engine = new Engine();
   watchForFaults(engine);
   engine.start();
-  start(engine);
+  // A fault from here on has a message of its own, in place of the notice below.
+  queueMicrotask(() => start(engine));
 }
 
 // Last, so that the notice shows if anything above has failed.

@@ -177,11 +177,15 @@ def test_a_chart_reads_out_and_has_a_table(app):
     chart = app.page.locator(".chart.main")
     chart.locator(".plot").focus()
     app.page.keyboard.press("ArrowRight")
-    assert chart.locator(".readout").inner_text() == "Number of tanks: 15\nProbability: 0.157"
+    assert chart.locator(".readout").inner_text().splitlines() == [
+        "Number of tanks: 15",
+        "Chance of more than this: 84%",
+        "Probability: 0.157",
+    ]
     chart.locator(".plot").hover()
     assert "Number of tanks: 1" in chart.locator(".readout").inner_text()
     chart.locator(".chart-menu").click()
-    assert chart.locator("tbody tr").nth(15).inner_text() == "15\t0.157"
+    assert chart.locator("tbody tr").nth(15).inner_text() == "15\t84%\t0.157"
     chart.locator(".chart-menu").click()
 
 

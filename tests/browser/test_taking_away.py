@@ -56,8 +56,7 @@ def test_the_saved_picture_stands_alone_and_is_the_terminals(app, tmp_path):
         "80% probability of 15 to 25. More than 30: 6.6%.",
         "From 3 serial numbers: 15, 14, 3.",
     ]
-    # The serials' own marks, and the one in the legend.
-    assert triangles == 2
+    assert ("highest seen: 15" in texts, triangles) == (True, 1)
     app.press("Table and downloads: How probable")
     assert main(["estimate", "--link", app.page.url, "--plot", str(tmp_path / "a.svg")]) == 0
     assert texts_and_marks((tmp_path / "a.svg").read_bytes()) == (texts, triangles)
