@@ -56,7 +56,7 @@ class Kind(Enum):
     BLANK = auto()
     NUMBER = auto()
     CODE = auto()
-    """It has digits, and other characters that may or may not belong to a serial."""
+    """A cell with digits, and other characters that may or may not belong to a serial."""
     MEASURE = auto()
     DATE = auto()
     WORDS = auto()
@@ -64,7 +64,7 @@ class Kind(Enum):
 
 class Cell(NamedTuple):
     text: str
-    """Without number signs, footnotes and remarks."""
+    """The text without number signs, footnotes and remarks."""
     kind: Kind
     shape: str
     number: int = 0

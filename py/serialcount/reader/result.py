@@ -36,7 +36,7 @@ class Preview(NamedTuple):
     columns: list[Column]
     rows: list[tuple[int, list[str]]]
     categories: dict[str, dict[str, bool]]
-    """For each column with few enough values to choose rows by, whether each value is kept."""
+    """Maps each column that has few enough values to filter by to whether each is kept."""
 
 
 class Cells(NamedTuple):
@@ -168,7 +168,7 @@ class Reading:
     account: Account
     serials: list[int] = field(default_factory=list)
     dates: Sequence[str | None] = ()
-    """As ISO text, beside `serials`."""
+    """The date of each of `serials`, as ISO text."""
     members: Mapping[str, Group] = field(default_factory=dict)
     """The same serials by name, where they were split."""
     is_split_undone: bool = False

@@ -23,7 +23,7 @@ _SHIFTED = "{value} lacks its first cells, as under merged cells, so the others 
 
 class Verdict(NamedTuple):
     row: Row
-    """With its cells under their own headings."""
+    """The row, with its cells moved under their own headings."""
     other: str = ""
     """What it is if it is no data, as in "a total"."""
     problem: str = ""

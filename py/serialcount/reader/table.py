@@ -132,7 +132,7 @@ class Table:
     keyed: bool = False
     """Whether the first column holds the keys of a JSON object, which may be row numbers."""
     context: Sequence[str] = ()
-    """For columns that a layout has named, the word that stands before their cells."""
+    """Maps each column that a layout has named to the word that stands before its cells."""
     doubts: Sequence[ScenarioWarning] = ()
 
     @cached_property

@@ -27,7 +27,7 @@ class _Builder:
         self.cells = cells_before
         self._cell: tuple[int, int, list[str]] | None = None
         self._merged: dict[int, tuple[int, str]] = {}
-        """For each column under a merged cell, the first row past it and its text."""
+        """Maps each column under a merged cell to the first row past it, and its text."""
 
     def start_row(self, line: int) -> None:
         self.end_cell()
