@@ -64,9 +64,16 @@ export class Address {
   /** Puts an unanswered edit in the history now. Only Python makes links, so the old one stays. */
   save() {
     if (!this.#unsaved) return;
-    const link = location.hash.slice(1);
-    const isMove = this.#isGame && previewOf(link).view === this.#unsaved.view;
-    this.#show(link, this.#unsaved, { step: this.#next.step && !isMove, answered: false });
+    const step = this.#isStep(this.#unsaved);
+    this.#show(location.hash.slice(1), this.#unsaved, { step, answered: false });
+  }
+
+  /**
+   * Whether this draft is a new step in the history. A move in a game is none.
+   * @param {Kept} draft
+   */
+  #isStep({ view }) {
+    return this.#next.step && !(this.#isGame && previewOf(location.hash).view === view);
   }
 
   /**
@@ -83,9 +90,8 @@ export class Address {
    * @param {boolean} isGame
    */
   record({ link, linkable, error }, draft, isGame) {
-    const isMove = isGame && previewOf(location.hash).view === draft.view;
     this.#isGame = isGame;
-    this.#show(link, draft, { step: this.#next.step && !isMove, answered: !error });
+    this.#show(link, draft, { step: this.#isStep(draft), answered: !error });
     remember(ownerOf(draft.view), linkable ? link : null, draft);
     if (this.#next.whole) this.finish();
     this.#next = { step: false, whole: false };

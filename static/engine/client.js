@@ -30,7 +30,7 @@ export class Engine extends EventTarget {
   /** After a failure, the browser's cache may hold a bad copy of a file. */
   #fresh = false;
   #watchdog = 0;
-  /** What the current worker already has: extras, and a file. */
+  /** The extras that the current worker already has. */
   #given = new Set();
   /** The id of the one file that the worker has. */
   #heldFile = "";

@@ -6,7 +6,7 @@ const PLACES = "[data-error], [data-region], [data-panel], .card";
 
 /** @param {import("../app/session.js").Session} session */
 export function keepFocus(session) {
-  /** @type {{button: HTMLElement, meaning: string, places: HTMLElement[]} | null} */
+  /** @type {{button: HTMLElement, places: HTMLElement[]} | null} */
   let pressed = null;
 
   /** @param {Event} event */
@@ -14,17 +14,17 @@ export function keepFocus(session) {
     const button = target instanceof Element ? target.closest("button") : null;
     if (!button || button.closest("dialog")) return;
     const places = all(PLACES).filter((place) => place.contains(button));
-    pressed = { button, meaning: meaningOf(button), places: places.reverse() };
+    pressed = { button, places: places.reverse() };
   }
 
   function restore() {
     const { activeElement, body } = document;
     if (!pressed || (activeElement !== body && isOnShow(activeElement))) return;
-    const { button, meaning, places } = pressed;
+    const { button, places } = pressed;
     if (isOnShow(button)) return;
     const view = one(`[data-view="${session.viewName}"]`);
     const candidates = [
-      ...all("button", view).filter((node) => meaningOf(node) === meaning),
+      ...successorsOf(button, view),
       ...places.filter((place) => place.textContent && !place.querySelector(".headline")),
       ...all("[data-waiting] button, .headline", view),
     ];
@@ -43,10 +43,19 @@ export function keepFocus(session) {
 }
 
 /**
+ * Returns the buttons of a view that mean the same as one that has since been redrawn.
+ * @param {HTMLElement} button
+ * @param {HTMLElement} view
+ */
+export function successorsOf(button, view) {
+  return all("button", view).filter((node) => meaningOf(node) === meaningOf(button));
+}
+
+/**
  * Findings share their buttons' labels, so the sentence beside one is part of what it means.
  * @param {HTMLElement} button
  */
-export function meaningOf(button) {
+function meaningOf(button) {
   return `${button.closest("li")?.firstChild?.textContent} ${button.textContent}`;
 }
 

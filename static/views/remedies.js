@@ -1,7 +1,7 @@
 /** What happens when a button that Python made is pressed. */
 
 import { all, one } from "./dom.js";
-import { meaningOf } from "./focus.js";
+import { successorsOf } from "./focus.js";
 
 /** @param {import("../app/session.js").Session} session */
 export function setUpRemedies(session) {
@@ -13,9 +13,7 @@ export function setUpRemedies(session) {
 
     // It was made for earlier input, so its changes may be too. The one about to be drawn is right.
     if (!session.reply) {
-      const successor = () =>
-        all("button", view).find((node) => meaningOf(node) === meaningOf(pressed));
-      const press = () => setTimeout(() => successor()?.click());
+      const press = () => setTimeout(() => successorsOf(pressed, view)[0]?.click());
       return session.addEventListener("reply", press, { once: true });
     }
 

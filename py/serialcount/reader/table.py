@@ -250,7 +250,7 @@ class Table:
 
     @cached_property
     def names(self) -> list[str]:
-        """Each column's heading, or its number where that is missing or repeated."""
+        """The name of each column: its heading, or its number if that is missing or repeated."""
         headings = [" ".join(cell.split()) for cell in self.header[: self.width]]
         headings += [""] * (self.width - len(headings))
         times = Counter(headings)

@@ -16,6 +16,7 @@ from ..kit.blocks import figure
 from ..kit.headline import number_of
 from ..kit.rounding import rounded_estimate, rounded_runs
 from ..kit.row_charts import Interval, interval_chart
+from .unused_numbers import axis_title
 
 _MOST_IN_TABLE = 50
 # Series differ widely if a typical one is this many times as large or as small as the middle one.
@@ -24,7 +25,8 @@ _WIDELY = 2
 
 def total_block(series: Series) -> Block:
     total, found = series.shown, series.shown_figures
-    axis = zoomed("Numbers issued" if series.existing else number_of(series.settings), total)
+    held = [found["interval"]]
+    axis = zoomed(curves.window(axis_title(series), [total], [held[0][1]]), total, held)
     # Cell by cell the total is only near right, so the curve is its average over each step.
     edges = axis.spread(curves.MOST_STEMS)
     steps = (
@@ -33,7 +35,6 @@ def total_block(series: Series) -> Block:
         else [(a + 1, b) for a, b in pairwise(edges)]
     )
     points = [((a + b) // 2, total.between(a, b) / (b - a + 1)) for a, b in steps]
-    held = [found["interval"]]
     chart = labelled("How probable each total is", total, axis, points, held, rounded_runs(held))
     number = whole(len(series.rows))
     if series.pooled_names:

@@ -16,7 +16,7 @@ from ..kit.answer_chart import posterior_block, zoomed
 from ..kit.block_types import Block, ChartBlock
 from ..kit.blocks import filled, first_chart, note, text, with_results_under
 from ..kit.brief import Brief
-from ..kit.headline import figures_table, headline, number_of, shown, warning_blocks
+from ..kit.headline import figures_table, headline, shown, warning_blocks
 from ..kit.thinning import seen
 from . import belief, bias, dated, details, groups, numbering, unused_numbers
 from .brief import brief
@@ -204,9 +204,9 @@ def _posterior_charts(
     # The chart shades the range that the headline gives.
     if analysis.broken:
         held = []
-    title = "Numbers issued" if analysis.existing else number_of(analysis.settings)
-    axis = curves.window(title, [posterior], [(held or [analysis.figures["interval"]])[-1][1]])
-    close = zoomed(title, posterior, held)
+    shaded = held or [analysis.figures["interval"]]
+    axis = curves.window(unused_numbers.axis_title(analysis), [posterior], [shaded[-1][1]])
+    close = zoomed(axis, posterior, shaded)
     return {
         "comparison": belief.comparison(analysis),
         "chart": [posterior_block(posterior, close, marks, high_mass_set=held, highest=highest)],

@@ -13,12 +13,18 @@ from ...errors import Remedy, ScenarioError
 from ...schema.answers import Located
 from ..kit import blocks
 from ..kit.block_types import Block, Row
+from ..kit.headline import number_of
 from ..kit.rounding import rounded_estimate, rounded_runs
 
 _USUAL_LIST, _LONGEST_LIST = 50, 1000
 _MARGINS = (0.2, 0.1, 0.05)
 # Before any look-up, this share of the numbers issued is taken to be in use.
 _USUAL_SHARE = 0.8
+
+
+def axis_title(analysis: Analysis) -> str:
+    """Return what the answer's chart counts, as unused numbers are no units."""
+    return "Numbers issued" if analysis.existing else number_of(analysis.settings)
 
 
 def existing_headline(analysis: Analysis, issued: list[Block]) -> list[Block]:

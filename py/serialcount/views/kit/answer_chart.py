@@ -16,16 +16,14 @@ Runs = Sequence[Sequence[int]]
 _TRUTH_HEIGHT, _RANGE_HEIGHT, _TOP = 1.06, 1.2, 1.32
 
 
-def zoomed(title: str, answer: Quantiles, held: Runs = ()) -> Axis:
-    """Return an axis that the range fills much of, however long the tails are."""
-    held = held or [answer.interval()]
+def zoomed(whole: Axis, answer: Quantiles, held: Runs) -> Axis:
+    """Return the part of the axis that the range fills much of, however long the tails are."""
     low, high = held[0][0], held[-1][1]
-    whole = curves.window(title, [answer], [high])
     if curves.is_discrete(whole) or (whole.scale == "log" and high > 14 * answer.median()):
         return whole
     room = max(2, (high - low) // 2)
     start = low - room if low > 2 * room else 0
-    return Axis(title, start, max(min(whole.high, high + room), high + room // 2 + 1))
+    return Axis(whole.title, start, max(min(whole.high, high + room), high + room // 2 + 1))
 
 
 def posterior_block(
