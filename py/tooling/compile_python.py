@@ -12,7 +12,7 @@ SOURCE, OUT = "/source", "/out"
 NOT_SHIPPED = (
     "serialcount.cli",
     "serialcount.__main__",
-    "serialcount.views.pictures",
+    *(f"serialcount.views.pictures.{name}" for name in ("bars", "notebook", "plots")),
     "serialcount.web.python_panel",
 )
 # These load only when one of their views is opened, or there are dates.

@@ -14,7 +14,8 @@ from serialcount.likelihoods.broken import Rulings
 from serialcount.priors import FAMILIES, Bounded
 from serialcount.reader import read_source
 from serialcount.schema.keys import DATA_KEYS, SUMMARY_KEYS, Group, names_in
-from serialcount.views.estimate.examples import EXAMPLES
+from serialcount.views.estimate.examples import EXAMPLES, data_keys
+from serialcount.views.kit.block_types import Block
 from serialcount.views.problems import endpoint, recapture, shapes
 from serialcount.web.bridge import Bridge
 from serialcount.web.messages import Reply
@@ -23,6 +24,7 @@ from serialcount.web.messages import Reply
 class Opening(TypedDict):
     draft: Draft
     reply: Reply
+    panels: dict[str, list[Block]]
 
 
 class KeyLists(TypedDict):
@@ -80,7 +82,7 @@ def settings(public_url: str) -> PageSettings:
 def _examples() -> list[ExampleEntry]:
     """Those of every view, with their settings as the form holds them."""
     entries = [
-        _entry("estimate", ("serials",), to_form(example.draft), _room(example.draft))
+        _entry("estimate", data_keys(example), to_form(example.draft), _room(example.draft))
         for example in EXAMPLES
     ]
     for _, draft in endpoint.EXAMPLES.values():
@@ -106,16 +108,22 @@ def _entry(
 
 def _room(draft: Draft) -> tuple[float, float]:
     """From the first serial to the last that the example's posterior leaves any real chance."""
-    analysis = analysis_of(scenario_of(draft, read_source(draft["serials"])))
+    reading = read_source(draft["serials"]) if "serials" in draft else None
+    analysis = analysis_of(scenario_of(draft, reading))
     sample = next(iter(analysis.samples.values()))
     return sample.first[0], sample.first[0] - 1 + analysis.distribution.ppf(0.999)
 
 
 def _opening() -> Opening:
     """The first example with its answer, so that it can be drawn at once."""
-    draft = starts()["estimate"]
-    reply = json.loads(Bridge().handle(json.dumps(["show", {"draft": draft}])))
-    return {"draft": draft, "reply": reply}
+    draft, bridge = starts()["estimate"], Bridge()
+
+    def ask(action: str, **more: str) -> Any:
+        return json.loads(bridge.handle(json.dumps([action, {"draft": draft, **more}])))
+
+    reply = ask("show")
+    panels = {name: ask("panel", name=name)["blocks"] for name in ("receipt", "chart", "bayes")}
+    return {"draft": draft, "reply": reply, "panels": panels}
 
 
 def starts() -> dict[str, Draft]:

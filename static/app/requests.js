@@ -6,6 +6,8 @@ import { ownerOf } from "./drafts.js";
 export class Requests {
   #engine;
   #drafts;
+  /** Whether the last answer had dates, whose code loads late. */
+  #hasDates = false;
 
   /**
    * @param {import("../engine/client.js").Engine} engine
@@ -26,7 +28,9 @@ export class Requests {
   /** @param {Draft} draft */
   async show(draft) {
     // A draft's problem is part of the reply, so this is never refused.
-    return /** @type {Reply} */ (await this.#engine.ask("show", { draft }));
+    const reply = /** @type {Reply} */ (await this.#engine.ask("show", { draft }));
+    this.#hasDates = Boolean(reply.hints.dated?.length);
+    return reply;
   }
 
   /**
@@ -34,9 +38,20 @@ export class Requests {
    * @param {string} name
    */
   async panel(draft, name) {
-    if (name === "over-time") await this.#engine.load("moreViews");
+    if (this.#hasDates) await this.#engine.load("moreViews");
     const reply = await this.#engine.ask("panel", { draft, name });
     return "error" in reply ? [reply.error] : reply.blocks;
+  }
+
+  /**
+   * Returns a picture and a summary of the current answer, or nothing if it has gone wrong.
+   * @param {{chart?: ChartBlock, title?: string}} wanted
+   */
+  async picture(wanted) {
+    await this.prepare();
+    if (this.#hasDates) await this.#engine.load("moreViews");
+    const reply = await this.#engine.ask("picture", { ...wanted, draft: this.#drafts.current });
+    return "error" in reply ? { svg: "", question: "", summary: "" } : reply;
   }
 
   /**

@@ -13,17 +13,11 @@ import { Address, previewOf } from "./address.js";
 import { DraftStore } from "./draft-store.js";
 import { changed, fromStored, ownerOf, remedied } from "./drafts.js";
 import { ExampleSettings } from "./example-settings.js";
-import { HeldFile } from "./held-file.js";
+import { PendingLink } from "./pending-link.js";
 import { RequestLoop } from "./request-loop.js";
 import { Requests } from "./requests.js";
 import { leave, leftBeforeReload, remembered } from "./tab-memory.js";
 import { Views } from "./views.js";
-
-/**
- * A link that Python has yet to read, the edits made since, and any fuller draft of the same
- * scenario whose file has yet to be fetched from storage.
- * @typedef {{link: string, edits: Changes, fuller?: Draft | null}} Pending
- */
 
 const NOT_RUNNING = "No answer: Python is not running.";
 
@@ -42,7 +36,7 @@ export class Session extends EventTarget {
     (isCurrent) => this.#answer(isCurrent).catch((error) => this.report(error)),
     (busy) => this.#setBusy(busy),
   );
-  /** @type {Pending | null} */
+  /** @type {PendingLink | null} */
   #pending = null;
   /** Whether the address bar holds a link that could not be opened. */
   #unopened = false;
@@ -71,9 +65,7 @@ export class Session extends EventTarget {
 
   /** What the history keeps of the input. */
   get #kept() {
-    if (!this.#pending) return this.draft;
-    const { link, edits, fuller } = this.#pending;
-    return fuller ? changed(fuller, edits) : { ...edits, unread: link };
+    return this.#pending?.kept ?? this.draft;
   }
 
   /** Shows what this tab held before a reload, or else what the address bar holds. */
@@ -97,6 +89,9 @@ export class Session extends EventTarget {
       // Its answer came with the page, so it is drawn before Python has started.
       this.#take(opening.draft);
       this.#accept(opening.reply);
+      for (const node of this.#view.duePanels(Object.keys(opening.panels))) {
+        draw(node, opening.panels[node.dataset.panel ?? ""]);
+      }
     } else if (unread) {
       this.#await(unread, draft);
     } else if (this.#drafts.canRestore(kept)) {
@@ -183,6 +178,13 @@ export class Session extends EventTarget {
     this.replace(changed(draft, { ...cleared, ...further, view: null, file: mention }));
   }
 
+  /** Resolves once all of the current input's answer is drawn. */
+  async settled() {
+    while (this.busy) {
+      await new Promise((resolve) => this.addEventListener("busy", resolve, { once: true }));
+    }
+  }
+
   keepFile() {
     this.#drafts.file?.keep();
   }
@@ -216,7 +218,7 @@ export class Session extends EventTarget {
   #await(link, edits, fuller) {
     this.#take({ ...previewOf(link), ...edits });
     this.#drafts.forget(this.viewName);
-    this.#pending = { link, edits, fuller };
+    this.#pending = new PendingLink(link, edits, fuller);
     this.#view.blank("Opening the link…");
   }
 
@@ -280,28 +282,20 @@ export class Session extends EventTarget {
     const { draft } = this;
     const reply = await this.requests.show(draft);
     if (!isCurrent()) return;
-    // Python works on each panel while the page draws what came before it.
-    const due = this.#view.duePanels(reply.panels);
-    let show = () => this.#accept(reply);
-    for (const node of due) {
-      const name = node.dataset.panel ?? "";
-      const [blocks] = await Promise.all([
-        this.requests.panel(draft, name),
-        onceSent().then(() => isCurrent() && show()),
-      ]);
+    this.#accept(reply);
+    for (const node of this.#view.duePanels(reply.panels)) {
+      const blocks = await this.requests.panel(draft, node.dataset.panel ?? "");
       if (!isCurrent()) return;
-      show = () => draw(node, blocks);
+      draw(node, blocks);
     }
-    show();
   }
 
-  /** @param {Pending} pending */
+  /** @param {PendingLink} pending */
   async #open(pending) {
-    const { link, edits, fuller } = pending;
-    const file = fuller?.file && (await HeldFile.recall(fuller.file));
-    const opened = fuller && file ? { draft: fuller } : await this.requests.openLink(link);
+    const { edits } = pending;
+    const opened = await pending.open(this.requests);
     if (this.#pending !== pending) return;
-    if (file) this.#drafts.file = file;
+    if ("file" in opened && opened.file) this.#drafts.file = opened.file;
     this.#address.expect({ whole: true });
     if ("draft" in opened) {
       this.#exampleSettings.notice(opened.draft);
@@ -322,9 +316,4 @@ export class Session extends EventTarget {
     const draft = await this.requests.openFile(id);
     if (this.draft.file?.id === id) this.#take(draft ?? { ...this.draft, file: { id, name } });
   }
-}
-
-/** A request reaches the worker within the current task, so the next one comes after it. */
-function onceSent() {
-  return new Promise((resolve) => setTimeout(resolve));
 }

@@ -1,13 +1,13 @@
 /** A chart on the page: title, legend, canvas, read-out, summary, table and downloads. */
 
-import { captionOf, stalePartOf } from "../views/brief.js";
-import { save } from "../views/dialogs.js";
 import { button, dataTable, element } from "../views/dom.js";
-import { paintCanvas } from "./painters.js";
+import { paintCanvas } from "./painter.js";
 import { darkScheme, palette } from "./palette.js";
-import { asCanvas, asSvg, legendOf } from "./picture.js";
 import { attachReadout } from "./readout.js";
 import { frame, shapes } from "./shapes.js";
+
+// Paper is about this wide, in the pixels of a screen.
+const PRINTED_WIDTH = { usual: 720, small: 240, square: 420 };
 
 /** @type {Set<Figure>} */
 const figures = new Set();
@@ -59,6 +59,9 @@ export class Figure {
       spec: this.#spec,
       box: frame(this.#spec, this.#size.width, this.#size.height),
     }));
+    // The chart is one stop for the Tab key, so Enter does the work of its button.
+    this.#toggle.tabIndex = -1;
+    this.#plot.addEventListener("keydown", ({ key }) => key === "Enter" && this.#toggle.click());
     figures.add(this);
     this.#observer.observe(this.#plot);
   }
@@ -72,7 +75,7 @@ export class Figure {
     this.#title.textContent = spec.title;
     this.#title.dataset.role = spec.size === "small" ? spec.layers[0]?.role : "";
     this.#summary.textContent = spec.summary;
-    this.#plot.ariaLabel = `Chart: ${title}. The arrow keys read out its values.`;
+    this.#plot.ariaLabel = `Chart: ${title}. The arrow keys read out its values, and Enter opens its table and downloads.`;
     this.#toggle.ariaLabel = this.#toggle.title = `Table and downloads: ${title}`;
     this.#legend.replaceChildren(...legendOf(spec).map(legendEntry));
     this.#showExtras(!this.#extras.hidden);
@@ -83,37 +86,33 @@ export class Figure {
     else this.#resize(this.#plot.getBoundingClientRect());
   }
 
+  get spec() {
+    return this.#spec;
+  }
+
   paint() {
-    const { width, height } = this.#size;
-    if (!width) return;
-    const colours = palette();
-    const drawn = shapes(this.#spec, colours, frame(this.#spec, width, height));
-    paintCanvas(
-      this.#canvas,
-      { shapes: drawn, width, height, font: colours.font },
-      devicePixelRatio,
-    );
+    if (this.#size.width) this.#paintOn(this.#canvas, this.#size, palette(), devicePixelRatio);
   }
 
   addPrintCopy() {
-    if (this.#size.width && !this.#printCopy.firstChild)
-      this.#printCopy.append(asCanvas(this.#spec));
+    if (!this.#size.width || this.#printCopy.firstChild) return;
+    const { size } = this.#spec;
+    const width = PRINTED_WIDTH[size === "small" || size === "square" ? size : "usual"];
+    const height = size === "square" ? width : this.#size.height;
+    const canvas = element("canvas");
+    this.#paintOn(canvas, { width, height }, palette("light"), 3);
+    this.#printCopy.append(canvas);
   }
 
-  /** @param {"png" | "svg"} format */
-  save(format) {
-    const view = this.node.closest("[data-view]");
-    // The chart and its caption come in several replies, and must all be of the same input.
-    const stale = this.node.closest("[data-stale]") ?? stalePartOf(view);
-    if (stale) {
-      const again = () => setTimeout(() => this.node.isConnected && this.save(format));
-      stale.addEventListener("drawn", again, { once: true });
-      return;
-    }
-    const name = `serialcount-${this.#spec.key}.${format}`;
-    const caption = captionOf(view);
-    if (format === "png") asCanvas(this.#spec, caption).toBlob((blob) => blob && save(name, blob));
-    else save(name, new Blob([asSvg(this.#spec, caption)], { type: "image/svg+xml" }));
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {{width: number, height: number}} size
+   * @param {import("./palette.js").Palette} colours
+   * @param {number} scale
+   */
+  #paintOn(canvas, { width, height }, colours, scale) {
+    const drawn = shapes(this.#spec, colours, frame(this.#spec, width, height));
+    paintCanvas(canvas, { shapes: drawn, width, height, font: colours.font }, scale);
   }
 
   dispose() {
@@ -134,12 +133,24 @@ export class Figure {
     this.#toggle.ariaExpanded = String(open);
     if (!open) return this.#extras.replaceChildren();
     const spec = this.#spec;
-    const [png, svg] = [() => this.save("png"), () => this.save("svg")];
+    const [png, svg] = ["png", "svg"].map(
+      (detail) => () =>
+        this.node.dispatchEvent(new CustomEvent("save-chart", { bubbles: true, detail })),
+    );
     this.#extras.replaceChildren(
       element("div", { className: "buttons" }, button("Save PNG", png), button("Save SVG", svg)),
       dataTable(`Values: ${spec.title || "the prior"}`, spec.table.head, spec.table.rows),
     );
   }
+}
+
+/** @param {ChartBlock} spec */
+function legendOf(spec) {
+  const named = new Map(spec.layers.filter(({ name }) => name).map((one) => [one.name, one]));
+  // The pale background is drawn first, but matters least.
+  return [...named.values()].sort(
+    (a, b) => Number(a.role === "faint") - Number(b.role === "faint"),
+  );
 }
 
 /** @param {Layer} layer */

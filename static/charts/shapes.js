@@ -17,11 +17,11 @@ function markRoom({ layers, labels }, font) {
 }
 
 /**
- * An estimate, as the same shapes must suit a canvas here and an SVG viewer elsewhere.
+ * An estimate, so that the layout is the same with any font.
  * @param {string} text
  * @param {number} size
  */
-export function textWidth(text, size) {
+function textWidth(text, size) {
   return text.length * size * 0.62;
 }
 
@@ -47,7 +47,7 @@ export function frame(spec, width, height) {
   const left = Math.max(overhang, forAxis, roomBeside(spec, "left", width, font));
   const right = width - Math.max(overhang, roomBeside(spec, "right", width, font));
   const top = spec.labels.length ? font + 8 : 8;
-  const bottom = height - marks - font * 2 - Math.max(16, font);
+  const bottom = height - marks - font * (spec.x.title ? 2 : 0.8) - Math.max(16, font);
   // A disc must look round.
   const side = spec.size === "square" ? Math.min(width - overhang - left, bottom - top) : 0;
   return {
@@ -192,7 +192,7 @@ function yAxis({ title, ticks }, { muted, line }, { left, right, top, bottom, fo
  * @param {boolean} byRow
  * @returns {Path[]}
  */
-export function drawLayer(kind, broken, colour, { bottom, font }, byRow = false) {
+function drawLayer(kind, broken, colour, { bottom, font }, byRow = false) {
   const zoom = Math.max(1, font / 16);
   const points = broken.filter((point) => point !== null);
   const line = broken
@@ -228,6 +228,8 @@ export function drawLayer(kind, broken, colour, { bottom, font }, byRow = false)
       const half = points.length > 40 ? 1.5 : 5;
       return [{ d: each((x, y) => `M${x} ${y + 4}l${half} 9h${-2 * half}Z`), fill: colour }];
     }
+    case "thin":
+      return [{ d: line, stroke: colour, width: zoom }];
     default: {
       const width = kind === "dashed" ? 1.9 : byRow && points.length <= 60 ? 5 : 2.2;
       return [{ d: line, stroke: colour, width: width * zoom, dashed: kind === "dashed" }];

@@ -5,6 +5,7 @@ import { Figure } from "../charts/figure.js";
 import { all, button, copy, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
 import { markerRow, previewTable, rowFilter } from "./reading.js";
+import { receipt } from "./receipt.js";
 
 /** @typedef {{source: string, node: HTMLElement, figure?: Figure}} Drawn */
 
@@ -111,6 +112,7 @@ const KINDS = {
 
   table: ({ caption, head, rows }) => dataTable(caption, head, rows),
 
+  receipt: (block, old) => receipt(block, old, drawBlocks),
   preview: previewTable,
   marker: markerRow,
   filter: rowFilter,

@@ -1,5 +1,8 @@
 /** Small ways to make elements. Text only ever goes in as text, never as markup. */
 
+/** @type {Record<string, string>} */
+const EDITS = { noun: "Change what you are counting", level: "Change how sure the range is" };
+
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -54,6 +57,11 @@ export function cellText(cell) {
 /** @param {Inline | number} part */
 export function inline(part) {
   if (typeof part !== "object") return cellText(part);
+  if (part.edits) {
+    const word = element("button", { type: "button", title: EDITS[part.edits] }, part.text);
+    word.dataset.edits = part.edits;
+    return word;
+  }
   const node = element("span", {}, part.text);
   if (part.role) node.dataset.role = part.role;
   if (part.result) Object.assign(node.dataset, { result: part.result, value: part.value });

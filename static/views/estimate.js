@@ -1,10 +1,9 @@
-/** What the Estimate form does beyond editing the draft: files, summaries, and choices on offer. */
+/** What the Estimate form does beyond editing the draft: its menu, and the choices on offer. */
 
-import { LONGEST_TYPED } from "../app/held-file.js";
 import { build } from "../engine/assets.js";
 import { all, element, one } from "./dom.js";
+import { isSummary } from "./serials-box.js";
 
-const NO_DATA = Object.fromEntries(build.keys.data.map((key) => [key, null]));
 /** @type {Record<string, [string, string]>} */
 const BY = {
   column: ["The column that names each run", "such as Factory"],
@@ -14,30 +13,14 @@ const BY = {
 
 /** @param {import("../app/session.js").Session} session */
 export function setUpEstimate(session) {
-  const serials = one("#serials");
   const examples = one("#examples");
 
-  one("#afresh").onclick = () => {
-    session.replace({});
-    serials.focus();
-  };
-  // Choices about how to read a text should not outlive it.
-  serials.addEventListener("input", () => {
-    if (!serials.value && anySet(session.draft, build.keys.reading)) session.apply(NO_DATA);
-  });
-  one("#use-summary").oninput = ({ target }) => {
-    for (const [key, value] of Object.entries(session.reply?.hints.seen ?? {})) {
-      one(`[name="${key}"]`).value ||= value;
-    }
-    const typed = build.keys.summary.map((key) => [key, one(`[name="${key}"]`).value]);
-    const summary = /** @type {HTMLInputElement} */ (target).checked;
-    // The fields out of use keep their text, for when the box is ticked back.
-    session.edit(
-      summary
-        ? { ...NO_DATA, ...Object.fromEntries(typed) }
-        : { ...NO_DATA, serials: serials.value },
-    );
-  };
+  // Clearing the serial that brought its question to the front must not take the question away.
+  for (const field of all("[data-question] [name]")) {
+    field.addEventListener("input", () => {
+      if (!session.draft.question) session.edit({ question: one("#questions :checked").value });
+    });
+  }
   one('[name="split"]').addEventListener("input", () => {
     one('[name="by"]').value = "";
     session.edit({ by: null });
@@ -58,45 +41,8 @@ export function setUpEstimate(session) {
     one("summary", examples).focus();
   });
 
-  setUpFiles(session, serials);
   session.addEventListener("draft", () => reflect(session));
   session.addEventListener("reply", () => offer(session));
-}
-
-/**
- * @param {import("../app/session.js").Session} session
- * @param {HTMLInputElement} serials
- */
-function setUpFiles(session, serials) {
-  const chooser = one("#file");
-  /** @param {File | undefined} file */
-  const open = (file) => file && session.openFile(file, NO_DATA);
-
-  one("#choose-file").onclick = () => chooser.click();
-  chooser.onchange = () => {
-    open(chooser.files?.[0]);
-    chooser.value = "";
-  };
-  one("#held-file button").onclick = () => {
-    session.apply(NO_DATA);
-    serials.focus();
-  };
-  addEventListener("dragover", (event) => {
-    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
-  });
-  addEventListener("drop", (event) => {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    open(event.dataTransfer.files[0]);
-  });
-  serials.addEventListener("paste", (event) => {
-    const text = event.clipboardData?.getData("text") ?? "";
-    if (text.length <= LONGEST_TYPED) return;
-    event.preventDefault();
-    const { value, selectionStart, selectionEnd } = serials;
-    const parts = [value.slice(0, selectionStart ?? 0), text, value.slice(selectionEnd ?? 0)];
-    open(new File(parts, "Pasted text"));
-  });
 }
 
 /**
@@ -110,16 +56,9 @@ function anySet(draft, keys) {
 /** @param {import("../app/session.js").Session} session */
 function reflect({ draft, viewName }) {
   if (viewName !== "estimate") return;
-  const summary = build.keys.summary.some((key) => key in draft);
-  one("#typed").hidden = summary && !draft.serials;
-  one("#summary").hidden = !summary;
-  one("#use-summary").checked = summary;
-  one("#serials").hidden = Boolean(draft.file);
-  one("#held-file").hidden = !draft.file;
-  one("#held-file span").textContent = draft.file?.name ?? "";
   // Links can still say it this way. Once shown it stays, so that it can be emptied and refilled.
   if (draft.trim) one('[data-widget="trim"]').hidden = false;
-  one("#rulings").hidden = summary || draft.numbering === "unbroken";
+  one("#rulings").hidden = isSummary(draft) || draft.numbering === "unbroken";
   one("#bounds").hidden = !build.boundedFamilies.includes(draft.prior?.family ?? "power");
 
   const [label, placeholder] = BY[draft.split ?? ""] ?? [];
@@ -182,11 +121,26 @@ function offer({ draft, reply, viewName }) {
   one("#only").hidden = (hints.columns?.length ?? 0) < 2 && !draft.only;
   one("#encoding").hidden = !hints.encoding && !draft.encoding;
   if (hints.groups) one("#grouped").hidden = !hints.groups.length;
-  const hasDates = hints.dated?.length || reply.regions["no-rate"];
+  const hasDates = hints.dated?.length || hints.has_dates;
   for (const node of all("[data-dated]")) {
     node.hidden = !hasDates && !anySet(draft, ["restarts", "dated", "day_first", "epoch"]);
   }
-  const dated = hints.dated ?? [];
+  const others = draft.compare?.length ? ", and others" : "";
+  one("#belief-state").textContent = hints.belief ? hints.belief + others : "";
+  offerQuestions(draft, hints);
+}
+
+/**
+ * @param {Draft} draft
+ * @param {Hints} hints
+ */
+function offerQuestions(draft, { dated = [], question = "count", serial = "1042" }) {
+  one("#questions").hidden = !dated.length;
+  one(`#questions [value="${question}"]`).checked = true;
+  for (const node of all("[data-question]")) {
+    node.hidden = !node.dataset.question?.split(" ").includes(question);
+  }
+  one('[name="when"]').placeholder = `such as ${serial}`;
   const list = one("#dates-of select");
   one("#dates-of").hidden = dated.length < 2 && !dated[0];
   list.replaceChildren(...dated.map((name) => element("option", { value: name }, name)));

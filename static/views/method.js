@@ -34,5 +34,5 @@ export function setUpMethod(session) {
   }
 
   session.addEventListener("reply", () => show().catch((error) => session.report(error)));
-  one(".why-link").addEventListener("click", () => setTimeout(() => one("h2", root).focus()));
+  one("#to-story").addEventListener("click", () => setTimeout(() => one("h2", root).focus()));
 }

@@ -1,12 +1,11 @@
 /** The Share dialog: links, QR code, embedding, files and printing. */
 
 import { addressOf, isShareable } from "../app/address.js";
-import { figureAt } from "../charts/figure.js";
 import { drawBlocks } from "./blocks.js";
-import { rateIn, stalePartOf } from "./brief.js";
 import { print, save } from "./dialogs.js";
 import { all, element, one } from "./dom.js";
 import { qrCode } from "./qr.js";
+import { setUpCard } from "./share-card.js";
 
 // Many chat and mail programs cut a link that is longer.
 const SAFE_LENGTH = 2000;
@@ -21,7 +20,12 @@ const FILES = {
 /** @param {import("../app/session.js").Session} session */
 export function setUpShare(session) {
   const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("share"));
-  const refresh = () => dialog.open && fill(session);
+  const refreshCard = setUpCard(session);
+  const refresh = () => {
+    if (!dialog.open) return;
+    fill(session);
+    refreshCard();
+  };
   /** @param {ProblemBlock | null} problem */
   const complain = (problem) =>
     drawBlocks(one("#share-problem"), problem ? [{ ...problem, remedies: [] }] : []);
@@ -34,7 +38,6 @@ export function setUpShare(session) {
   };
   session.addEventListener("draft", refresh);
   session.addEventListener("reply", refresh);
-  one('[data-panel="over-time"]').addEventListener("drawn", refresh);
   session.addEventListener("reply", () => {
     one("#leave-frame").setAttribute("href", `#${session.reply?.link.replace("&embed=true", "")}`);
   });
@@ -54,10 +57,6 @@ export function setUpShare(session) {
       save(`serialcount-${name}`, new Blob([mark, reply.text], { type }));
     };
   }
-  one("#save-picture").onclick = () => {
-    one("#share-said").textContent = "";
-    figureAt(one(`[data-view="${session.viewName}"] .results figure`))?.save("png");
-  };
   one("#open-scenario").onclick = () => {
     dialog.close();
     one("#file").click();
@@ -82,7 +81,10 @@ export function setUpShare(session) {
 function fill({ reply, viewName }) {
   const scenario = viewName === "estimate" || viewName === "method";
   for (const node of all("[data-save]")) {
-    const lacking = { groups: !reply?.regions.groups, periods: !reply?.hints.dated?.length };
+    const lacking = {
+      groups: !reply?.panels.includes("members"),
+      periods: !reply?.hints.dated?.length,
+    };
     node.hidden =
       !scenario || (lacking[/** @type {"groups" | "periods"} */ (node.dataset.save)] ?? false);
     node.disabled = !reply;
@@ -95,12 +97,6 @@ function fill({ reply, viewName }) {
     : reply.error
       ? "There is no link until the problem in the form is fixed."
       : "These data are too long for a link. Save the scenario and send that file instead.";
-  const view = one(`[data-view="${viewName}"]`);
-  const summary = stalePartOf(view) ? undefined : reply?.hints.summary;
-  one("#share-brief").hidden = !summary;
-  const source = reply?.linkable ? `: ${addressOf(reply.link)}` : ".";
-  const sentences = [summary, ...rateIn(view), `Worked out with serialcount${source}`];
-  one("#share-summary").value = summary ? sentences.join(" ") : "";
   if (!reply?.linkable) return;
 
   const link = reply.hints.shared ?? reply.link;

@@ -48,11 +48,22 @@ export function setUpWaysToTheAnswer(session) {
     if (bar.dataset.of !== session.viewName) bar.hidden = true;
     bar.dataset.stale = "";
   });
-  session.addEventListener("reply", () => {
+  function repeatAnswer() {
     const { error, hints } = session.reply ?? {};
-    if (error) repeat(all(".problem", view())[0], ["No answer yet.", error.message]);
-    else repeat(all(".headline", view())[0], hints?.caption ?? []);
-  });
+    if (error) return repeat(all(".problem", view())[0], ["No answer yet.", error.message]);
+    const headline = all(".headline", view()).find((node) => !node.closest("[hidden]"));
+    if (!hints || headline?.closest("[data-stale]")) return;
+    const lines = hints.has_summary ? [headline, headline?.nextElementSibling] : [];
+    repeat(
+      headline,
+      lines.map((node) => node?.textContent ?? ""),
+    );
+  }
+  session.addEventListener("reply", repeatAnswer);
+  // The rate and the date come after the reply.
+  for (const panel of all('[data-panel="rate"], [data-panel="date"]')) {
+    panel.addEventListener("drawn", repeatAnswer);
+  }
   document.addEventListener("blank", () => {
     const [why] = all("[data-waiting] p", view());
     repeat(why, [why?.firstChild?.textContent ?? ""]);

@@ -65,7 +65,9 @@ export class View {
     }
     // Links name the panels, not the groups that hold them.
     for (const group of all(".group", this.root)) {
-      const inUse = group.querySelector("[open]") || group.contains(document.activeElement);
+      const isNamed = draft.open?.includes(group.dataset.open);
+      const inUse =
+        isNamed || group.querySelector("[open]") || group.contains(document.activeElement);
       group.toggleAttribute("open", Boolean(inUse));
     }
   }
@@ -101,9 +103,9 @@ export class View {
       node.hidden = !panels.includes(node.dataset.needs ?? "");
     }
     for (const group of all(".group", this.root)) {
-      group.hidden = all("details", group).every(({ hidden }) => hidden);
+      const hasUse = group.querySelector(":scope > :is(details:not([hidden]), [data-panel])");
+      group.hidden = !hasUse && !group.contains(place ?? null);
     }
-    this.root.dataset.caption = JSON.stringify(hints.caption ?? []);
     for (const node of all("[data-region]", this.root)) {
       draw(node, regions[node.dataset.region ?? ""] ?? []);
     }
@@ -112,11 +114,13 @@ export class View {
     }
   }
 
-  /** @param {string[]} panels */
+  /**
+   * Returns those of these panels that are open and out of date, in the order given.
+   * @param {string[]} panels
+   */
   duePanels(panels) {
-    return all("[data-panel][data-stale]", this.root).filter(
-      (node) => isOpen(node) && panels.includes(node.dataset.panel ?? ""),
-    );
+    const stale = (/** @type {string} */ name) => `[data-panel="${name}"][data-stale]`;
+    return panels.flatMap((name) => all(stale(name), this.root)).filter(isOpen);
   }
 
   /** @param {(Node | string)[]} why Empty where there is an answer. */

@@ -8,8 +8,8 @@ import pytest
 import studies_numbering
 from fleets import F28, F28_BUILT
 from reference import SIMON
+from replies import Screen
 from serialcount import analyze, estimate
-from serialcount.web.bridge import Bridge
 from studies_numbering import clean
 
 BATCHES = [412, 413, 414, 1730, 1731, 1732, 2951, 2952, 2953]
@@ -23,12 +23,7 @@ def headline(serials, **keys):
 
 
 def shown(serials, **draft):
-    draft["serials"] = ", ".join(map(str, serials))
-    return json.loads(Bridge().handle(json.dumps(["show", {"draft": draft}])))["regions"]
-
-
-def words(block):
-    return "".join(part if isinstance(part, str) else part["text"] for part in block["parts"])
+    return Screen({"serials": ", ".join(map(str, serials))} | draft)
 
 
 def test_the_papers_example_leads_with_the_textbook():
@@ -41,20 +36,20 @@ def test_the_papers_example_leads_with_the_textbook():
 @pytest.mark.parametrize(
     ("serials", "low", "high", "said"),
     [
-        (BATCHES, 2953, 4500, "These seem to have been seen in three batches."),
-        (TENS, 185, 200, "The numbers go up in tens."),
-        (ROUND_BLOCKS, 550, 800, "The numbers seem to run in nine blocks, starting near 1000."),
-        (TIGERS, 280, 400, "The numbering seems to start near 280000."),
-        (F28, 235, 260, "11993 is a likely typo, and was left out."),
+        (BATCHES, 2953, 4500, "9 serials used · seen in batches"),
+        (TENS, 185, 200, "10 serials used · steps of 10"),
+        (ROUND_BLOCKS, 550, 800, "starts near 1000 · skipped numbers in 8 places"),
+        (TIGERS, 280, 400, "4 serials used · starts near 280000"),
+        (F28, 235, 260, "21 serials used · 1 likely typo · starts near 11000"),
     ],
 )
 def test_it_finds_how_they_were_numbered_and_says_so(serials, low, high, said):
     found = headline(serials)
     assert (found["model"], low <= found["median"] <= high) == ("inferred", True)
-    estimate, claim, why = shown(serials)["headline"]
-    assert estimate["parts"][1]["also"] == "headline.median"
-    assert said in words(why)
-    assert words(claim).count(" to ") == 1
+    screen = shown(serials)
+    assert screen["headline"][0]["parts"][1]["also"] == "headline.median"
+    assert said in screen.receipt
+    assert screen.words("headline")[1].count(" to ") == 1
 
 
 def test_adding_one_to_each_serial_changes_nothing_that_matters():
@@ -140,10 +135,11 @@ def test_a_second_reading_has_a_question_whose_answers_settle_it(key):
     assert (chosen["median"], chosen["interval"]) == (other["median"], other["interval"])
     assert not 1 / 1.5 < other["median"] / answer["headline"]["median"] < 1.5
 
-    question, _, buttons = shown(DOUBTFUL[key])["alternative"]
+    question, _, buttons = shown(DOUBTFUL[key]).items["alternative"]["blocks"]
     assert len(buttons["remedies"]) == 2
     for button in buttons["remedies"]:
-        assert shown(DOUBTFUL[key], **button["changes"])["alternative"][:1] != [question]
+        after = shown(DOUBTFUL[key], **button["changes"]).items.values()
+        assert not any(question in item["blocks"] for item in after)
 
 
 def test_the_other_reading_is_on_screen_before_it_leads():
@@ -210,10 +206,8 @@ def test_the_ends_and_a_fresh_sample():
 
 
 def test_the_checks_of_fit_judge_the_list_as_it_was_read():
-    bridge, serials = Bridge(), studies_numbering.blocks(Random(4), 2000, 40, 3)
+    serials = studies_numbering.blocks(Random(4), 2000, 40, 3)
     draft = {"serials": ", ".join(str(10 * serial) for serial in serials)}
     for numbering, fails in (("auto", False), ("unbroken", True)):
-        asked = {"draft": draft | {"numbering": numbering}}
-        bridge.handle(json.dumps(["show", asked]))
-        panel = bridge.handle(json.dumps(["panel", asked | {"name": "fit"}]))
+        panel = json.dumps(Screen(draft | {"numbering": numbering})["fit"])
         assert ("Goodman" in panel, '"fails"' in panel) == (True, fails)

@@ -1,6 +1,5 @@
 """Series that learn from each other, against a plain grid with exact convolution."""
 
-import json
 from random import Random
 
 import numpy as np
@@ -8,9 +7,9 @@ import pytest
 from scipy import signal, stats
 
 import studies_pooling
+from replies import Screen
 from serialcount import ScenarioError, analyze, estimate, read
 from serialcount.basics.period_names import with_missing
-from serialcount.web.bridge import Bridge
 
 TIGERS = [280093, 280215, 280243, 280273]
 MOST = 2048
@@ -145,10 +144,6 @@ def test_missing_periods_are_named_as_the_others_are(names, missing):
     assert [name for name in with_missing(names) if name not in names] == missing
 
 
-def shown(draft):
-    return json.loads(Bridge().handle(json.dumps(["show", {"draft": draft}])))
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -160,13 +155,12 @@ def shown(draft):
 def test_the_first_buttons_lead_to_a_total_with_the_empty_month(text):
     draft = {"serials": text}
     for _ in range(3):
-        reply = shown(draft)
-        troubles = [reply["error"]] if reply["error"] else reply["regions"]["warnings"]
-        if troubles:
+        screen = Screen(draft)
+        if troubles := screen.troubles:
             (trouble,) = troubles
             draft |= trouble["remedies"][0]["changes"]
     assert not troubles
-    assert int(reply["regions"]["headline"][0]["parts"][1]["value"]) == pytest.approx(480, rel=0.1)
+    assert screen.median == pytest.approx(480, rel=0.1)
     assert len(read(text)["scenario"]["series"]) == 3
 
 

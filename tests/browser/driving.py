@@ -66,6 +66,22 @@ class App:
         self.field(label).fill(text)
         return self.settle()
 
+    def reword(self, key, text):
+        """Edit the noun or the level where it stands in the answer."""
+        self.page.locator(f'[data-edits="{key}"]:visible').first.click()
+        self.page.locator(f'[name="{key}"]:focus').fill(text)
+        self.settle().page.keyboard.press("Enter")
+        return self
+
+    def believe(self, family=None):
+        """Open the prior's form, and choose a kind of prior if one is given."""
+        self.unfold("What you believed before")
+        return self.choose("Your belief", family) if family else self
+
+    def ask(self, question):
+        self.page.get_by_role("radio", name=question).check()
+        return self.settle()
+
     def choose(self, label, option):
         self.menu(label).select_option(option)
         return self.settle()

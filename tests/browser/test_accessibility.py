@@ -5,12 +5,17 @@ from tooling.environment import MODULES
 
 CODE = Lesson(342, 5, 7, "tanks").code
 BAYESIAN = Lesson(342, 5, 7, "tanks", True).code
-PANELS = "numbering,sampling,reading,prior,fit,bias,steps,ends,classical,planning,figures,python"
+PANELS = (
+    "belief,why,trust,numbering,sampling,reading,prior,fit,bias,steps,ends,classical,planning,"
+    "figures,python"
+)
 LINKS = [
     "#",
     f"#serials=280093,280215,280243&first=1:9&compare=table:1:999999:1&open={PANELS}",
     "#text=A:3,9%0AB:4,60&open=numbering",
     "#text=serial,date%0A5,2001%0A9,2001%0A40,2002%0A77,2003%0A80,2003%0A99,2004&at=2003&when=50",
+    "#text=5,2001-01%0A90,2001-02%0A140,2001-03%0A270,2001-04&level=2",
+    "#text=5,2001-01%0A90,2001-02%0A140,2001-03%0A270,2001-04&open=why,trust",
     "#serials=15,15&repeats=refuse",
     "#serials=11,15,19,24,503,511,516,1201,1207,1209,2002,2005,2011,2011,90000&open=numbering",
     "#view=method&serials=999999999999999,5,77,1000",
@@ -98,10 +103,16 @@ def test_the_skip_link_leads_to_a_heading_and_then_to_the_chart(new_app, site):
     assert (app.text(".main .readout").split()[3], app.page.url) == ("15", address)
 
 
-def test_the_opening_screen_has_few_controls(app):
-    controls = app.page.locator(":is(a, button, input, select, textarea, summary):visible")
-    assert controls.count() <= 30
-    assert app.page.locator("details:not(.menu) > summary:visible").count() == 5
+def test_the_first_screen_has_18_stops_for_the_tab_key(new_app, site):
+    app = new_app(viewport={"width": 1280, "height": 760})
+    app.page.goto(site)
+    below = "document.activeElement.getBoundingClientRect().top + scrollY >= innerHeight"
+    app.settle().page.keyboard.press("Tab")
+    stops = 0
+    while not app.page.evaluate("document.activeElement.matches('#notices')"):
+        stops += not app.page.evaluate(below)
+        app.page.keyboard.press("Tab")
+    assert stops == 18
 
 
 def test_at_double_zoom_the_answer_stays_in_sight(app):
@@ -109,4 +120,4 @@ def test_at_double_zoom_the_answer_stays_in_sight(app):
     app.page.evaluate("scrollTo(0, 0)")
     box = app.page.locator(".headline:visible").bounding_box()
     assert box["y"] + box["height"] <= 360
-    app.type("At most", "20").page.locator("#peek", has_text="About 17 tanks").wait_for()
+    app.believe().type("At most", "20").page.locator("#peek", has_text="About 17 tanks").wait_for()

@@ -1,44 +1,71 @@
-"""How the page draws a chart: against kept pictures, and on the canvas as in the SVG."""
+"""How the page paints a chart: against kept pictures, and with the words of its saved one."""
 
-import io
+from xml.etree import ElementTree
 
 import pytest
-from PIL import Image, ImageChops, ImageFilter, ImageStat
 
 from browser.test_nothing_lost import DATED
 from snapshots import assert_matches
 
-TYPO = "serials=11,15,39,55,57,58,70,78,90,94,88011"
+TYPO = "serials=11,15,39,55,57,58,70,78,90,94,88011&open=why"
+RATE = "question=rate&serials=" + DATED.replace("\n", "%0A")
 # Between them, these have every kind of layer, label and axis.
 CHARTS = {
     "stems": ("serials=15,14,3&prior=uniform:0:35", "posterior"),
     "area": (TYPO, "posterior"),
     "strip": (TYPO, "numbering"),
     "small": ("serials=15,14,3&prior=uniform:0:35", "small-likelihood"),
-    "band": ("serials=" + DATED.replace("\n", "%0A"), "over-time"),
+    "band": (RATE, "over-time"),
+    "bars": (RATE, "periods"),
     "rows": ("view=endpoint", "timeline"),
     "square": ("view=shapes", "points"),
 }
+# Writes down, as SVG, what the pen of a chart's canvas is told while it is painted for printing.
+TRACE = """figure => {
+  const pen = CanvasRenderingContext2D.prototype, {fill, stroke, fillText} = pen, Path = Path2D;
+  const strokes = new Map();
+  const note = (pen, tag, attributes, text = "") => {
+    const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    const {a, b, c, d, e, f} = pen.getTransform();
+    const transform = `matrix(${[a, b, c, d, e, f].map(n => +(n / 3).toFixed(2)).join(" ")})`;
+    for (const pair of Object.entries({...attributes, transform})) node.setAttribute(...pair);
+    node.append(text);
+    strokes.set(pen.canvas, [...strokes.get(pen.canvas) ?? [], node]);
+  };
+  window.Path2D = function (d) { return {d}; };
+  pen.fill = function ({d}) {
+    note(this, "path", {d, fill: this.fillStyle, opacity: this.globalAlpha.toFixed(2)});
+  };
+  pen.stroke = function ({d}) {
+    const style = {"stroke-width": this.lineWidth, "stroke-dasharray": this.getLineDash()};
+    note(this, "path", {d, fill: "none", stroke: this.strokeStyle, ...style});
+  };
+  pen.fillText = function (text) {
+    const style = {"font-size": parseFloat(this.font), dy: "0.35em", fill: this.fillStyle};
+    note(this, "text", {...style, "text-anchor": this.textAlign.replace("center", "middle")}, text);
+  };
+  dispatchEvent(new Event("beforeprint"));
+  Object.assign(pen, {fill, stroke, fillText});
+  window.Path2D = Path;
+  const canvas = figure.querySelector(".print-only canvas");
+  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  for (const side of ["width", "height"]) svg.setAttribute(side, canvas[side] / 3);
+  svg.append(...strokes.get(canvas));
+  return new XMLSerializer().serializeToString(svg);
+}"""
 
 
-def ink(png):
-    with Image.open(io.BytesIO(png)) as image:
-        return ImageChops.invert(image.convert("L")).filter(ImageFilter.BoxBlur(4))
+def words_in(svg):
+    return {"".join(node.itertext()) for node in ElementTree.fromstring(svg).findall("{*}text")}
 
 
 @pytest.mark.parametrize("name", CHARTS)
-def test_a_chart_is_drawn_as_it_was_kept(app, new_app, name):
+def test_a_chart_is_painted_as_it_was_kept(app, name):
     link, key = CHARTS[name]
-    menu = app.follow(f"#{link}").page.locator(f'[data-chart="{key}"]:visible .chart-menu')
-    menu.click()
-    svg, painted = app.download("Save SVG").decode(), ink(app.download("Save PNG"))
-    menu.click()
-    assert_matches(f"page/{name}", svg)
-
-    width, height = painted.size
-    size = {"width": width // 2, "height": height // 2}
-    viewer = new_app(viewport=size, device_scale_factor=2).page
-    viewer.set_content(f'<body style="margin: 0">{svg}')
-    difference = ImageChops.difference(painted, ink(viewer.screenshot()))
-    # The two set text about a pixel apart.
-    assert ImageStat.Stat(difference).mean[0] < 0.45 * ImageStat.Stat(painted).mean[0]
+    app.follow("#view=defend").follow(f"#{link}")
+    figure = app.page.locator(f'[data-chart="{key}"]:visible')
+    painted = figure.evaluate(TRACE)
+    assert_matches(f"page/{name}", painted)
+    figure.locator(".chart-menu").click()
+    assert words_in(painted) - {""} <= words_in(app.download("Save SVG"))
+    figure.locator(".chart-menu").click()

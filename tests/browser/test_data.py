@@ -15,7 +15,7 @@ def test_a_file_in_each_encoding(app, encoding):
         "Übersicht\r\n\r\nNr;Seriennummer\r\n1;15\r\n2;14\r\n3;3\r\nSumme;32\r\n".encode(encoding),
     )
     assert app.result("median") == 18
-    assert "Übersicht" in app.text("#reading")
+    assert "Übersicht" in app.press("entries left out").text(".receipt")
     assert "#v=1&serials=15,14,3&" in app.page.url
 
 
@@ -98,10 +98,11 @@ def test_a_million_serials_with_progress_and_cancel(app):
     file = {"name": "big.csv", "mimeType": "text/csv", "buffer": f"shift,serial\n{rows}".encode()}
     app.press("Start afresh").page.set_input_files("#file", file)
     app.page.get_by_text("Reading the rows").wait_for()
-    app.field("What you are counting").fill("cables")
+    app.page.locator("summary", has_text="What you believed").click()
+    app.menu("Your belief").select_option("flat")
     assert not app.press("Cancel").answered()
     assert app.press("Work it out again").result("count") == 1_000_000
-    assert ("cables" in app.text(".headline"), app.page.input_value("#serials")) == (True, "")
+    assert ("no idea" in app.text("#belief-state"), app.page.input_value("#serials")) == (False, "")
     assert "too long for a link" in app.press("Share").text("#share")
 
 

@@ -56,7 +56,7 @@ def test_a_browser_as_old_as_pyodide_allows(new_app, site):
     app = new_app()
     app.page.add_init_script(AGED)
     in_workers(app, AGED)
-    app.page.goto(f"{site}#serials=7,60&prior=uniform&compare=power&open=compare")
+    app.page.goto(f"{site}#serials=7,60&prior=uniform&compare=power&open=belief")
     assert (app.settle().result("median"), app.alerts()) == (118, "")
     assert app.page.locator("canvas:visible").count() > 0
     assert app.page.get_attribute('[data-go="estimate"]', "aria-current") == "page"

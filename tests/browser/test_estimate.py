@@ -6,16 +6,14 @@ from serialcount.drafts.conversion import draft_of
 from serialcount.drafts.link import write_link
 from serialcount.views.estimate.examples import EXAMPLES
 
-BELIEF = "What you believed before"
-
 
 def test_the_published_figures_are_read_off_the_page(app):
     app.follow("#serials=15,14,3&prior=uniform:0:35&level=0.8&exceeds=30")
     assert (app.result("median"), app.result("high_mass_set")) == (19, [[15, 25]])
-    assert "80% probability of 15 to 25. More than 30: 6.6%." in app.text()
-    assert app.type("At most", "60").result("median") == 20
-    assert app.type("At most", "70").result("high_mass_set") == [[15, 29]]
-    app.type("At most", "35").type("Serial numbers", "15 14 3 19 1 2 4 5 6 7 8 9")
+    assert "80% probability of 15 to 25.\n\nThe chance of more than 30 is 6.6%." in app.text()
+    assert app.believe().type("At most", "60").result("median") == 20
+    assert app.believe().type("At most", "70").result("high_mass_set") == [[15, 29]]
+    app.believe().type("At most", "35").type("Serial numbers", "15 14 3 19 1 2 4 5 6 7 8 9")
     assert app.result("high_mass_set") == [[19, 20]]
 
 
@@ -27,8 +25,8 @@ def test_every_reference_case_inside_pyodide(app):
 
 def test_goodmans_serials_pasted_after_starting_afresh(app):
     app.press("Start afresh")
-    assert (app.answered(), app.menu(BELIEF).input_value()) == (False, "none")
-    app.type("Serial numbers", "\n".join(map(str, GOODMAN))).choose(BELIEF, "flat")
+    assert (app.answered(), app.text("#belief-state")) == (False, "no idea")
+    app.type("Serial numbers", "\n".join(map(str, GOODMAN))).believe("flat")
     assert app.result("median") == 2851
 
 
@@ -57,13 +55,13 @@ def test_bad_input_gets_a_message_and_a_remedy(app, typed, named, remedy, count)
 
 
 def test_a_bound_that_the_user_set_is_kept_and_can_be_raised(app):
-    app.type("At most", "40").type("Serial numbers", "60, 14")
+    app.believe().type("At most", "40").type("Serial numbers", "60, 14")
     assert "Serial 60 is above your upper bound of 40" in app.alerts()
     assert app.press("Raise the bound").result("max") == 60
 
 
 def test_a_posterior_that_cannot_be_normalised(app):
-    app.type("Serial numbers", "20").choose(BELIEF, "flat")
+    app.type("Serial numbers", "20").believe("flat")
     assert "cannot be normalised" in app.text('.settings [data-error="prior"]')
     assert app.press("Set the bound to 200").field("At most").input_value() == "200"
 
@@ -105,7 +103,7 @@ def test_every_example_opens_with_its_source(app):
     ],
 )
 def test_priors_in_plain_words(app, kind, fields, prior):
-    app.choose(BELIEF, kind)
+    app.believe(kind)
     for label, text in fields.items():
         app.type(label, text)
     assert (
@@ -116,7 +114,7 @@ def test_priors_in_plain_words(app, kind, fields, prior):
 
 
 def test_a_table_prior_compared_with_three_others(app):
-    app.choose(BELIEF, "table")
+    app.believe("table")
     for field, text in zip(
         app.page.locator(".range input").filter(visible=True).all(),
         ["1", "20", "1", "60", "70", "30"],
@@ -126,7 +124,7 @@ def test_a_table_prior_compared_with_three_others(app):
     assert len(app.settle().result("high_mass_set")) == 2
     for _ in range(3):
         app.press("Compare with another belief")
-    assert app.page.locator('[data-region="comparison"] tbody tr').count() == 4
+    assert app.page.locator('[data-panel="comparison"] tbody tr').count() == 4
     assert not app.page.get_by_text("Compare with another belief").is_visible()
 
 
@@ -143,12 +141,11 @@ def test_the_offset_warning_and_an_unknown_start(app):
 
 
 def test_a_summary_in_place_of_the_list(app):
-    app.unfold("How they were sampled").field("I only have a count and the largest").check()
+    app.press("I only know how many I saw, and the highest")
     assert app.type("How many seen", "12").type("Largest", "19").result("high_mass_set") == [
         [19, 21]
     ]
-    app.field("I only have a count and the largest").uncheck()
-    assert app.settle().result("median") == 19
+    assert app.press("I have the list of serials").result("median") == 19
 
 
 def test_an_unknown_bias_is_learnt_from_an_uneven_spread(app):
@@ -160,14 +157,14 @@ def test_an_unknown_bias_is_learnt_from_an_uneven_spread(app):
 
 
 def test_a_closed_panel_costs_nothing_and_an_open_one_follows_the_form(app):
-    assert app.page.locator("[data-panel] *").count() == 0
+    assert app.page.locator("details [data-panel] *").count() == 0
     app.unfold("Classical estimates").unfold("One serial at a time")
     assert app.type("Serial numbers", "19, 30, 12").result("umvu") == 39
     app.page.get_by_role("slider").fill("1")
     assert "With serial 19" in app.settle().text('[data-panel="steps"]')
     assert (
         app.unfold("More figures")
-        .type("What you are counting", "cars")
+        .reword("noun", "cars")
         .page.get_by_role("heading", name="About 37 cars")
         .is_visible()
     )

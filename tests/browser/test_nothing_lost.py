@@ -1,5 +1,8 @@
 """Nothing that was typed is lost, and no figure outlives the input that it came from."""
 
+import re
+from xml.etree import ElementTree
+
 import pytest
 
 from browser.driving import App
@@ -60,7 +63,7 @@ def test_back_returns_the_text_that_was_replaced(app, text, replace):
 
 
 def test_back_returns_a_setting_with_an_error(app):
-    app.type("At most", "many").press("Start afresh")
+    app.believe().type("At most", "many").press("Start afresh")
     assert back(app).field("At most").input_value() == "many"
 
 
@@ -135,8 +138,9 @@ def bar(app):
 
 
 def test_the_bottom_bar_says_what_the_page_says(slow):
+    slow.page.set_viewport_size({"width": 360, "height": 400})
     slow.follow("#serials=1234567,7654321,4000000&noun=washing machines&exceeds=9000000")
-    assert bar(slow) == f"{slow.text('.headline')} {slow.text('.answer .claim')}"
+    assert bar(slow) == f"{slow.text('.headline')} {slow.text('.answer .claim').strip()}"
     clipped = "bar => bar.scrollWidth > bar.clientWidth || bar.scrollHeight > bar.clientHeight"
     assert not slow.page.eval_on_selector("#peek", clipped)
 
@@ -148,29 +152,34 @@ def test_the_bottom_bar_says_what_the_page_says(slow):
     assert "3.5" in slow.page.evaluate("document.activeElement.closest('.problem').textContent")
 
 
-def test_a_summary_and_a_picture_wait_for_the_new_rate(slow):
-    old = slow.press("Start afresh").type("Serial numbers", DATED).text(".over-time .claim")
-    slow.press("Share").page.evaluate("holding = 'over-time'")
-    file = {
-        "name": "new.csv",
-        "mimeType": "text/csv",
-        "buffer": DATED.replace("00,", "000,").encode(),
-    }
-    slow.page.set_input_files("#file", file)
+def test_a_summary_and_a_picture_wait_for_the_new_answer(slow):
+    old = (
+        slow.press("Start afresh").type("Serial numbers", DATED).ask("How fast?").text(".headline")
+    )
+    slow.press("Share").page.wait_for_selector("#share-brief")
+    slow.page.evaluate("holding = 'show'")
+    new_text = DATED.replace("00,", "000,")
+    slow.page.eval_on_selector(
+        "#serials",
+        "(box, value) => Object.assign(box, {value})"
+        ".dispatchEvent(new Event('input', {bubbles: true}))",
+        new_text,
+    )
     assert slow.page.input_value("#share-summary") == ""
-    slow.page.wait_for_selector('[data-result="max"][data-value="8000"]', state="attached")
-    assert slow.page.input_value("#share-summary") == ""
-    assert slow.page.get_by_role("button", name="Copy summary").count() == 0
+    assert (
+        slow.page.get_by_role("button", name=re.compile("Copy summary|Save the pic")).count() == 0
+    )
 
     slow.page.keyboard.press("Escape")
     slow.page.locator(".answer .chart-menu").first.click()
     with slow.page.expect_download() as saved:
         slow.page.get_by_role("button", name="Save SVG").click()
         slow.page.evaluate("release()")
-    new = slow.settle().text(".over-time .claim")
-    picture = saved.value.path().read_text()
-    assert (new[:25] in picture, old[:25] in picture) == (True, False)
-    assert new in slow.press("Share").page.input_value("#share-summary")
+    new = slow.settle().text(".headline")
+    picture = "".join(ElementTree.parse(saved.value.path()).getroot().itertext())
+    assert (new in picture, old in picture) == (True, False)
+    slow.press("Share").page.wait_for_selector("#share-brief")
+    assert slow.page.input_value("#share-summary").startswith(new)
 
 
 def duplicate(app):
@@ -196,6 +205,7 @@ RESTARTING = "serial,date\n" + "\n".join(
     for year in (2020, 2021)
     for month in (2, 5, 8, 11)
 )
+FINDING = re.compile("likely typo|added up")
 DOUBTFUL = {
     "a repeat": "serials=15,14,3,14&repeats=refuse",
     "a typo": "serials=11,15,39,55,57,58,70,78,90,94,88011",
@@ -210,13 +220,19 @@ DOUBTFUL = {
 @pytest.mark.parametrize("link", DOUBTFUL.values(), ids=DOUBTFUL)
 def test_doubts_are_announced_and_a_fix_keeps_the_focus_near(app, link):
     doubts = ":is(.warning, .findings, .problem):visible"
-    count = app.follow(f"#{link}").page.locator(f"{doubts} button").count()
+
+    def opened():
+        app.follow("#serials=1").follow(f"#{link}")
+        for item in app.page.locator(".receipt-line button:visible", has_text=FINDING).all():
+            item.press("Enter")
+        return app
+
+    count = opened().page.locator(f"{doubts} button").count()
     live = "nodes => nodes.map(node => Boolean(node.closest('[aria-live=polite], [role=alert]')))"
     assert set(app.page.locator(doubts).evaluate_all(live)) == {True}
     assert count
     for index in range(count):
-        app.follow("#serials=1").follow(f"#{link}")
-        app.page.locator(f"{doubts} button").nth(index).press("Enter")
+        opened().page.locator(f"{doubts} button").nth(index).press("Enter")
         app.settle().page.wait_for_timeout(50)
         assert app.page.evaluate(
             "() => document.activeElement.closest('.card')?.checkVisibility()"

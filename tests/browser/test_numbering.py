@@ -4,7 +4,6 @@ from fleets import F28, F28_BUILT
 from serialcount import analyze
 
 TYPED = ", ".join(map(str, F28))
-BELIEF = "What you believed before"
 
 
 def test_pasted_over_the_example_on_a_phone_it_is_right_with_no_click(app):
@@ -15,19 +14,19 @@ def test_pasted_over_the_example_on_a_phone_it_is_right_with_no_click(app):
     assert (app.result("median"), app.result("headline.median")) == (12_376, broken["median"])
     answer = app.text(".answer")
     assert answer.startswith("About 250 units")
-    assert "The numbering seems to start near 11000. Serial 11993 is a likely typo" in answer
-    assert (app.alerts(), app.warnings(), "More than" in answer) == ("", [], False)
+    assert "21 serials used\n1 likely typo\nstarts near 11000" in answer
+    assert (app.alerts(), app.warnings(), "more than" in answer) == ("", [], False)
     assert app.unfold("More figures").result("if_broken.interval") == broken["interval"]
 
 
 def test_a_ruling_travels_in_the_link_and_can_be_undone(app):
     before = app.type("Serial numbers", TYPED).result("if_broken.median")
-    after = app.press("Keep it").result("if_broken.median")
+    after = app.press("1 likely typo").press("Keep 11993").result("if_broken.median")
     link = app.page.url.partition("#")[2]
     assert (after > before, "not_strays=11993" in link) == (True, True)
     assert app.press("Undo").result("if_broken.median") == before
     assert app.follow(f"#{link}").result("if_broken.median") == after
-    assert app.press("Take that back").result("if_broken.median") == before
+    assert app.press("your choice").press("Undo my choice").result("if_broken.median") == before
     assert app.field("Serial numbers").input_value() == TYPED
 
 
@@ -55,7 +54,7 @@ def test_a_question_is_settled_by_either_button_and_the_link_keeps_it(app):
     assert app.press("Yes, in steps of 5").result("headline.median") == fives < ones / 4
     link = app.page.url.partition("#")[2]
     assert app.press("Undo").press("No, one at a time").result("headline.median") == ones
-    assert app.text(".alternative") == ""
+    assert "another reading" not in app.text(".receipt")
     assert app.follow(f"#{link}").result("headline.median") == fives
 
 
@@ -68,7 +67,7 @@ def test_a_draft_that_format_1_kept_still_means_the_slider(app):
 
 
 def test_the_papers_model_is_one_click_away_and_warns(app):
-    app.type("Serial numbers", TYPED).press("Read it as one unbroken run")
+    app.type("Serial numbers", TYPED).unfold("Why?").press("Read it as one unbroken run")
     assert (app.text(".headline"), app.warnings()) == (
         "About 12,400 units",
         ["offset", "not_uniform"],
@@ -93,26 +92,26 @@ def test_repeats_count_once_and_the_table_stays_as_pasted(app):
 def test_named_lines_ask_whether_they_add_up(app):
     app.type("Serial numbers", "Chassis: 123, 68, 80, 241, 27\nEngine: 97, 71, 211, 32, 261")
     assert app.result("median") > 500
-    assert app.press("They are parts").result("median") < 300
+    assert app.press("lists added up").press("They are parts").result("median") < 300
     assert app.press("Add them up").result("median") > 500
 
 
 def test_an_examples_settings_last_while_its_data_do(app):
     assert "tanks" in app.type("Serial numbers", "15, 14, 3, 20").text(".headline")
     assert "units" in app.type("Serial numbers", "15, 14, 3, 200").text(".headline")
-    assert app.menu(BELIEF).input_value() == "none"
+    assert app.text("#belief-state") == "no idea"
     assert "tanks" in app.type("Serial numbers", "15, 14, 3, 20").text(".headline")
-    app.type("What you are counting", "bikes").type("Serial numbers", "2, 9, 30")
+    app.reword("noun", "bikes").type("Serial numbers", "2, 9, 30")
     assert (
         "bikes" in app.text(".headline"),
-        app.field("How sure the range should be").input_value(),
-    ) == (True, "")
+        app.text('[data-edits="level"]'),
+    ) == (True, "90%")
 
 
 def test_they_go_when_a_file_is_opened_and_in_other_views(app):
     assert "units" in app.upload("list.txt", b"700\n1900\n2500").text(".headline")
     app.follow("#view=recapture").type("Marked", "2300")
-    assert (app.menu(BELIEF).input_value(), app.alerts()) == ("none", "")
+    assert (app.menu("What you believed before").input_value(), app.alerts()) == ("none", "")
     app.follow("#view=endpoint").press("Monk seal")
     app.type("Sightings, as years or dates", "2001, 2004, 2005, 2011, 2015")
     assert (app.field("Searched as far as").input_value(), app.alerts()) == ("", "")

@@ -28,7 +28,7 @@ def test_a_click_gives_a_column_its_role(app):
     assert app.choose("Use of column Chassis", "serial").result("max") == 15
     assert column(app, "serial") == ["15", "14", "unk.", "3"]
     assert "<b>owes me money</b>" in column(app, "ignored")
-    assert app.page.locator(".preview s").first.inner_text() == "Li"
+    assert app.page.locator(".preview s").first.inner_text() == "unk."
     app.choose("Use of column Plant", "group")
     assert read_link(app.page.url)["serials"] == "Linz: 15, 14\nUlm: 3"
     assert app.choose("Use of column Plant", "ignored").result("count") == 3

@@ -80,7 +80,7 @@ def test_a_reload_keeps_what_no_link_holds(visited):
     assert reloaded(app).result("count") == 8000
 
     serials = random.sample(range(10**9), 20_000)
-    app.upload("long.txt", "\n".join(map(str, serials)).encode()).type(
+    app.upload("long.txt", "\n".join(map(str, serials)).encode()).unfold("What else can").type(
         "Find the chance of more than", "5"
     )
     assert (reloaded(app).result("max"), app.result("p_exceeds")) == (max(serials), 1)

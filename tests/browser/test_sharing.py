@@ -14,9 +14,9 @@ MANY = ", ".join(map(str, Random(1).sample(range(1, 100_000), 500)))
 
 
 def test_a_link_restores_everything_and_never_shows_the_example_meanwhile(app, new_app):
-    app.press("Start afresh").type("Serial numbers", MANY).type(
-        "What you are counting", "<b>bikes</b> & co"
-    ).type("How sure the range should be", "95")
+    app.press("Start afresh").type("Serial numbers", MANY).reword(
+        "noun", "<b>bikes</b> & co"
+    ).reword("level", "95")
     app.unfold("Classical estimates")
     other = new_app()
     other.page.add_init_script(
@@ -59,11 +59,16 @@ def test_back_and_forward_step_through_scenarios(new_app, site):
             app.page.wait_for_timeout(10)
     app.page.clock.resume()
     field.blur()
-    app.type("At most", "90")
+    app.believe().type("At most", "90")
     seen = []
     for step in (app.page.go_back, app.page.go_back, app.page.go_forward):
         step()
-        seen.append((app.settle().result("max"), app.field("At most").input_value()))
+        seen.append(
+            (
+                app.settle().result("max"),
+                app.page.input_value('.settings [data-for="uniform"] [data-key="high"]'),
+            )
+        )
     assert seen == [(31, "35"), (15, "35"), (31, "35")]
 
 
@@ -98,9 +103,7 @@ def test_a_pasted_link_opens(app):
 
 
 def test_charts_save_as_png_and_svg(app):
-    app.type("What you are counting", "<cars> & vans").page.locator(
-        ".chart.main .chart-menu"
-    ).click()
+    app.reword("noun", "<cars> & vans").page.locator(".chart.main .chart-menu").click()
     with Image.open(io.BytesIO(app.download("Save PNG"))) as image:
         assert (11, 99, 182) in {colour for _, colour in image.convert("RGB").getcolors(10**6)}
     drawing = ElementTree.fromstring(app.download("Save SVG"))

@@ -33,7 +33,7 @@ def test_the_story_by_keyboard_alone_with_no_motion(new_app, site):
     app.page.goto(site)
     app.settle()
     assert not any("story" in url or "more_views" in url for url in fetched)
-    press(app, "Why?")
+    press(press(app, "Why?"), "See the method")
     app.page.evaluate(
         """() => new MutationObserver(([{target}]) => window.moved ||= "playing" in target.dataset)
             .observe(document.getElementById("story"), {attributes: true})"""
@@ -80,7 +80,7 @@ def plot_of(app, step):
 
 
 def test_dragging_with_a_mouse(app):
-    idle(app.type("Serial numbers", "9, 12").go("Why?"))
+    idle(app.type("Serial numbers", "9, 12").unfold("Why?").go("See the method, step by step"))
     assert "your own 2 serials" in app.text("#story")
     at, mouse = plot_of(app, "likelihood"), app.page.mouse
     mouse.move(*at(0.5, 0.5))

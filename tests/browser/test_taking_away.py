@@ -1,17 +1,16 @@
 """The summary, the saved picture and the citation."""
 
-import re
+import io
 from xml.etree import ElementTree
+
+from PIL import Image
 
 from fleets import F28
 from serialcount.cli import main
 
 
-def texts_and_marks(svg):
-    nodes = list(ElementTree.fromstring(svg).iter())
-    texts = [node.text for node in nodes if node.tag.endswith("}text")]
-    triangles = [node for node in nodes if re.search(r"l5 9h-10Z", node.get("d", ""))]
-    return texts, len(triangles)
+def lines_of(svg):
+    return ["".join(node.itertext()) for node in ElementTree.fromstring(svg).findall("{*}text")]
 
 
 def test_the_summary_stands_alone_and_its_link_gives_the_answer(app):
@@ -22,24 +21,11 @@ def test_the_summary_stands_alone_and_its_link_gives_the_answer(app):
         True,
         "Copied.",
     )
-    for part in ("22 serial numbers", "no idea", "11993 is a likely typo", "Warning: "):
+    for part in ("22 serial numbers", "no idea", "11993 is a likely typo"):
         assert part in summary
     assert "10.1007/s00283-023-10274-6" in app.page.input_value("#citation")
     app.press("Close").follow("#").follow("#" + summary.rpartition("#")[2])
     assert app.result("if_broken.median") == median
-
-
-def test_the_summary_and_the_picture_keep_the_rate_and_the_slip(app):
-    rows = [f"{5000 + 100 * n + 17 * (n % 3)},{2001 + n}-06" for n in range(12)]
-    app.follow("#serials=1").type(
-        "Serial numbers", "\n".join(["serial,date", *rows, "55880,2005-01"])
-    )
-    rate = app.text('[data-panel="over-time"] .claim')
-    assert rate in app.press("Share").page.input_value("#share-summary")
-    app.press("Close").press("Table and downloads: How probable")
-    words = " ".join(texts_and_marks(app.download("Save SVG"))[0])
-    app.press("Table and downloads: How probable")
-    assert (rate in words, "55880 is a likely typo" in words) == (True, True)
 
 
 def test_there_is_no_summary_of_no_answer(app):
@@ -47,16 +33,24 @@ def test_there_is_no_summary_of_no_answer(app):
     assert not app.page.is_visible("#share-brief")
 
 
-def test_the_saved_picture_stands_alone_and_is_the_terminals(app, tmp_path):
-    assert app.press("Share").download("Save the picture").startswith(b"\x89PNG")
-    app.press("Close").press("Table and downloads: How probable")
-    texts, triangles = texts_and_marks(app.download("Save SVG"))
-    assert texts[:3] == [
+def test_the_card_is_previewed_under_the_users_title_and_is_the_terminals(app, tmp_path):
+    usual = app.press("Share").download("SVG")
+    lines = lines_of(usual)
+    assert lines[:3] == [
+        "How many tanks are there?",
         "About 19 tanks",
-        "80% probability of 15 to 25. More than 30: 6.6%.",
-        "From 3 serial numbers: 15, 14, 3.",
+        "80% probability of 15 to 25.",
     ]
-    assert ("highest seen: 15" in texts, triangles) == (True, 1)
-    app.press("Table and downloads: How probable")
+    assert {"highest seen: 15", "From 3 serial numbers.", "Made with serialcount"} < set(lines)
+
+    app.field("Title of the picture").fill("Tanks <in> 1942")
+    app.page.wait_for_selector('#card[src*="1942"]')
+    assert lines_of(app.download("SVG"))[0] == "Tanks <in> 1942"
+    with Image.open(io.BytesIO(app.download("Save the picture"))) as image:
+        assert (image.format, image.width) == ("PNG", 1600)
+    app.field("Title of the picture").fill("")
+
     assert main(["estimate", "--link", app.page.url, "--plot", str(tmp_path / "a.svg")]) == 0
-    assert texts_and_marks((tmp_path / "a.svg").read_bytes()) == (texts, triangles)
+    # Only the page knows that these serials are its example.
+    truth = ["the truth: 20"]
+    assert lines_of((tmp_path / "a.svg").read_bytes()) == [x for x in lines if x not in truth]

@@ -36,7 +36,7 @@ def test_a_files_name_is_read_as_that_file(run):
 
 def test_the_first_rows_are_shown(run):
     Path("a.csv").write_text("owner,serial\nAnna,15\nTom,14\nLi,3\n")
-    assert "  owner      serial\n  [ignored]  [serial]\n  Anna       15\n" in run(
+    assert "  serial    owner\n  [serial]  [ignored]\n  15        Anna\n" in run(
         "estimate", "a.csv"
     )
 

@@ -19,19 +19,20 @@ def test_the_answer_leads_with_a_text_chart(run):
 @pytest.mark.parametrize(
     ("command", "first_line"),
     [
-        ("estimate 15 14 3 --noun <b>&", "About 18 <b>&"),
-        ("estimate A3 A9 B4 B60 --split prefix --json", "About "),
-        ("production --file -", "Output over time"),
-        ("endpoint 1915 1922 1932 1948 1952", "It ended around"),
-        ("recapture 23 19 4", "About 120 animals"),
-        ("shapes 1,2 3,1 --shape square", "The side is about"),
+        ("estimate 15 14 3 --noun <b>&", "How many <b>& are there? About 18 <b>&"),
+        ("estimate A3 A9 B4 B60 --split prefix --json", "How many units are there? About "),
+        ("production --file -", "Output over time About "),
+        ("endpoint 1915 1922 1932 1948 1952", "When did it end? It ended around"),
+        ("recapture 23 19 4", "How many animals are there? About 120 animals"),
+        ("shapes 1,2 3,1 --shape square", "What is the side? The side is about"),
         ("defend", "An observer who assumes"),
     ],
 )
 def test_plot_saves_a_picture_and_changes_no_output(run, tmp_path, command, first_line):
     path, words = tmp_path / "chart.svg", command.split()
     assert run(*words, "--plot", path, stdin=DATED) == run(*words, stdin=DATED)
-    assert ElementTree.parse(path).find("{*}text").text.startswith(first_line)
+    lines = ("".join(node.itertext()) for node in ElementTree.parse(path).findall("{*}text"))
+    assert " ".join(lines).startswith(first_line)
 
 
 @pytest.mark.parametrize(("name", "said"), [("a.png", "ends in .svg"), ("no/a.svg", "Could not")])

@@ -97,8 +97,9 @@ def test_other_ways_to_write_one_list(text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("15 seen near the bridge\n14\n3", 'Line 1: "seen"'),
-        ("15\n14\n3\n77 seen near the bridge", 'Line 4: "seen"'),
+        ("12 serials so far\n15\n14\n3", 'Line 1: "serials"'),
+        ("15\n14\n3 in total so far", 'Line 3: "in"'),
+        ("15\n2 million or so\n3\n9", 'Line 2: "million"'),
         ("serial\nabout 1523\n14\n387", 'Line 2: "about"'),
         ("serial\n#DIV/0!\n14\n3", 'Line 2: "#DIV/0!" is a spreadsheet\'s error'),
         ("15\n#REF!\n3", 'Line 2: "#REF!"'),
@@ -113,6 +114,19 @@ def test_other_ways_to_write_one_list(text):
 )
 def test_a_damaged_serial_is_named_rather_than_dropped(text, words, refused):
     assert words in refused(text).message
+
+
+@pytest.mark.parametrize(
+    ("text", "serials"),
+    [
+        ("15 seen near the bridge\n14\n3", [15, 14, 3]),
+        ("15\n14\n3\n77 seen near the bridge", [15, 14, 3, 77]),
+        ("FX-5344\nFX-5620 sold at auction\nFX-5033 is Bob's\nFX-5458", [5344, 5620, 5033, 5458]),
+    ],
+)
+def test_words_after_a_serial_are_a_remark(text, serials):
+    reading = read_source(text)
+    assert (reading.serials, reading.account.has_set_aside) == (serials, True)
 
 
 @pytest.mark.parametrize(

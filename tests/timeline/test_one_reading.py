@@ -11,9 +11,9 @@ from statistics import fmean
 import pytest
 
 import studies_production as studies
+from replies import Screen
 from serialcount import analyze, read
 from serialcount.problems import production
-from serialcount.web.bridge import Bridge
 from studies_production import day_of, iso
 
 ORDERS = [48213, 49471, 50768, 52144, 53602, 55151, 56837, 58620]
@@ -29,17 +29,9 @@ def codes(answer):
     return [warning["code"] for warning in answer["warnings"]]
 
 
-def page(serials, dates, panel="", **draft):
+def page(serials, dates, **draft):
     rows = (f"{serial},{day}" for serial, day in zip(serials, dates, strict=True))
-    bridge, asked = Bridge(), {"draft": {"serials": "\n".join(["serial,date", *rows])} | draft}
-    regions = json.loads(bridge.handle(json.dumps(["show", asked])))["regions"]
-    if not panel:
-        return regions
-    return json.loads(bridge.handle(json.dumps(["panel", asked | {"name": panel}])))["blocks"]
-
-
-def words(block):
-    return "".join(part if isinstance(part, str) else part["text"] for part in block["parts"])
+    return Screen({"serials": "\n".join(["serial,date", *rows]), "question": "rate"} | draft)
 
 
 @pytest.mark.parametrize("kind", studies.KINDS)
@@ -85,19 +77,19 @@ def test_ids_that_double_are_all_kept():
     listed, between = (row["median"] for row in answer["production"]["when"])
     assert (listed, "2015-11" < between < "2016-02") == (dates[-1], True)
     assert serials[-1] < answer["headline"]["median"] < 1.5 * serials[-1]
-    charts = [block for block in page(serials, dates, "over-time") if block["type"] == "chart"]
+    charts = [block for block in page(serials, dates)["output"] if block["type"] == "chart"]
     assert ["log scale" in chart["y"]["title"] for chart in charts] == [True, True]
 
 
 def test_a_sudden_success_is_told_as_growth():
     serials = [12, 40, 77, 130, 171, 52_000, 260_000, 410_000]
     dates = list(map(iso, [0, 128, 271, 407, 533, 607, 720, 852]))
-    assert "the wide ones took time" in words(page(serials, dates)["headline"][2])
-    assert "up from" in words(page(serials, dates, "over-time")[0])
+    assert "the wide ones took time" in json.dumps(page(serials, dates).findings)
+    assert "up from" in page(serials, dates).words("rate")[1]
 
 
 def test_a_rate_that_is_known_closely_has_no_range():
-    assert words(page(STEADY, dated(STEADY), "over-time")[0]).endswith("to 27 July 2018.")
+    assert page(STEADY, dated(STEADY)).words("rate")[1].startswith("That is the average from")
 
 
 def test_steep_growth_is_followed_more_closely_than_by_a_straight_line():
@@ -117,17 +109,18 @@ def test_order_numbers_count_from_1_where_the_rate_allows_it():
     assert (
         58_620 <= answer["production"]["at"][0]["median"] <= answer["headline"]["median"] < 61_000
     )
-    assert "The count starts at 1" in words(page(ORDERS, MONTHS)["headline"][2])
-    overview, *rest = page(ORDERS, MONTHS, "over-time")
-    assert words(overview).startswith("About 1,810 units a month, up from 1,240 in January 2024.")
-    assert overview["parts"][1]["also"] == "rate"
-    assert "both count from serial 1." in json.dumps(rest)
+    screen = page(ORDERS, MONTHS)
+    assert "The count starts at 1" in screen.findings[0]["text"]
+    rate, claim = screen.words("rate")
+    assert (rate, "up from 1,240 in January 2024." in claim) == ("About 1,810 units a month", True)
+    assert screen["rate"][0]["parts"][1]["also"] == "rate"
+    assert "both count from serial 1." in json.dumps(screen["why"])
 
 
 @pytest.mark.parametrize(("shift", "keys"), [(0, {"first": "unknown"}), (7_611_234, {})])
 def test_with_an_unknown_start_it_leads_with_what_is_known(shift, keys):
-    headline = page([order + shift for order in ORDERS], MONTHS, **keys)["headline"][0]
-    assert words(headline) == "10,400 units between 5 January 2024 and 4 August 2024"
+    headline = page([order + shift for order in ORDERS], MONTHS, **keys).words("headline")[0]
+    assert headline == "10,400 units between 5 January 2024 and 4 August 2024"
 
 
 def test_an_unknown_start_does_not_blur_the_first_period():
@@ -144,7 +137,7 @@ def test_a_typo_that_its_date_exposes_does_not_set_the_headline(day):
     answer = analyze({"serials": serials, "dates": dates})
     assert answer["if_broken"]["numbering"]["strays"] == serials[-1:]
     assert answer["headline"]["median"] == pytest.approx(2600, rel=0.04)
-    assert f"{serials[-1]} is a likely typo" in words(page(serials, dates)["headline"][2])
+    assert page(serials, dates).findings[0]["remedies"][0]["label"] == f"Keep {serials[-1]}"
     kept = analyze({"serials": serials, "dates": dates, "not_strays": serials[-1:]})
     assert kept["headline"]["median"] > answer["headline"]["median"]
 
@@ -161,7 +154,7 @@ def test_a_makers_table_totals_its_last_serial():
     table = {2015: 120, 2016: 410, 2017: 700, 2018: 1000, 2019: 1650, 2020: 1900}
     answer = analyze({"serials": list(table.values()), "dates": list(table)})
     assert (answer["headline"]["median"], answer["headline"]["interval"]) == (1900, [1900, 1900])
-    assert words(page(table.values(), table)["headline"][0]) == "1,900 units by 2020"
+    assert page(table.values(), table).words("headline")[0] == "1,900 units by 2020"
 
 
 def test_a_stated_prior_is_said_to_apply_to_the_total_only():
@@ -232,7 +225,7 @@ def test_quarters_have_their_own_names_and_days():
         ("10-01", "12-31"),
     ]
     assert [row["median"] for row in rows] == pytest.approx([100, 200, 300, 400], rel=0.12)
-    chart = page(serials, list(map(iso, days)), "over-time", period="quarter")[2]
+    chart = page(serials, list(map(iso, days)), period="quarter")["output"][0]
     assert [row[0][:7] for row in chart["table"]["rows"]] == [f"2013 Q{n}" for n in (1, 2, 3, 4)]
 
 
@@ -249,12 +242,12 @@ def test_a_forecast_allows_for_change_and_for_more_where_the_past_changed(wobble
 
 
 def test_the_chart_reaches_several_periods_ahead_and_to_whatever_is_asked():
-    def last_drawn(**asked):
-        return page(ORDERS, MONTHS, "over-time", **asked)[1]["table"]["rows"][-1][0]
+    def last_drawn(panel="output", **asked):
+        return page(ORDERS, MONTHS, **asked)[panel][-1]["table"]["rows"][-1][0]
 
     assert last_drawn() == "2024-11-30"
     assert last_drawn(at="2026-03-10") == "2026-03-31"
-    assert "2025-07" < last_drawn(when="80000") < "2025-11"
+    assert "2025-07" < last_drawn("curve", when="80000", question="date") < "2025-11"
 
 
 def test_dates_within_one_day_say_so():

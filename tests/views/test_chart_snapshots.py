@@ -1,7 +1,6 @@
 """Every kind of chart, against a picture that was looked at and kept."""
 
 import ast
-import json
 import re
 import sys
 from functools import cache
@@ -11,17 +10,16 @@ from unittest.mock import patch
 
 import pytest
 
+from replies import Screen
 from serialcount import views
 from serialcount.analysis import analysis_of
 from serialcount.classroom.codes import Lesson
 from serialcount.classroom.tokens import token_of
 from serialcount.drafts.form import to_form
 from serialcount.views.estimate.examples import EXAMPLES
-from serialcount.views.kit.brief import plain_text
 from serialcount.views.kit.chart import Chart
 from serialcount.views.pictures.svg import as_svg
 from serialcount.views.story import Story, world_of
-from serialcount.web.bridge import Bridge
 from snapshots import FOLDER, assert_matches
 from tooling.page_settings import starts
 
@@ -42,6 +40,8 @@ SCREENS = {
     "months": EXAMPLE["Six months of production"],
     "parts": EXAMPLE["Chassis, engines and gearboxes"],
     "bicycles": EXAMPLE["A registry with dates"],
+    "orders": EXAMPLE["Order numbers"],
+    "look-up": EXAMPLE["Order numbers"] | {"when": "#1600"},
     "unknown-start": {"serials": "1042, 1077, 1120, 1163", "first": "unknown"},
     "dodo": starts()["endpoint"] | {"view": "endpoint"},
     "disc": starts()["shapes"] | {"view": "shapes"},
@@ -54,11 +54,12 @@ SCREENS = {
     **{f"guesses-{n}": revealed(GUESSING, [500, 600, 900], n) for n in (1, 2, 3)},
     **{f"beliefs-{n}": revealed(BAYESIAN, [600, 900], n) for n in (1, 2, 3, 4)},
 }
+FRONT = ("chart", "bayes", "members", "output", "curve")
 # Other screens repeat the kinds of chart that these show.
 WITH_PANELS = {
     "tanks": ["prior", "fit", "bias", "steps", "planning"],
     "furniture": ["fit"],
-    "bicycles": ["over-time"],
+    "airliners": ["why"],
     "unknown-start": ["ends"],
 }
 
@@ -72,11 +73,10 @@ def charts_in(found):
 
 
 def replies(draft, panels=()):
-    bridge = Bridge()
-    asked = [("show", {}), *(("panel", {"name": name}) for name in panels)]
-    found = [json.loads(bridge.handle(json.dumps([a, {"draft": draft, **b}]))) for a, b in asked]
-    assert not any(reply.get("error") for reply in found)
-    return found
+    screen = Screen(draft)
+    assert not screen.error
+    front = [name for name in screen.reply["panels"] if name in FRONT]
+    return [screen.reply, *(screen[name] for name in [*front, *panels])]
 
 
 @cache
@@ -113,6 +113,11 @@ def test_each_chart_is_drawn_as_it_was_kept(subtests):
     assert {path.stem for path in (FOLDER / "charts").iterdir()} == set(charts)
 
 
+@pytest.mark.parametrize("name", ["tanks", "airliners", "orders", "look-up", "dodo"])
+def test_each_card_is_drawn_as_it_was_kept(name):
+    assert_matches(f"cards/{name}", Screen(SCREENS[name]).ask("picture")["svg"])
+
+
 def test_no_kind_of_chart_lacks_a_snapshot():
     in_source = {
         (path.resolve(), node.lineno)
@@ -134,9 +139,8 @@ ANSWERS = EXAMPLE | {
 
 @pytest.mark.parametrize("name", ANSWERS)
 def test_the_chart_is_labelled_with_the_headlines_figures(name):
-    (reply,) = replies(ANSWERS[name])
-    (chart,) = charts_in(reply["regions"]["chart"])
-    said = " ".join(map(plain_text, reply["regions"]["headline"]))
+    screen = Screen(ANSWERS[name] | {"question": "count"})
+    (chart,), said = screen["chart"], " ".join(screen.words("headline"))
     labels = {label["side"]: label for label in chart["labels"] if label["role"] != "data"}
     assert labels["above"]["text"].replace("about", "") + " " in said
     assert f"{labels['left']['text']} to {labels['right']['text']}" in said
@@ -144,8 +148,34 @@ def test_the_chart_is_labelled_with_the_headlines_figures(name):
 
 
 def test_the_read_out_gives_the_chance_of_more():
-    (chart,) = charts_in(replies(EXAMPLE["Three captured tanks"])[0]["regions"]["chart"])
+    (chart,) = Screen(EXAMPLE["Three captured tanks"])["chart"]
     weights = {n: 1 / (n * (n - 1) * (n - 2)) for n in range(15, 36)}
     for number, more, _ in chart["table"]["rows"][15:35]:
         exact = sum(w for n, w in weights.items() if n > int(number)) / sum(weights.values())
         assert float(more.rstrip("%")) == pytest.approx(100 * exact, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    "example", [each for each in EXAMPLES if each.truth], ids=lambda x: x.title
+)
+def test_a_known_truth_is_marked_only_while_the_data_are_the_examples(example):
+    def labels(draft):
+        return [label["text"] for label in Screen(draft)["chart"][0]["labels"]]
+
+    assert f"the truth: {example.truth:,}" in labels(example.draft)
+    key = "serials" if "serials" in example.draft else "max"
+    edited = (
+        example.draft
+        | {"prior": {"family": "power"}}
+        | {key: re.sub(r"(?<=\d)(?=,|$)", "0", example.draft[key], count=1)}
+    )
+    assert not any("truth" in text for text in labels(edited))
+
+
+@pytest.mark.parametrize("serials", ["19, 40, 42, 60", "1042, 77, 2290, 1500", "4000000, 1234567"])
+def test_no_idea_is_visible_where_the_posterior_is(serials):
+    prior, _, posterior = (
+        each["layers"][0]["points"] for each in Screen({"serials": serials})["bayes"]
+    )
+    peak = max(posterior, key=lambda point: point[1])[0]
+    assert dict(prior)[peak] > 0.5

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 import studies_production as studies
+from replies import Screen
 from serialcount import analyze
 from serialcount.cli import main
 from serialcount.drafts.link import read_link
@@ -52,17 +53,20 @@ def test_a_link_and_a_file_hold_the_dates_and_the_questions_and_nothing_else():
 
 
 def test_dates_that_give_no_rate_are_explained_and_stay_out_of_the_link():
-    reply = ask("show", {"serials": registry(sorted(DATES))})
-    assert "do not follow" in json.dumps(reply["regions"]["no-rate"])
+    screen = Screen({"serials": registry(sorted(DATES))})
+    reply = screen.reply
+    assert "do not follow" in screen.troubles[0]["message"]
     assert read_link(reply["link"]) == {"serials": ", ".join(map(str, SERIALS))}
-    assert "over-time" not in reply["panels"]
+    assert "rate" not in reply["panels"]
 
 
 def test_a_slip_in_a_question_stays_in_its_panel():
     draft = {"serials": registry(), "at": "3/4/2016", "when": "2400"}
     assert ask("show", draft)["error"] is None
-    assert "day or the month first" in ask("panel", draft, name="over-time-at")["error"]["message"]
-    assert all(ask("panel", draft, name=name)["blocks"] for name in ("over-time", "over-time-when"))
+    assert "day or the month first" in ask("panel", draft, name="by-date")["error"]["message"]
+    assert all(
+        ask("panel", draft, name=name)["blocks"] for name in ("rate", "output", "date", "curve")
+    )
 
 
 def test_the_csv_has_every_answer():

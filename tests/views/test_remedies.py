@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from fleets import F28, F28_BUILT
-from serialcount.web.bridge import Bridge
+from replies import Screen
 from studies_numbering import blocks, clean, late_start, slips
 
 SIZE = 2000
@@ -14,23 +14,6 @@ SIZE = 2000
 
 def text_of(make, seed=4):
     return ", ".join(map(str, make(Random(seed), SIZE, 40)))
-
-
-def shown(draft):
-    return json.loads(Bridge().handle(json.dumps(["show", {"draft": draft}])))
-
-
-def troubles(reply):
-    return [reply["error"]] if reply["error"] else reply["regions"]["warnings"]
-
-
-def applied(draft, remedy):
-    changed = draft | remedy["changes"]
-    return {key: entry for key, entry in changed.items() if entry is not None}
-
-
-def median_of(reply):
-    return json.loads(reply["regions"]["headline"][0]["parts"][1]["value"])
 
 
 FAIR = text_of(clean)
@@ -61,30 +44,29 @@ CASES = {
 }
 
 
-def endings(draft, depth=0):
+def endings(screen, depth=0):
     """The medians that a user can end on, by any path through the buttons."""
-    reply = shown(draft)
-    found = [each for each in troubles(reply) if each.get("code") != "repeats"]
+    found = [each for each in screen.troubles if each.get("code") != "repeats"]
     if not found:
-        return [median_of(reply)]
+        return [screen.median]
     remedies = [r for each in found for r in each["remedies"] if "open" not in r["changes"]]
     assert remedies, found
     assert depth < 3, found
     assert all("serials" not in remedy["changes"] for remedy in remedies)
-    return [end for remedy in remedies for end in endings(applied(draft, remedy), depth + 1)]
+    return [end for remedy in remedies for end in endings(screen.after(remedy), depth + 1)]
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_every_path_ends_near_the_truth(name):
-    assert troubles(shown(CASES[name]))
-    for median in endings(CASES[name]):
+    assert Screen(CASES[name]).troubles
+    for median in endings(Screen(CASES[name])):
         assert median == pytest.approx(SIZE, rel=0.15)
 
 
 @pytest.mark.parametrize("bias", ["unknown", "4", "0.25"])
 def test_no_bias_silences_a_gap(bias):
-    reply = shown({"serials": BLOCKS, "numbering": "unbroken", "bias": bias})
-    assert "No serial lies between" in json.dumps(troubles(reply))
+    screen = Screen({"serials": BLOCKS, "numbering": "unbroken", "bias": bias})
+    assert "No serial lies between" in json.dumps(screen.troubles)
 
 
 def test_a_bias_explains_the_uneven_spread_that_it_causes():
@@ -92,20 +74,18 @@ def test_a_bias_explains_the_uneven_spread_that_it_causes():
     units = range(1, 10**5)
     serials = set(random.choices(units, [8 ** (unit / 10**5) for unit in units], k=300))
     draft = {"serials": ", ".join(map(str, serials)), "numbering": "unbroken"}
-    assert [each["code"] for each in troubles(shown(draft))] == ["not_uniform"]
-    assert troubles(shown(draft | {"bias": "8"})) == []
-    assert troubles(shown(draft | {"bias": "0.5"})) != []
+    assert [each["code"] for each in Screen(draft).troubles] == ["not_uniform"]
+    assert Screen(draft | {"bias": "8"}).troubles == []
+    assert Screen(draft | {"bias": "0.5"}).troubles != []
 
 
 def test_each_finding_can_be_overruled():
     draft = {"serials": ", ".join(map(str, [*F28, 12501, 12507, 12530]))}
-    before = shown(draft)
-    _, listed, use_paper = before["regions"]["numbering"]
-    assert len(listed["findings"]) == 3
-    for finding in listed["findings"]:
-        overruled = applied(draft, finding["remedies"][0])
-        after = shown(overruled)
-        assert median_of(after) > median_of(before) > F28_BUILT
-        assert finding["text"] not in json.dumps(after["regions"]["numbering"])
-    paper = shown(applied(draft, use_paper["remedies"][0]))
-    assert (median_of(paper) > 12530, paper["regions"]["numbering"]) == (True, [])
+    before = Screen(draft)
+    assert len(before.findings) == 3
+    for finding in before.findings:
+        after = before.after(finding["remedies"][0])
+        assert after.median > before.median > F28_BUILT
+        assert finding not in after.findings
+    paper = before.after(before["why"][-1]["remedies"][0])
+    assert (paper.median > 12530, paper.findings) == (True, [])

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reference import CASES
+from replies import Screen
 from serialcount.classroom.codes import Lesson
 from serialcount.drafts.conversion import draft_of
 from serialcount.drafts.views import OTHER_KEYS, VIEWS
@@ -58,8 +59,8 @@ def everything(draft):
         panel = ask(bridge, "panel", draft=draft, name=name)
         if "error" in panel:
             return reply | panel, blocks
-        # The range is empty until one is asked for.
-        assert panel["blocks"] or name == "range", name
+        # The range is empty until one is asked for, and a total has no one prior.
+        assert panel["blocks"] or name in ("range", "bayes"), name
         blocks += panel["blocks"]
     return reply, blocks
 
@@ -67,7 +68,8 @@ def everything(draft):
 def assert_well_made(blocks):
     for chart in (block for block in blocks if block["type"] == "chart"):
         assert chart["summary"], chart["key"]
-        assert chart["x"]["title"], chart["key"]
+        # Dates need no title to say what they are.
+        assert chart["x"]["title"] or chart["key"] in ("over-time", "periods"), chart["key"]
         assert len(chart["table"]["rows"]) == len(chart["table"]["at"]), chart["key"]
         labels = [label for _, label in chart["x"]["ticks"]]
         assert len(set(labels)) == len(labels) > 0, chart["key"]
@@ -77,14 +79,14 @@ def assert_well_made(blocks):
 def test_every_panel_of_a_scenario(draft):
     reply, blocks = everything(draft)
     assert reply["error"] is None
-    assert reply["regions"]["chart"][0]["layers"]
+    assert any(block.get("size") == "main" and block["layers"] for block in blocks)
     assert_well_made(blocks)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.title)
 def test_an_example_has_its_context_and_no_warning(example):
-    regions = ask(Bridge(), "show", draft=example.draft)["regions"]
-    assert (regions["warnings"], example.source in json.dumps(regions["example"])) == ([], True)
+    screen = Screen(example.draft)
+    assert (screen.troubles, example.source in screen.words("example")[0]) == ([], True)
 
 
 def test_the_python_lines_reproduce_the_answer_and_hold_no_text_from_a_link(capsys):

@@ -12,13 +12,12 @@ from ..drafts.views import TIME_READING_KEYS
 from ..errors import ScenarioError
 from ..reader import Options
 from ..schema.keys import KEYS
-from ..views.kit.blocks import first_chart
 from ..views.kit.preview import preview_blocks
 from ..views.problems import endpoint
 from ..views.problems.sightings import ShownRecord, account_blocks, role_choices
 from .files import FORMATS, contents, file_among
 from .flags import flag_of, with_flags
-from .plot import add_plot, save_plot
+from .plot import add_plot, picture_of, save_plot
 from .render import render
 
 # Where the meaning for serials does not fit.
@@ -66,9 +65,7 @@ def _endpoint(options: Namespace) -> str:
     chosen = Options(**{name: getattr(options, name) for name in TIME_READING_KEYS})
     sightings = read_times(_source(options), chosen)
     record, reading = ShownRecord(draft, sightings), sightings.reading
-    save_plot(
-        options, lambda: (first_chart(endpoint.details(record)), endpoint.brief(record).caption)
-    )
+    save_plot(options, lambda: picture_of(endpoint.brief(record)))
     if options.json:
         answer: Json = dict(record.answer())
         if reading.warnings:

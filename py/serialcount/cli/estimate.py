@@ -21,7 +21,7 @@ from ..views.kit.brief import plain_text
 from ..views.kit.preview import preview_blocks
 from ..views.pictures.bars import text_chart
 from .flags import as_flags, hint, with_flags
-from .plot import add_plot, save_plot
+from .plot import add_plot, picture_of, save_plot
 from .production import report_over_time
 from .render import render
 from .scenario import add_scenario, scenario_given
@@ -50,7 +50,7 @@ def _estimate(options: Namespace) -> str:
     scenario, reading = scenario_given(options)
     analysis = analysis_of(scenario, reading.warnings if reading else ())
     presenter = presenter_of(analysis)
-    save_plot(options, lambda: (presenter.chart(), presenter.brief().caption))
+    save_plot(options, lambda: picture_of(presenter.brief()))
     if options.json:
         answer = dict(analysis.answer())
         if reading and reading.serials and options.file is not None:
@@ -63,7 +63,7 @@ def _estimate(options: Namespace) -> str:
 
 def _report(presenter: Presenter[Any], reading: Reading | None) -> list[Block]:
     analysis, lead = presenter.asked, presenter.analysis
-    shown = presenter.headline()
+    shown = presenter.explained()
     if reading and reading.groups and (other := presenter.other_combination()):
         shown.append(blocks.note(other[0], hint([other[1]])))
     if second := analysis.second_reading:
@@ -99,12 +99,8 @@ def _about_dates(analysis: Analysis, reading: Reading | None) -> list[Block]:
 
 def _overruling(analysis: Analysis) -> list[Block]:
     """What broken numbering found, and the flags that say otherwise."""
-    rows = [
-        [text, as_flags(remedies[0])]
-        for name, sample in analysis.samples.items()
-        if sample.broken and not name
-        for text, remedies in numbering.findings(sample, name)[:_MOST_FINDINGS]
-    ]
+    found = [each for each in numbering.findings(analysis) if each.remedies and not each.name]
+    rows = [[each.text, as_flags(each.remedies[0])] for each in found[:_MOST_FINDINGS]]
     rows.append(["The numbering may be broken.", as_flags(numbering.USE_PAPER)])
     return [
         blocks.table("What was found, and how to say otherwise", ["Found", "Flag"], rows),

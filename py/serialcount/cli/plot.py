@@ -1,16 +1,21 @@
 """--plot, which saves a command's chart."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 
 from ..basics.formatting import quoted
 from ..errors import ScenarioError
 from ..views.kit.block_types import ChartBlock
+from ..views.kit.brief import Brief, Card
 from ..views.pictures.svg import as_svg
 
-Picture = tuple[ChartBlock, Sequence[str]]
-"""A chart, and the lines above it."""
+Picture = tuple[ChartBlock, Card | None]
+"""A chart, and the words around it."""
+
+
+def picture_of(brief: Brief) -> Picture:
+    return brief.chart, brief.card()
 
 
 def add_plot(parser: ArgumentParser) -> None:

@@ -18,7 +18,7 @@ from ..views.kit.view import Reply, View
 from ..views.problems import defend, recapture, shapes
 from ..views.problems.common import prior_of
 from .files import contents, file_among
-from .plot import add_plot, save_plot
+from .plot import add_plot, picture_of, save_plot
 from .render import render
 
 _DEFENCES = {
@@ -113,5 +113,7 @@ def _output(
     reply = Reply(draft)
     view.show(draft, reply)
     shown = [*reply.regions["results"], *reply.regions.get("tables", [])]
-    save_plot(options, lambda: (first_chart(shown), reply.brief.caption if reply.brief else []))
+    save_plot(
+        options, lambda: picture_of(reply.brief()) if reply.brief else (first_chart(shown), None)
+    )
     return json.dumps(answer()) if options.json else render(shown)

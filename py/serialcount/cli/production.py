@@ -14,12 +14,12 @@ from ..reader.result import SKIP
 from ..views.estimate.reading import account_blocks, role_choices
 from ..views.kit import blocks
 from ..views.kit.block_types import Block
-from ..views.kit.brief import plain_text
+from ..views.kit.brief import Brief
 from ..views.kit.preview import preview_blocks
 from ..views.over_time import sentences
 from ..views.over_time.charts import curve_block
 from .flags import with_flags
-from .plot import Picture, add_plot, save_plot
+from .plot import Picture, add_plot, picture_of, save_plot
 from .render import render
 from .scenario import add_scenario, scenario_given
 
@@ -64,8 +64,8 @@ def _picture(analysis: Analysis) -> Picture:
     name = next(name for name in analysis.dated_names if not analysis.over_time(name).objection)
     found = analysis.over_time(name).asked(analysis.settings)
     chart = blocks.first_chart([curve_block(found, analysis.settings)])
-    overview = plain_text(sentences.overview(found, analysis.settings))
-    return chart, [name or "Output over time", overview, chart["summary"]]
+    lines = sentences.rate_headline(found, analysis.settings)
+    return picture_of(Brief(name or "Output over time", lines, chart, chart["summary"]))
 
 
 def _objection(analysis: Analysis, reading: Reading | None) -> ScenarioError | None:
@@ -104,7 +104,7 @@ def report_over_time(analysis: Analysis) -> list[Block]:
             continue
         found = analysis.over_time(name).asked(settings)
         shown += [
-            sentences.overview(found, settings),
+            *sentences.rate_headline(found, settings),
             sentences.start_note(found),
             *sentences.by_date(found.at, settings),
             *sentences.date_of_serial(found.when, settings),

@@ -18,6 +18,7 @@ from ..schema.keys import (
     SETTING_KEYS,
     SUMMARY_KEYS,
 )
+from .look_up import counting_digits
 from .spellings import spelling_of
 from .types import Changes, Draft
 
@@ -36,6 +37,8 @@ def needs_reading(draft: Draft) -> bool:
 
 def scenario_of(draft: Draft, reading: Reading | None) -> Json:
     """`reading` is that of the draft's serials, or of the file that stands in for them."""
+    if draft.get("when"):
+        draft = draft | {"when": counting_digits(draft["when"], reading)}
     stated = values_of(draft, (*SAMPLING_KEYS, *SETTING_KEYS, *SUMMARY_KEYS))
     if reading is None:
         return stated

@@ -88,6 +88,7 @@ class ScenarioDraft(SamplingDraft, RangeDraft, total=False):
     own: dict[str, OwnDraft]
     bounds: str
     seen: str
+    question: str
     dates_of: str
     look_ups: str
     ticked: str

@@ -68,6 +68,8 @@ def _explained(found: Found, ranking: list[Scheme], options: Options, account: A
     best = ranking[0]
     sample = [best.cut(undecorated(text)) for text in found.cells.texts[:_SAMPLE]]
     account.examples = [parts[:3] for parts in sample[:3]]
+    account.cut = best.cut
+    account.families.update(found.families or [sample[0].family])
     before, digits, after = account.examples[0]
     others = [each for each in ranking[1:] if best.is_plain]
     rivals = [each for each in runners_up(ranking, DOUBT_WITHIN) if best.is_plain]

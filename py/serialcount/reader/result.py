@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..basics import progress
 from ..basics.formatting import counted, quoted, whole
@@ -15,6 +15,9 @@ from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..schema import answers
 from ..schema.checks import too_many_serials
 from .options import Options
+
+if TYPE_CHECKING:
+    from .schemes.base import Cut
 
 SKIP = Remedy("Leave it out", {"unreadable": "skip"})
 MOST_COLUMNS = 1000
@@ -81,6 +84,12 @@ class Cells(NamedTuple):
         ).pick(sorted(range(len(lines)), key=lines.__getitem__))
 
 
+class Omission(NamedTuple):
+    line: int
+    text: str
+    why: str
+
+
 @dataclass
 class Account:
     """The log of one reading: where it looked, what it left out, and what it doubts."""
@@ -97,28 +106,50 @@ class Account:
     columns: list[str] = field(default_factory=list)
     examples: list[tuple[str, str, str]] = field(default_factory=list)
     """A few serials as written, cut into what stands before, in and after the counting digits."""
+    cut: "Cut | None" = None
+    """Cuts a serial as these were cut. None where they are short plain numbers."""
+    families: set[str] = field(default_factory=set)
+    """The prefixes and suffixes that the serials have."""
+    origins: list[tuple[list[int], Cells]] = field(default_factory=list)
+    """The serials of each column that is short enough to be typed, with their cells."""
     prefixes: dict[str, int] = field(default_factory=dict)
     """How many serials have each prefix, where several were read as one run."""
     source: list[str] = field(default_factory=list)
     """Where they came from, as in ['sheet "A"', 'column "Serial"']."""
     remarks: list[str] = field(default_factory=list)
     warnings: list[ScenarioWarning] = field(default_factory=list)
-    left_out: list[str] = field(default_factory=list)
+    omitted: list[Omission] = field(default_factory=list)
+    """The first few things that were left out."""
     left_out_count: int = 0
-    lines_left_out: set[int] = field(default_factory=set)
     has_set_aside: bool = False
+    _lines: dict[str, int] = field(default_factory=dict)
+    """The line that each sentence with a place is about."""
+
+    @property
+    def example(self) -> str:
+        """The first serial as it is written, if there is one."""
+        return "".join(self.examples[0]) if self.examples else ""
+
+    @property
+    def left_out(self) -> list[str]:
+        return [f"{self.unit} {line}, {quoted(text)} ({why})" for line, text, why in self.omitted]
 
     def leave_out(self, line: int | Callable[[], int], text: str, why: str) -> None:
         """Note an omission. Finding a line can take a pass over the text, so it may be put off."""
         self.left_out_count += 1
-        if len(self.left_out) < _MOST_NAMED:
+        if len(self.omitted) < _MOST_NAMED:
             number = line if isinstance(line, int) else line()
-            self.lines_left_out.add(number)
-            self.left_out.append(f"{self.unit} {number}, {quoted(text.strip())} ({why})")
+            self.omitted.append(Omission(number, text.strip(), why))
 
     def at(self, line: int, sentence: str) -> str:
         """Return the sentence with the place that it is about in front."""
-        return f"{self.unit.capitalize()} {line}: {sentence}"
+        placed = f"{self.unit.capitalize()} {line}: {sentence}"
+        self._lines[placed] = line
+        return placed
+
+    def line_about(self, message: str) -> int | None:
+        """Return the line that a message of this reading is about, if it names one."""
+        return next((n for placed, n in self._lines.items() if message.startswith(placed)), None)
 
     def doubt(self, message: str, *other_readings: Remedy) -> None:
         warning = ScenarioWarning("ambiguous_input", message, other_readings)
@@ -147,7 +178,7 @@ class Account:
         }
 
     def omissions(self) -> str:
-        unnamed = self.left_out_count - len(self.left_out)
+        unnamed = self.left_out_count - len(self.omitted)
         more = f"; and {whole(unnamed)} more" if unnamed else ""
         return f"Left out: {'; '.join(self.left_out)}{more}." if self.left_out else ""
 

@@ -7,6 +7,7 @@ from .options import Options
 from .result import Account, Cells, check_count
 
 _SHORTEST_WITH_A_SCHEME = 5
+_MOST_TYPED = 50_000
 _LONGEST_SURE = len(str(LARGEST_SERIAL))
 
 
@@ -29,5 +30,7 @@ def read_cells(cells: Cells, options: Options, account: Account) -> tuple[list[i
         serials, cells = cut_cells(cells, options, account)
     if dropped := positions_to_drop(serials, cells, options, account):
         kept = [at for at in range(len(serials)) if at not in dropped]
-        return [serials[at] for at in kept], cells.pick(kept)
+        serials, cells = [serials[at] for at in kept], cells.pick(kept)
+    if len(serials) <= _MOST_TYPED:
+        account.origins.append((serials, cells))
     return serials, cells

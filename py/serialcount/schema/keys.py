@@ -421,6 +421,13 @@ TABLE = (
     Key("own", Group.MEMBERS, "the settings that one series or part has alone", Written.OWN),
     Key("bounds", Group.DISPLAY, "the upper bounds to try"),
     Key("seen", Group.DISPLAY, "how many serials have been seen so far", follows_data=True),
+    Key(
+        "question",
+        Group.DISPLAY,
+        "the question that the page leads with, where there are dates",
+        choices=("count", "rate", "date"),
+        follows_data=True,
+    ),
     Key("dates_of", Group.DISPLAY, "the series or part shown over time", follows_data=True),
     Key("look_ups", Group.DISPLAY, "how many numbers to list for looking up", follows_data=True),
     Key("ticked", Group.DISPLAY, "those of them that were found", follows_data=True),

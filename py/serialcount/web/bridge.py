@@ -16,6 +16,7 @@ from ..drafts.views import VIEWS
 from ..errors import ScenarioError
 from ..reader.decoding import decode
 from ..views.kit import blocks
+from ..views.kit.brief import Brief
 from ..views.kit.scene import Scene
 from ..views.kit.view import Reply, View
 from . import messages
@@ -28,6 +29,8 @@ class Bridge:
         self._report = report
         self._files: dict[str, bytes] = {}
         self._views: dict[str, View] = {}
+        self._brief: tuple[Draft | None, Callable[[], Brief] | None] = None, None
+        """The draft that was last shown, and what makes its summary."""
 
     def hold(self, file_id: str, data: Any) -> None:
         """Keep the one file that drafts may name in place of typed serials.
@@ -75,9 +78,9 @@ class Bridge:
             self._view(draft).show(draft, reply)
         except ScenarioError as error:
             problem = blocks.problem(error)
-        if reply.brief and not problem:
-            reply.hints["caption"] = reply.brief.caption
-            reply.hints["summary"] = reply.brief.paragraph()
+        self._brief = request["draft"], None if problem else reply.brief
+        if self._brief[1]:
+            reply.hints["has_summary"] = True
         link = TOO_LONG if reply.linked is None else write_link(reply.linked)
         return {
             "link": link,
@@ -91,6 +94,21 @@ class Bridge:
     def panel(self, request: messages.PanelRequest) -> messages.PanelReply:
         draft = from_form(request["draft"])
         return {"blocks": self._view(draft).panel(request["name"], draft)}
+
+    def picture(self, request: messages.PictureRequest) -> messages.Picture:
+        """Return a chart as a card, with the summary of the draft's answer."""
+        from ..views.pictures.svg import as_svg
+
+        if self._brief[0] != request["draft"]:
+            self.show({"draft": request["draft"]})
+        brief = make() if (make := self._brief[1]) else None
+        chart = request.get("chart") or (brief.chart if brief else None)
+        card = brief.card(request.get("title", "")) if brief else None
+        return {
+            "svg": as_svg(chart, card) if chart else "",
+            "question": brief.question if brief else "",
+            "summary": brief.paragraph() if brief else "",
+        }
 
     def story(self, request: messages.StoryRequest) -> Scene:
         draft = from_form(request["draft"])
@@ -108,6 +126,7 @@ ACTIONS: dict[str, Callable[[Bridge, Any], object]] = {
     "open_file": Bridge.open_file,
     "show": Bridge.show,
     "panel": Bridge.panel,
+    "picture": Bridge.picture,
     "story": Bridge.story,
     "export": Bridge.export,
 }

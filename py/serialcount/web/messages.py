@@ -6,7 +6,7 @@ A request is [action, argument]. Any action can answer with Refused in place of 
 from typing import NotRequired, TypedDict
 
 from ..drafts.types import Draft
-from ..views.kit.block_types import Block, ProblemBlock
+from ..views.kit.block_types import Block, ChartBlock, ProblemBlock
 from ..views.kit.view import Hints
 
 
@@ -28,6 +28,13 @@ class PanelRequest(ShowRequest):
 
 class ExportRequest(ShowRequest):
     kind: str
+
+
+class PictureRequest(ShowRequest):
+    """Without a chart, it is for the one that answers the leading question."""
+
+    chart: NotRequired[ChartBlock]
+    title: NotRequired[str]
 
 
 class StoryRequest(ShowRequest):
@@ -56,6 +63,14 @@ class Reply(TypedDict):
 
 class PanelReply(TypedDict):
     blocks: list[Block]
+
+
+class Picture(TypedDict):
+    """Each is empty where the view has no such thing. The question is the usual title."""
+
+    svg: str
+    question: str
+    summary: str
 
 
 class Exported(TypedDict):

@@ -18,6 +18,12 @@ _EMPTY_ITEM = re.compile(r"[-*•]|\d{1,9}[.)]")
 _LABEL = re.compile(r"((?:[^:=,;|\t?]|, ){1,60}?) *(?::(?:\s|$)|(?<=\D)(?::(?!//)|=)|<-)\s*")
 # As in "I have seen 15, 14 and 3".
 _LEAD_IN = re.compile(r"((?:[^\W\d_][\w']* ){2,12})(?=#?\d+(?:,| and) ?#?\d)")
+# As in "FX-5620 sold at auction". One word alone could be a suffix or a unit, and a number
+# before a plural or a "total", as in "12 known serials", is a count.
+_WORDS_AFTER = re.compile(
+    rf"(?i)(?!\d+ (?:\w+ )?(?:\w{{3,}}s|\w*illion|thousand|{words('total')})\b)"
+    r"(\S*\d) +([^\W\d_]{2}[^\s\d]* [^\d]{2,200})"
+)
 _AND = re.compile(rf"(?<![^\s,]){words('and')}(?!\S)|(?<=\s)(?:And|AND)(?!\S)")
 # These hold separators of their own: a link, a range and a tally; or a time's unit and its count.
 _HELD_IN_SERIALS = re.compile(
@@ -64,6 +70,9 @@ def split_line(line: str, text: Text, is_bulleted: bool) -> Line:
     is_tidied = not (text.options.marks_digits or text.options.split == "prefix")
     if is_tidied and not text.wants_times:
         line = without_remarks(line, remarks.append)
+        if text.head[2:] and (found := _WORDS_AFTER.fullmatch(line[:300])):
+            line = found[1]
+            remarks.append(found[2])
     name, label = "", _LABEL.match(line[:200])
     if label and not re.fullmatch(NUMBER_SIGN, label[0], re.IGNORECASE):
         name, line = label[1], line[label.end() :]

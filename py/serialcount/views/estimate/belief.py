@@ -23,14 +23,7 @@ _MOST_BOUNDS = 3
 @lru_cache(maxsize=8)
 def preview(prior: Prior) -> list[Block]:
     if prior == Power():
-        axis = Axis("Number", 1, 10**6, "log")
-        summary = "Tens are as likely as hundreds, or millions."
-        logs = dict.fromkeys(axis.spread(12), 0.0)
-        return [
-            curves.small_block(
-                "prior", "", summary, axis, logs, "Weight of a tenfold range", "spark"
-            )
-        ]
+        return [blocks.note("Tens are as likely as hundreds, or millions.")]
     if not prior.proper:
         low = max(1, prior.shape().spans[0][0])
         axis = Axis("", 0, max(80, 10 * low))

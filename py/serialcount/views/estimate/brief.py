@@ -6,20 +6,30 @@ from ...analysis import Analysis
 from ...analysis.parts import Parts
 from ...basics.formatting import counted, whole
 from ...model.sample import Sample
-from ..kit.block_types import Block
-from ..kit.brief import Brief, brief_of
-from .numbering import caveat
+from ..kit.block_types import Block, ChartBlock
+from ..kit.brief import Brief
+from .numbering import caveat, serials_used, typos_in
 
 _MOST_LISTED = 8
 
 
-def brief(asked: Analysis, headline: Sequence[Block]) -> Brief:
+def brief(asked: Analysis, lines: Sequence[Block], chart: ChartBlock) -> Brief:
     lead = asked.lead
-    warnings = [warning.message for warning in lead.warnings]
+    warnings = [warning.message for warning in lead.warnings if warning.code != "repeats"]
     if second := asked.second_reading:
         median = whole(second.answer["median"])
         warnings.insert(0, f"Another reading gives about {median}. {second.answer['description']}")
-    return brief_of(headline, _seen(lead), f"{_assumed(lead)} {caveat(asked)}", warnings)
+    question, assumed = f"How many {lead.settings.noun} are there?", _assumed(lead)
+    return Brief(
+        question, lines, chart, _seen(lead), f"{assumed} {caveat(asked)}", warnings, _used(lead)
+    )
+
+
+def _used(analysis: Analysis) -> str:
+    count, typos = counted(serials_used(analysis), "serial number"), len(typos_in(analysis))
+    if not typos:
+        return f"From {count}."
+    return f"From {count}, with {counted(typos, 'likely typo')} left out."
 
 
 def _seen(analysis: Analysis) -> str:

@@ -2,11 +2,12 @@
 
 from ...analysis.single import Single
 from ...basics.days import DAYS_IN, in_words
-from ...basics.formatting import decimal, grouped, stated_percent
+from ...basics.formatting import decimal, grouped
 from ...model.sample import Sample
 from ...numerics.factor import ENDLESS
 from ..kit import blocks
 from ..kit.block_types import Block
+from ..kit.headline import Headline
 from ..kit.rounding import rounded_estimate
 
 # The sample begins late if this many usual gaps lie below it.
@@ -15,64 +16,43 @@ _YEARS_BEFORE = "The count starts at 1, as the earlier numbers would take just {
 _MONTHS_BEFORE = "The count starts at 1, as the earlier numbers would take just {months} months."
 
 
-def dated_headline(single: Single, lines: list[Block]) -> list[Block]:
-    """Return the headline and its range, reworded for a maker's table or an unknown start."""
-    sample, (first, claim) = single.sample, lines
-    dating = sample.dates_in_use
-    if not dating or first["type"] != "text" or claim["type"] != "text":
-        return lines
+def dated_headline(single: Single, found: Headline) -> list[Block] | None:
+    """Return the headline for a maker's table or an unknown start. None for other lists."""
+    sample = single.sample
+    if not (dating := sample.dates_in_use):
+        return None
     layout = sample.layouts.most_probable if sample.broken else None
     record = dating.record.without(set(layout.strays if layout else ()))
     since, until = in_words(min(record.dates)), in_words(max(record.dates))
     if layout and dating.is_table and len(layout.blocks) == 1:
-        total = first["parts"][1]
-        assert isinstance(total, dict)
-        values = {"total": total | {"text": grouped(single.figures["median"])}}
-        sentence = (
-            "{total} {noun} between {since} and {until}"
+        exact = found.estimate | {"text": grouped(single.figures["median"])}
+        return found._replace(estimate=exact).worded(
+            "{estimate} {noun} between {since} and {until}"
             if layout.late_start
-            else "{total} {noun} by {until}"
+            else "{estimate} {noun} by {until}",
+            "This is as far as the table goes. It is no estimate from a sample.",
+            since=since,
+            until=until,
         )
-        headline = blocks.filled(
-            sentence, noun=single.settings.noun, since=since, until=until, **values
-        )
-        said = "This is as far as the table goes. It is no estimate from a sample."
-        return [
-            blocks.text(*headline, style="headline long"),
-            blocks.text(said, *claim["parts"][3:], style="claim"),
-        ]
     is_unknown = layout.first is None if layout else not sample.first_known
     # A stated range for the start says enough of it.
     if not is_unknown or sample.first[0] < sample.first[1] < ENDLESS:
-        return lines
+        return None
     known = record.serials[-1] - record.serials[0]
     if layout:
         inside = sum(high - low for low, high in layout.blocks) / layout.step
         known = round(
             min(known / layout.step, inside + 2 * (len(layout.blocks) - 1) * layout.usual_gap)
         )
-    headline = blocks.filled(
+    rough = grouped(rounded_estimate(known, (known * 9 // 10, known * 11 // 10)))
+    return found.worded(
         "{known} {noun} between {since} and {until}",
-        known=blocks.figure(
-            "between_dates",
-            known,
-            grouped(rounded_estimate(known, (known * 9 // 10, known * 11 // 10))),
-        ),
-        noun=single.settings.noun,
+        "The start is unknown. If the run began just before these dates, it has about {estimate} "
+        "in all, with {level} probability of {range}.",
+        known=blocks.figure("between_dates", known, rough),
         since=since,
         until=until,
     )
-    rest = blocks.filled(
-        "The start is unknown. If the run began just before these dates, it has about {total} in "
-        "all, with {level} probability of {range}.",
-        total=first["parts"][1],
-        level=stated_percent(single.settings.level),
-        range=claim["parts"][1],
-    )
-    return [
-        blocks.text(*headline, style="headline long"),
-        blocks.text(*rest, *claim["parts"][3:], style="claim"),
-    ]
 
 
 def earlier_numbers(sample: Sample) -> str:

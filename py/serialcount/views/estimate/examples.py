@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from ...drafts.types import Draft
+from ...drafts.types import Draft, typed
+
+_DATA = ("serials", "count", "max", "min")
 
 
 class Example(NamedTuple):
@@ -10,6 +12,8 @@ class Example(NamedTuple):
     context: str
     source: str
     draft: Draft
+    truth: int | None = None
+    """The true number issued, where it is known."""
 
 
 _GOODMAN = (
@@ -57,6 +61,10 @@ _BICYCLES = (
     .strip()
     .replace(" ", "\n")
 )
+_ORDERS = (
+    "Order,Date\n#1042,2025-01-15\n#1187,2025-02-14\n#1355,2025-03-16\n#1498,2025-04-15\n"
+    "#1702,2025-05-17\n#1874,2025-06-15\n#2101,2025-07-14\n#2290,2025-08-16"
+)
 _FLAT = {"family": "uniform"}
 
 EXAMPLES = (
@@ -71,6 +79,20 @@ EXAMPLES = (
             "exceeds": "30",
             "noun": "tanks",
         },
+        20,
+    ),
+    Example(
+        "Order numbers",
+        "One order a month from a made-up shop. Its order numbers show how fast it sells.",
+        "simulated",
+        {"serials": _ORDERS, "noun": "orders"},
+    ),
+    Example(
+        "Only a count, and the highest",
+        "Of 25 raffle tickets that were seen, the highest was 1163. In truth 1,200 were sold.",
+        "simulated",
+        {"count": "25", "max": "1163", "noun": "tickets"},
+        1200,
     ),
     Example(
         "Four tanks, no upper bound",
@@ -94,41 +116,64 @@ EXAMPLES = (
             "exceeds": "489",
             "noun": "tanks",
         },
+        489,
     ),
     Example(
         "Airliners, with a late start and a typo",
         "Real numbers of crashed Fokker F28s, uncorrected; 241 were built.",
         "the list Airplane Crashes and Fatalities Since 1908",
         {"serials": _F28, "noun": "aircraft"},
+        241,
     ),
     Example(
         "Six months of production",
         "Each month is numbered from 1, and the months add up. The true total is 1470.",
         "simulated",
         {"serials": _MONTHS, "noun": "tanks"},
+        1470,
     ),
     Example(
         "Two years, a serial or two a month",
         "Each month is numbered from 1, and nothing was seen in two. The true total is 5880.",
         "simulated",
         {"serials": _SPARSE_MONTHS, "missing": "fill", "noun": "tanks"},
+        5880,
     ),
     Example(
         "Accounts, some of them closed",
         "Of 100 numbers that were looked up, 79 exist. In truth 21,600 of 27,000 do.",
         "simulated",
         {"serials": _ACCOUNTS, "probes": "100:79", "noun": "accounts"},
+        27000,
     ),
     Example(
         "Chassis, engines and gearboxes",
         "Three numbered parts of the same five tanks. The true number is 270.",
         "simulated",
         {"serials": _PARTS, "combine": "parts", "noun": "tanks"},
+        270,
     ),
     Example(
         "A registry with dates",
         "These bicycles are made up: 4800 in six years, with a pause from March to August 2020.",
         "simulated",
-        {"serials": _BICYCLES, "at": "2021-06-30", "when": "1800", "noun": "bicycles"},
+        {
+            "serials": _BICYCLES,
+            "at": "2021-06-30",
+            "when": "1800",
+            "question": "count",
+            "noun": "bicycles",
+        },
+        4800,
     ),
 )
+
+
+def data_keys(example: Example) -> tuple[str, ...]:
+    return tuple(key for key in _DATA if key in example.draft)
+
+
+def example_of(draft: Draft) -> Example | None:
+    """Return the example whose data these still are, if there is one."""
+    data = [typed(draft, key) for key in _DATA]
+    return next((x for x in EXAMPLES if [typed(x.draft, key) for key in _DATA] == data), None)

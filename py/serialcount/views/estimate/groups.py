@@ -6,7 +6,6 @@ from math import exp
 from ...analysis.parts import Parts
 from ...analysis.series import Series
 from ...basics.formatting import counted, grouped, grouped_runs, stated_percent, whole
-from ...errors import Remedy
 from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
 from ..kit.answer_chart import labelled, with_table, zoomed
@@ -23,10 +22,11 @@ _MOST_IN_TABLE = 50
 _WIDELY = 2
 
 
-def total_block(series: Series) -> Block:
+def total_block(series: Series, truth: int | None = None) -> Block:
     total, found = series.shown, series.shown_figures
     held = [found["interval"]]
-    axis = zoomed(curves.window(axis_title(series), [total], [held[0][1]]), total, held)
+    whole_axis = curves.window(axis_title(series), [total], [held[0][1], truth or 0])
+    axis = zoomed(whole_axis, total, held, truth)
     # Cell by cell the total is only near right, so the curve is its average over each step.
     edges = axis.spread(curves.MOST_STEMS)
     steps = (
@@ -35,7 +35,8 @@ def total_block(series: Series) -> Block:
         else [(a + 1, b) for a, b in pairwise(edges)]
     )
     points = [((a + b) // 2, total.between(a, b) / (b - a + 1)) for a, b in steps]
-    chart = labelled("How probable each total is", total, axis, points, held, rounded_runs(held))
+    title = "How probable each total is"
+    chart = labelled(title, total, axis, points, held, rounded_runs(held), truth)
     number = whole(len(series.rows))
     if series.pooled_names:
         summary = f"The pooled sum of {number} series."
@@ -65,7 +66,7 @@ def pooling(series: Series) -> Block:
         parts += [
             figure(key, figures.get(key)) for key in ("interval", "p_exceeds") if key in figures
         ]
-    return blocks.text(*parts, style="why")
+    return blocks.text(*parts)
 
 
 def series_table(series: Series) -> TableBlock:
@@ -104,8 +105,6 @@ def series_blocks(series: Series) -> list[Block]:
         summary = f"Each series' pooled median and central {level} interval, and its own median."
     table["rows"] = rows[:_MOST_IN_TABLE]
     shown = [chart.block(summary, head, rows), table]
-    if series.pooled_names and not series.is_pooled:
-        shown.append(blocks.actions(Remedy("Take them as independent", {"pooling": "none"})))
     if series.has_parts:
         shown.append(blocks.note("Within each series, its parts were taken together."))
     if rest := rows[_MOST_IN_TABLE:]:

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...analysis import Analysis
 from ...analysis.alternative import SecondReading
@@ -14,16 +15,16 @@ from ...likelihoods.broken import PLAIN_FROM, Layout, Rulings
 from ...model.sample import Sample
 from ..kit import blocks
 from ..kit.block_types import Block, Inline
+from ..kit.brief import plain_text
 from ..kit.rounding import rounded_estimate, rounded_runs
 from .dated import earlier_numbers
-from .strip import strip_block
 
-Finding = tuple[str, list[Remedy]]
+KINDS = ("typo", "alone", "start", "from 1", "skip", "step", "batches", "uneven", "choice")
+"""Those of a finding, in the order in which they are told."""
 
 _UNEVEN_FROM = 0.7
 _MOST_NAMED = 3
-_MOST_STRIPS = 6
-_MOST_FINDINGS = 60
+_ONLY_RECENT = "If only recent units could be seen, the older ones are not counted."
 USE_PAPER = Remedy("Read it as one unbroken run", {"numbering": "unbroken"})
 _RULED = {
     "strays": "You said that {serial} is a typo.",
@@ -37,12 +38,30 @@ _STEPS = {2: "twos", 5: "fives", 10: "tens", 100: "hundreds", 1000: "thousands"}
 _SMALL = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
 
 
-def why(analysis: Analysis) -> list[Block]:
+class Finding(NamedTuple):
+    """Something that was taken to be so, with the ways to say otherwise."""
+
+    kind: str
+    text: str
+    remedies: Sequence[Remedy]
+    serials: Sequence[int] = ()
+    """Those that it is about."""
+    value: int = 0
+    """The step, the start or the number of batches."""
+    name: str = ""
+    """That of its series or part."""
+
+    def of_list(self, name: str) -> "Finding":
+        remedies = [Remedy(label, {"own": {name: changes}}) for label, changes in self.remedies]
+        return self._replace(text=f"{quoted(name)}: {self.text}", remedies=remedies, name=name)
+
+
+def what_was_found(analysis: Analysis) -> list[Block]:
     """Return what was found, in a few sentences. The textbook's answer needs none."""
     lead = analysis.lead
     if not lead.broken:
         return []
-    untidy = _untidy(lead)
+    untidy = untidy_lists(lead)
     parts: list[Inline] = [
         f"{quoted(name)}: {_described(sample)} " if name else f"{_described(sample)} "
         for name, sample in list(untidy.items())[:_MOST_NAMED]
@@ -51,11 +70,25 @@ def why(analysis: Analysis) -> list[Block]:
         parts.append(f"In all, {whole(len(untidy))} of the lists are not one even run. ")
     if not parts and lead is analysis:
         parts = ["This allows for typos and skipped numbers, and finds none. "]
-    if lead is not analysis:
-        median = analysis.distribution.median()
-        figure = blocks.figure("median", median, grouped(median))
-        parts += blocks.filled(_as_unbroken(analysis), median=figure)
-    return [blocks.text(*parts, style="why")]
+    return [blocks.text(*parts, *map(plain_text, as_unbroken(analysis)))]
+
+
+def as_unbroken(analysis: Analysis) -> list[Block]:
+    """Return the textbook's estimate, where another one leads."""
+    if analysis.lead is analysis:
+        return []
+    median = analysis.distribution.median()
+    figure = blocks.figure("median", median, grouped(median))
+    return [blocks.text(*blocks.filled(_as_unbroken(analysis), median=figure))]
+
+
+def typos_in(analysis: Analysis) -> list[int]:
+    broken = (sample for sample in analysis.samples.values() if sample.broken)
+    return [serial for sample in broken for serial in sample.layouts.most_probable.strays]
+
+
+def serials_used(analysis: Analysis) -> int:
+    return analysis.figures["count"] - len(typos_in(analysis))
 
 
 def _as_unbroken(analysis: Analysis) -> str:
@@ -88,7 +121,7 @@ def second_reading(found: SecondReading) -> list[Block]:
     return [blocks.text(question.text, style="question"), blocks.text(*sentence), answers]
 
 
-def _untidy(analysis: Analysis) -> dict[str, Sample]:
+def untidy_lists(analysis: Analysis) -> dict[str, Sample]:
     """Return the lists in which something was found, the least like one unbroken run first."""
     found = [(name, s) for name, s in analysis.samples.items() if s.broken and _described(s)]
     return dict(sorted(found, key=lambda named: p_as_stated(named[1])))
@@ -97,31 +130,46 @@ def _untidy(analysis: Analysis) -> dict[str, Sample]:
 def _described(sample: Sample) -> str:
     layout, sentences = sample.layouts.most_probable, []
     if layout.step > 1:
-        is_sure = all(reading.step == layout.step for _, reading in sample.layouts.likely)
-        may = f"The numbers may go up in steps of {whole(layout.step)}."
-        sentences.append(_step(layout.step) if is_sure else may)
-    # Close serials with different dates show slow output, and were not seen together.
-    dating = None if sample.batches else sample.dates_in_use
-    is_slow = bool(dating and 0 < 1.5 * layout.batches < len(set(dating.record.dates)))
-    if layout.batches and not is_slow:
+        sentences.append(_step(sample))
+    if layout.batches and not _is_slow(sample):
         sentences.append(_batches(layout.batches))
     if layout.late_start or len(layout.blocks) > 1:
         sentences.append(_shape(layout))
     if layout.strays:
         sentences.append(_typos(layout.strays))
-    sentences += filter(None, [earlier_numbers(sample)])
+    sentences += filter(None, [earlier_numbers(sample), _spread(sample)])
     if sample.layouts.is_table:
         sentences.append("The list was read as a maker's table.")
-    elif is_slow or (sample.layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1):
-        by_dates = "The gaps differ widely, but the dates show that the wide ones took time."
-        by_gaps = "Some stretches were seen much more often than others."
-        sentences.append(by_dates if sample.dates_in_use else by_gaps)
-    if not sentences and p_as_stated(sample) < PLAIN_FROM:
-        sentences.append("The serials are spread too unevenly for a fair draw from one run.")
     return " ".join(sentences)
 
 
-def _step(step: int) -> str:
+def _is_slow(sample: Sample) -> bool:
+    """Return True if close serials have different dates, and so were not seen together."""
+    dating = None if sample.batches else sample.dates_in_use
+    batches = sample.layouts.most_probable.batches
+    return bool(dating and 0 < 1.5 * batches < len(set(dating.record.dates)))
+
+
+def _spread(sample: Sample) -> str:
+    """Return a sentence about an uneven spread, or nothing where the serials are even."""
+    layouts, layout = sample.layouts, sample.layouts.most_probable
+    if layouts.is_table:
+        return ""
+    if _is_slow(sample) or (layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1):
+        by_dates = "The gaps differ widely, but the dates show that the wide ones took time."
+        by_gaps = "Some stretches were seen much more often than others."
+        return by_dates if sample.dates_in_use else by_gaps
+    has_cause = layout.step > 1 or layout.batches or layout.late_start or layout.strays
+    if has_cause or layout.blocks[1:] or earlier_numbers(sample):
+        return ""
+    too_uneven = "The serials are spread too unevenly for a fair draw from one run."
+    return too_uneven if p_as_stated(sample) < PLAIN_FROM else ""
+
+
+def _step(sample: Sample) -> str:
+    step = sample.layouts.most_probable.step
+    if any(reading.step != step for _, reading in sample.layouts.likely):
+        return f"The numbers may go up in steps of {whole(step)}."
     if step in _STEPS:
         return f"The numbers go up in {_STEPS[step]}."
     return f"The numbers go up in steps of {whole(step)}."
@@ -163,107 +211,89 @@ def likely_start(layout: Layout) -> int:
     return max(1, lowest - lowest % width)
 
 
-def caveats(analysis: Analysis) -> list[str]:
-    """Return what these serials in particular cannot show."""
-    samples = analysis.lead.samples.values()
-    if any(s.broken and s.layouts.most_probable.late_start for s in samples):
-        return ["If only recent units could be seen, the older ones are not counted."]
-    return []
-
-
 def caveat(analysis: Analysis) -> str:
     """Return all that the answer cannot show, for where the question of unused numbers is not."""
     issued = "This counts the numbers issued, which can be more than the units made."
-    return " ".join([*[issued] * (not analysis.existing), *caveats(analysis)])
+    samples = analysis.lead.samples.values()
+    is_late = any(each.broken and each.layouts.most_probable.late_start for each in samples)
+    return " ".join([issued] * (not analysis.existing) + [_ONLY_RECENT] * is_late)
 
 
-def strips(analysis: Analysis) -> list[Block]:
-    lead = analysis.lead
-    if not lead.broken:
-        return _choices_made(lead)
-    shown_blocks: list[Block] = []
-    broken = {name: sample for name, sample in lead.samples.items() if sample.broken}
-    samples = _untidy(lead) if len(broken) > 1 else broken
-    for name, sample in list(samples.items())[:_MOST_STRIPS]:
-        if sample.serials:
-            shown_blocks.append(strip_block(sample, name))
-        found = findings(sample, name)
-        if found:
-            shown_blocks.append(blocks.findings("What was found", found[:_MOST_FINDINGS]))
-        if more := found[_MOST_FINDINGS:]:
-            note = f'{whole(len(more))} more can be changed under "How they were numbered".'
-            shown_blocks.append(blocks.note(note))
-    if all(sample.numbering == "unbroken" for sample in broken.values()) and broken:
-        return shown_blocks
-    return [*shown_blocks, blocks.actions(USE_PAPER)]
-
-
-def _choices_made(analysis: Analysis) -> list[Block]:
-    """Return the user's choices that keep the textbook's answer, so that they can be undone."""
-    sample = analysis.samples.get("")
-    found = list(_ruled(sample)) if sample and sample.numbering == "auto" else []
-    return [blocks.findings("Your choices", found[:_MOST_FINDINGS])] if found else []
-
-
-def findings(sample: Sample, name: str) -> list[Finding]:
-    """Return each finding with the ways to say otherwise. `name` is that of its series or part."""
-    found = [*_ruled(sample), *_inferred(sample)]
-    if not name:
-        return found
-    return [
-        (text, [Remedy(label, {"own": {name: changes}}) for label, changes in remedies])
-        for text, remedies in found
-    ]
+def findings(analysis: Analysis) -> list[Finding]:
+    """Return what was found in each list, and what the user chose, with ways to say otherwise."""
+    found: list[Finding] = []
+    for name, sample in analysis.samples.items():
+        own = [*_chosen(sample), *(_inferred(sample) if sample.broken else ())]
+        found += [each.of_list(name) for each in own] if name else own
+    return found
 
 
 def _inferred(sample: Sample) -> Iterator[Finding]:
     layout, rulings = sample.layouts.most_probable, sample.rulings
-    strays = layout.strays
-
-    def ruling(label: str, key: str, serial: int) -> Remedy:
-        return Remedy(label, {key: [*getattr(rulings, key), serial]})
-
     if layout.step > 1 and sample.step is None:
-        yield _step(layout.step), [Remedy("Count every number", {"step": 1})]
-    if layout.batches and sample.batches is None:
-        yield _batches(layout.batches), [Remedy("They were seen one by one", {"batches": False})]
-    if layout.late_start and layout.blocks[0][0] not in rulings.jumps:
-        text = f"The numbering starts near {likely_start(layout)}."
-        yield text, [Remedy("Count from 1", {"first": 1})]
-    elif earlier_numbers(sample):
-        yield "The count starts at 1.", [Remedy("The start is unknown", {"first": "unknown"})]
+        every = Remedy("Count every number", {"step": 1})
+        yield Finding("step", _step(sample), [every], value=layout.step)
+    if layout.batches and sample.batches is None and not _is_slow(sample):
+        singly = Remedy("Take them as seen one by one", {"batches": False})
+        yield Finding("batches", _batches(layout.batches), [singly], value=layout.batches)
+    if layout.late_start and (lowest := layout.blocks[0][0]) not in rulings.jumps:
+        start, from_1 = likely_start(layout), Remedy("Count from 1", {"first": 1})
+        text = f"The numbering seems to start near {start}, so the count does too. {_ONLY_RECENT}"
+        yield Finding("start", text, [from_1], [lowest], start)
+    elif text := earlier_numbers(sample):
+        unknown = Remedy("Treat the start as unknown", {"first": "unknown"})
+        yield Finding("from 1", text, [unknown])
+    yield from _lone_serials(sample)
+    yield from _skips(sample)
+    if text := _spread(sample):
+        yield Finding("uneven", f"{text} The answer allows for that.", [])
+
+
+def _lone_serials(sample: Sample) -> Iterator[Finding]:
+    layout, rulings = sample.layouts.most_probable, sample.rulings
     for serial in layout.strays:
         if serial < sample.first[0]:
             text = f"{serial} was left out, as it is below the first serial."
-            yield text, [Remedy("Keep it", {"first": "unknown" if serial else 0})]
+            keep = Remedy(f"Keep {serial}", {"first": "unknown" if serial else 0})
+            yield Finding("typo", text, [keep], [serial])
         elif serial not in rulings.strays:
-            yield f"{serial} is a likely typo.", [ruling("Keep it", "not_strays", serial)]
+            text = f"{serial} does not fit the others, so it was left out as a likely typo."
+            keep = Remedy(f"Keep {serial}", {"not_strays": [*rulings.not_strays, serial]})
+            yield Finding("typo", text, [keep], [serial])
+    for low, high in layout.blocks[1:]:
+        if low == high and low not in (*rulings.not_strays, *rulings.jumps):
+            drop = Remedy(f"Leave out {low}", {"strays": [*rulings.strays, low]})
+            yield Finding("alone", f"{low} was kept, in a block of its own.", [drop], [low])
+
+
+def _skips(sample: Sample) -> Iterator[Finding]:
+    layout, rulings = sample.layouts.most_probable, sample.rulings
+    strays = layout.strays
     for (_, below), (above, _) in pairwise(layout.blocks):
         if above not in rulings.jumps:
-            text = f"Numbers were skipped between {below} and {above}."
+            text = f"Numbers seem to have been skipped between {below} and {above}."
             # Any typos in between part this range into several gaps.
             between = strays[bisect_right(strays, below) : bisect_left(strays, above)]
             crossed = [serial for serial in between if serial not in rulings.strays]
-            changes = {"not_jumps": [*rulings.not_jumps, *crossed, above]}
-            yield text, [Remedy("Count them", changes)]
-    for low, high in layout.blocks[1:]:
-        if low == high and low not in (*rulings.not_strays, *rulings.jumps):
-            yield f"{low} is in a block of its own.", [ruling("Leave it out", "strays", low)]
+            count = Remedy("Count them", {"not_jumps": [*rulings.not_jumps, *crossed, above]})
+            yield Finding("skip", text, [count], [above])
 
 
-def _ruled(sample: Sample) -> Iterator[Finding]:
-    def undo(key: str, value: object = None) -> list[Remedy]:
-        return [Remedy("Take that back", {key: value})]
+def _chosen(sample: Sample) -> Iterator[Finding]:
+    def choice(text: str, key: str, value: object = None, *serials: int) -> Finding:
+        return Finding("choice", text, [Remedy("Undo my choice", {key: value})], serials)
 
     if sample.step == 1:
-        yield "You said that the numbers go up one at a time.", undo("step")
+        yield choice("You said that the numbers go up one at a time.", "step")
     elif sample.step:
-        yield f"You said that the numbers go up in steps of {whole(sample.step)}.", undo("step")
+        yield choice(f"You said that the numbers go up in steps of {whole(sample.step)}.", "step")
     if sample.batches:
-        yield "You said that the serials were seen in batches.", undo("batches")
+        yield choice("You said that the serials were seen in batches.", "batches")
     elif sample.batches is not None:
-        yield "You said that the serials were seen one by one.", undo("batches")
+        yield choice("You said that the serials were seen one by one.", "batches")
+    if sample.numbering == "unbroken":
+        return
     for key, serials in zip(Rulings._fields, sample.rulings, strict=True):
         for serial in serials:
             others = [other for other in serials if other != serial]
-            yield _RULED[key].format(serial=serial), undo(key, others or None)
+            yield choice(_RULED[key].format(serial=serial), key, others or None, serial)

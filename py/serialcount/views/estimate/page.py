@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar, cast
 
 from ...analysis import Analysis, analysis_of, export
@@ -10,6 +11,7 @@ from ...basics import progress
 from ...basics.limits import LONGEST_LINK
 from ...basics.plain_data import Json
 from ...drafts.conversion import draft_of, needs_reading, options_of, scenario_of
+from ...drafts.look_up import counting_digits, serials_asked
 from ...drafts.prior_spec import NO_IDEA_DRAFT, prior_from_draft
 from ...drafts.types import Draft
 from ...drafts.views import EVERY_VIEW
@@ -21,14 +23,17 @@ from ...reader import Reading, UnreadError, read_source
 from ...schema.keys import SAMPLE_KEYS, SUMMARY_KEYS, TIME_QUESTION_KEYS, Group, names_in
 from ..kit import blocks
 from ..kit.block_types import Block
-from ..kit.preview import filter_blocks, link_contents, preview_blocks, show_unread
+from ..kit.preview import link_contents, show_unread
 from ..kit.scene import Scene
 from ..kit.view import Reply, View
-from . import belief
-from .examples import EXAMPLES
+from . import answer_panels, belief
+from .examples import example_of
+from .inputs import inputs_table
 from .panels import PANELS, panels_for
 from .presenters import presenter_of
-from .reading import account_blocks, marker_blocks, role_choices
+from .question import leading_question
+from .reading import marker_blocks, reading_regions, role_choices
+from .shown import Shown
 
 # These choose what a panel shows, and leave the answer as it is.
 _DISPLAY_KEYS = (*EVERY_VIEW, *names_in(Group.DISPLAY), *TIME_QUESTION_KEYS)
@@ -47,8 +52,7 @@ class Page(View):
     def __init__(self, files: dict[str, bytes]) -> None:
         super().__init__(files)
         self._kept: dict[str, tuple[object, Any]] = {}
-        self._analysis: Analysis
-        self._shown: tuple[Draft, Reading | None]
+        self._shown: Shown
 
     def _keep(self, name: str, key: object, make: Callable[[], Kept]) -> Kept:
         """The last result under this name, unless its key has changed."""
@@ -63,6 +67,9 @@ class Page(View):
         with suppress(ScenarioError):
             prior = read_prior(prior_from_draft(draft.get("prior", NO_IDEA_DRAFT)))
             reply.regions["preview"] = belief.preview(prior)
+            reply.hints["belief"] = prior.describe()
+        if example := example_of(draft):
+            reply.regions["example"] = [blocks.note(f"{example.context} Source: {example.source}.")]
         reading = self._read(draft, reply) if needs_reading(draft) else None
         if not reading and not any(draft.get(key) for key in SUMMARY_KEYS):
             raise MissingError("count", "Give how many serials you saw, and the largest.")
@@ -70,31 +77,27 @@ class Page(View):
         is_private = "file" in draft or bool(reading and reading.has_unused_text)
         if is_private:
             reply.linked = None
-        problem = {key: value for key, value in draft.items() if key not in _DISPLAY_KEYS}
+        problem = _problem_of(draft)
         analysis = self._keep("analysis", problem, lambda: self._analyse(problem, reading))
-        self._analysis, self._shown = analysis, (draft, reading)
-        presenter = presenter_of(analysis)
-        reply.regions |= self._keep("regions", problem, presenter.regions)
+        presenter = presenter_of(analysis, example.truth if example else None)
+        question = leading_question(analysis.lead, draft)
+        shown = self._shown = Shown(draft, reading, presenter, question)
+        if question == "count":
+            reply.regions["headline"] = self._keep("headline", problem, presenter.headline)
+        reply.regions["inputs"] = self._keep("inputs", problem, lambda: [inputs_table(shown.lead)])
         # The story has answers of its own.
         if draft.get("view") != "method":
-            reply.brief = self._keep("brief", problem, presenter.brief)
-        if reading and reading.groups and (other := presenter.other_combination()):
-            text, remedy = other
-            reply.regions["combination"] = [blocks.findings("The lists", [(text, [remedy])])]
+            reply.brief = partial(answer_panels.brief, shown)
         if reading and is_private and analysis.figures["count"] < LONGEST_LINK:
             linked = self._keep("linked", problem, lambda: draft_of(analysis.scenario()))
-            reply.linked = linked | _display_of(draft)
+            reply.linked = linked | _display_of(draft, reading)
             if reading.has_unused_text:
                 reply.hints["linked"] = link_contents(reading, "the serials")
-        if reading and (objection := reading.date_objection):
-            reply.regions["no-rate"] = [
-                blocks.findings("The dates", [(objection.message, objection.remedies)])
-            ]
         if isinstance(analysis, Single):
             figures = analysis.figures
             reply.hints["seen"] = {"count": str(figures["count"]), "max": str(figures["max"])}
-        reply.hints["dated"] = analysis.dated_names
-        reply.panels = panels_for(analysis.lead, draft)
+        reply.hints |= {"dated": analysis.dated_names, "question": question}
+        reply.panels = answer_panels.names_for(shown) + panels_for(shown.lead)
 
     def _read(self, draft: Draft, reply: Reply) -> Reading:
         file, text, options = draft.get("file"), draft.get("serials", ""), options_of(draft)
@@ -108,23 +111,16 @@ class Page(View):
             show_unread(error.reading, role_choices, reply)
             reply.regions["digits"] = marker_blocks(error.reading, options)
             raise
-        reply.regions["table"] = preview_blocks(reading, role_choices) + filter_blocks(
-            reading, options
-        )
-        reply.regions["reading"] = self._keep("account", key, lambda: account_blocks(reading))
-        reply.regions["digits"] = marker_blocks(reading, options)
-        reply.hints = {
+        reply.regions |= self._keep("account", key, lambda: reading_regions(reading, options))
+        reply.hints |= {
             "columns": reading.account.columns,
             "date_columns": reading.account.columns_with("date"),
             "sheets": reading.account.sheets,
             "groups": list(reading.groups),
             "encoding": reading.account.legacy_encoding,
         }
-        for example in EXAMPLES:
-            if example.draft["serials"] == text:
-                reply.regions["example"] = [
-                    blocks.note(f"{example.context} Source: {example.source}.")
-                ]
+        reply.hints["has_dates"] = bool(reading.has_issue_dates or reading.date_objection)
+        reply.hints["serial"] = reading.account.example
         return reading
 
     def _analyse(self, draft: Mapping[str, Any], reading: Reading | None) -> Analysis:
@@ -139,9 +135,13 @@ class Page(View):
         return analysis_of(scenario_of(cast(Draft, draft), reading), notes, sample_of)
 
     def panel(self, name: str, draft: Draft) -> list[Block]:
-        presenter = presenter_of(self._analysis)
-        shown = presenter.named(PANELS[name].show(self._analysis.lead, draft))
-        return shown + presenter.stated_figures() if name == "figures" else shown
+        shown, presenter = self._shown, self._shown.presenter
+        if name in answer_panels.BY_ANALYSIS:
+            return self._keep(name, _problem_of(draft), lambda: answer_panels.panel(name, shown))
+        if name in answer_panels.NAMES:
+            return answer_panels.panel(name, shown)
+        made = presenter.named(PANELS[name].show(shown.lead, draft))
+        return made + presenter.stated_figures() if name == "figures" else made
 
     def story(self, draft: Draft, move: str, values: Sequence[float]) -> Scene:
         """No move gives the whole story. It keeps its state while its numbers stay the same."""
@@ -153,17 +153,29 @@ class Page(View):
             return cast(Story, self._kept["story"][1]).play(move, values)
         try:
             self.show(draft, Reply(draft))
-            world = world_of(self._analysis)
+            world = world_of(self._shown.presenter.asked)
         except ScenarioError:
             world = world_of(None)
         return self._keep("story", world, lambda: Story(world, Random().random)).whole()
 
     def export(self, kind: str) -> str:
-        draft, reading = self._shown
+        draft, reading, presenter, _ = self._shown
+        analysis = presenter.asked
         # On the page the questions about dates belong to panels. In a file they are the scenario's.
-        asks = self._analysis.dated_names and any(draft.get(key) for key in TIME_QUESTION_KEYS)
-        return _EXPORTS[kind](self._analyse(draft, reading) if asks else self._analysis)
+        asks = analysis.dated_names and any(draft.get(key) for key in TIME_QUESTION_KEYS)
+        return _EXPORTS[kind](self._analyse(draft, reading) if asks else analysis)
 
 
-def _display_of(draft: Mapping[str, Any]) -> Draft:
-    return cast(Draft, {key: draft[key] for key in _DISPLAY_KEYS if key in draft})
+def _problem_of(draft: Draft) -> Json:
+    return {key: value for key, value in draft.items() if key not in _DISPLAY_KEYS}
+
+
+def _display_of(draft: Draft, reading: Reading) -> Draft:
+    """Return what the panels were asked, for a link that holds the serials as plain numbers."""
+    display = cast(Draft, {key: value for key, value in draft.items() if key in _DISPLAY_KEYS})
+    with suppress(ScenarioError):
+        for first in serials_asked(draft.get("when", ""), reading)[:1]:
+            display["when"] = counting_digits(draft["when"], reading)
+            if first.family in reading.groups:
+                display["dates_of"] = first.family
+    return display

@@ -1,4 +1,4 @@
-"""The panels of the Estimate and Method views: when each applies, and what it shows."""
+"""The panels behind the answer and in the Method view: when each applies, and what it shows."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -36,17 +36,6 @@ def _python(analysis: Analysis, _: Draft) -> list[Block]:
     return [blocks.code(snippet(analysis.scenario()))]
 
 
-def _over_time(name: str) -> Panel[Any]:
-    """Its code is among the views that load late."""
-
-    def show(analysis: Analysis, draft: Draft) -> list[Block]:
-        from ..over_time.panels import PANELS
-
-        return PANELS[name](analysis, draft)
-
-    return Panel[Any](Analysis, show, lambda analysis: bool(analysis.dated_names))
-
-
 def _plain(single: Single) -> bool:
     return single.sample.plain
 
@@ -65,7 +54,9 @@ def _may_be_biased(single: Single) -> bool:
 
 # By the name that the markup gives each in data-panel.
 PANELS: dict[str, Panel[Any]] = {
-    **{name: _over_time(name) for name in ("over-time", "over-time-at", "over-time-when")},
+    "comparison": Panel[Any](
+        OnePosterior, lambda one, _: belief.comparison(one), lambda one: bool(one.settings.compare)
+    ),
     "figures": Panel[Any](Analysis, _figures),
     "range": Panel[Any](Analysis, details.range_panel),
     "python": Panel[Any](Analysis, _python),
@@ -89,10 +80,5 @@ PANELS: dict[str, Panel[Any]] = {
 }
 
 
-def panels_for(analysis: Analysis, draft: Draft) -> list[str]:
-    # Each panel costs a request, which a question that was not asked can save.
-    asked = {key for key in ("at", "when") if draft.get(key) or getattr(analysis.settings, key)}
-    unasked = [f"over-time-{key}" for key in {"at", "when"} - asked]
-    return [
-        name for name, panel in PANELS.items() if name not in unasked and panel.applies(analysis)
-    ]
+def panels_for(analysis: Analysis) -> list[str]:
+    return [name for name, panel in PANELS.items() if panel.applies(analysis)]

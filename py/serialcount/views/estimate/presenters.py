@@ -1,7 +1,7 @@
 """How each kind of analysis is shown, on the page and in the terminal."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
 from ...analysis.base import Analysis, OnePosterior
@@ -11,37 +11,54 @@ from ...analysis.single import Single
 from ...basics.formatting import grouped
 from ...basics.limits import MOST_PARTS
 from ...errors import Remedy, ScenarioWarning
-from ..kit import curves
-from ..kit.answer_chart import posterior_block, zoomed
+from ..kit import blocks, curves
+from ..kit.answer_chart import Runs, posterior_block, zoomed
+from ..kit.axis import Axis
 from ..kit.block_types import Block, ChartBlock
-from ..kit.blocks import filled, first_chart, note, text, with_results_under
+from ..kit.blocks import filled, first_chart, text, with_results_under
 from ..kit.brief import Brief
-from ..kit.headline import figures_table, headline, shown, warning_blocks
+from ..kit.headline import Headline, figures_table, headline_of, shown
 from ..kit.thinning import seen
 from . import belief, bias, dated, details, groups, numbering, unused_numbers
 from .brief import brief
-from .inputs import inputs_table
+from .why import units_spanned
 
 Kind = TypeVar("Kind", bound=Analysis)
-Regions = dict[str, list[Block]]
 
 
 class Presenter(ABC, Generic[Kind]):
     """Shows `analysis`, which is the one that leads for the scenario that was `asked`."""
 
-    _suffix = ""
-
-    def __init__(self, analysis: Kind, asked: Analysis) -> None:
-        self.analysis, self.asked = analysis, asked
+    def __init__(self, analysis: Kind, asked: Analysis, truth: int | None = None) -> None:
+        self.analysis, self.asked, self._truth = analysis, asked, truth
 
     def headline(self) -> list[Block]:
-        lines = [*self._estimate(), *numbering.why(self.asked)]
-        return unused_numbers.existing_headline(self.analysis, lines)
+        """Return the estimate, its range, and the chance of more if that was asked."""
+        found, exist = self._headline(), self.analysis.existing
+        return unused_numbers.existing_headline(exist, found) if exist else self._worded(found)
 
-    def _estimate(self) -> list[Block]:
+    def _headline(self) -> Headline:
         analysis = self.analysis
-        lines = headline(analysis.figures, analysis.settings, self._suffix, analysis.broken)
-        return self.named(lines)
+        found = headline_of(analysis.shown_figures, analysis.settings, analysis.broken)
+        found = found.under(self._key())
+        # Programs that read the page look for the stated model's figures too.
+        stated = blocks.unshown_results([*numbering.as_unbroken(self.asked), *self.pooling()])
+        return found._replace(unshown=[*found.unshown, *stated])
+
+    def _key(self) -> str:
+        """Return the key of the answer under which the headline's figures stand, if any."""
+        return "" if self.analysis is self.asked else "if_broken"
+
+    def _worded(self, found: Headline) -> list[Block]:
+        return found.plainly()
+
+    def pooling(self) -> list[Block]:
+        """Return what pooling assumes, where the series were pooled."""
+        return []
+
+    def explained(self) -> list[Block]:
+        """Return the headline with what was found, for where there is no receipt."""
+        return [*self.headline(), *self.pooling(), *numbering.what_was_found(self.asked)]
 
     def figures(self) -> list[Block]:
         return [figures_table(self.analysis.figures, self.analysis.settings.level)]
@@ -69,34 +86,27 @@ class Presenter(ABC, Generic[Kind]):
         return numbering.second_reading(found) if found else []
 
     def brief(self) -> Brief:
-        return brief(self.asked, self.headline())
+        return brief(self.asked, self.explained(), self.chart())
 
+    @abstractmethod
     def chart(self) -> ChartBlock:
-        """That of the posterior."""
-        return first_chart(self._charts()["chart"])
+        """Return the chart of the posterior."""
 
-    def named(self, blocks: list[Block]) -> list[Block]:
+    def bayes(self) -> list[Block]:
+        """Return the prior, the likelihood and their product, where there is one of each."""
+        return []
+
+    def members(self) -> list[Block]:
+        """Return the chart and the table of the series or parts."""
+        return []
+
+    def named(self, shown: list[Block]) -> list[Block]:
         """With each result named by its place in the answer."""
-        return blocks if self.analysis is self.asked else with_results_under("if_broken", blocks)
+        return shown if self.analysis is self.asked else with_results_under("if_broken", shown)
 
     def other_combination(self) -> tuple[str, Remedy] | None:
         """A question about named lists, where the layout alone could not say how they combine."""
         return None
-
-    def regions(self) -> Regions:
-        """All that the page shows without a panel being opened."""
-        return {
-            "headline": self.headline(),
-            "alternative": self.alternative(),
-            "warnings": warning_blocks(self.warnings()),
-            "inputs": [inputs_table(self.analysis)],
-            "numbering": numbering.strips(self.asked),
-            "caveat": list(map(note, numbering.caveats(self.asked))),
-            **{name: self.named(blocks) for name, blocks in self._charts().items()},
-        }
-
-    @abstractmethod
-    def _charts(self) -> Regions: ...
 
     @abstractmethod
     def details(self) -> list[Block]:
@@ -104,9 +114,8 @@ class Presenter(ABC, Generic[Kind]):
 
 
 class _SinglePresenter(Presenter[Single]):
-    def _estimate(self) -> list[Block]:
-        lines = super()._estimate()
-        return lines if self.analysis.existing else dated.dated_headline(self.analysis, lines)
+    def _worded(self, found: Headline) -> list[Block]:
+        return dated.dated_headline(self.analysis, found) or found.plainly()
 
     def warnings(self) -> Sequence[ScenarioWarning]:
         single = self.analysis
@@ -115,26 +124,34 @@ class _SinglePresenter(Presenter[Single]):
         # No reading may move a stated start, so the doubt about it still stands.
         return [*single.warnings, *(w for w in self.asked.warnings if w.code == "offset")]
 
-    def _charts(self) -> Regions:
-        single, sample = self.analysis, self.analysis.sample
+    def chart(self) -> ChartBlock:
+        sample = self.analysis.sample
+        if sample.broken and sample.serials:
+            highest = sample.layouts.most_probable.blocks[-1][1]
+            return _posterior_chart(self.analysis, self._truth, [units_spanned(sample)], highest)
         if not sample.first_known or sample.broken:
-            return _posterior_charts(single)
+            return _posterior_chart(self.analysis, self._truth)
         positions = [serial - sample.first[0] + 1 for serial in seen(sample)]
-        likelihood = sample.log_likelihood_of_max if single.sample.plain else None
-        return _posterior_charts(single, positions, likelihood, max(seen(sample), default=None))
+        return _posterior_chart(self.analysis, self._truth, positions, sample.largest)
+
+    def bayes(self) -> list[Block]:
+        single, sample = self.analysis, self.analysis.sample
+        is_paper = sample.plain and sample.first_known
+        likelihood = sample.log_likelihood_of_max if is_paper else None
+        return curves.bayes_blocks(single.posterior, _axis(single), likelihood)
 
     def details(self) -> list[Block]:
         single = self.analysis
-        blocks = belief.comparison(single)
+        shown = belief.comparison(single)
         if single.has_bias_posterior:
-            blocks.append(bias.bias_sentence(single.bias, single.settings.level))
+            shown.append(bias.bias_sentence(single.bias, single.settings.level))
         if not single.sample.can_plan:
-            return blocks
+            return shown
         if single.has_ends:
-            blocks += [details.end_sentence(single, key) for key in single.ends]
+            shown += [details.end_sentence(single, key) for key in single.ends]
         if single.settings.within is not None:
-            blocks += details.planning_panel(single)
-        return blocks + (details.classical_panel(single) if single.sample.plain else [])
+            shown += details.planning_panel(single)
+        return shown + (details.classical_panel(single) if single.sample.plain else [])
 
 
 class _PartsPresenter(Presenter[Parts]):
@@ -142,23 +159,29 @@ class _PartsPresenter(Presenter[Parts]):
         text = "The lists were taken as parts of the same units. Or do they add up?"
         return text, Remedy("Add them up", {"combine": "series"})
 
-    def _charts(self) -> Regions:
-        return {"groups": groups.parts_blocks(self.analysis), **_posterior_charts(self.analysis)}
+    def chart(self) -> ChartBlock:
+        return _posterior_chart(self.analysis, self._truth)
+
+    def bayes(self) -> list[Block]:
+        return curves.bayes_blocks(self.analysis.posterior, _axis(self.analysis))
+
+    def members(self) -> list[Block]:
+        return self.named(groups.parts_blocks(self.analysis))
 
     def details(self) -> list[Block]:
         return belief.comparison(self.analysis) + groups.parts_blocks(self.analysis)
 
 
 class _SeriesPresenter(Presenter[Series]):
-    _suffix = " in all"
-
-    def _estimate(self) -> list[Block]:
+    def _key(self) -> str:
         series = self.analysis
-        if not series.pooled_names:
-            return super()._estimate()
-        lines = headline(series.shown_figures, series.settings, self._suffix)
-        lines = self.named(lines) if series.is_pooled else with_results_under("headline", lines)
-        return [*lines, *self.named([groups.pooling(series)])]
+        return "headline" if series.pooled_names and not series.is_pooled else super()._key()
+
+    def _worded(self, found: Headline) -> list[Block]:
+        return found.plainly(is_total=True)
+
+    def pooling(self) -> list[Block]:
+        return self.named([groups.pooling(self.analysis)]) if self.analysis.pooled_names else []
 
     def figures(self) -> list[Block]:
         series, level = self.analysis, self.analysis.settings.level
@@ -175,9 +198,11 @@ class _SeriesPresenter(Presenter[Series]):
         text = "The lists were added up. Or are they parts of the same units?"
         return text, Remedy("They are parts", {"combine": "parts"})
 
-    def _charts(self) -> Regions:
-        series = self.analysis
-        return {"chart": [groups.total_block(series)], "groups": groups.series_blocks(series)}
+    def chart(self) -> ChartBlock:
+        return first_chart([groups.total_block(self.analysis, self._truth)])
+
+    def members(self) -> list[Block]:
+        return self.named(groups.series_blocks(self.analysis))
 
     def details(self) -> list[Block]:
         return [groups.series_table(self.analysis)]
@@ -190,25 +215,26 @@ _PRESENTERS: dict[type[Analysis], type[Presenter[Any]]] = {
 }
 
 
-def presenter_of(analysis: Analysis) -> Presenter[Any]:
-    return _PRESENTERS[type(analysis)](analysis.lead, analysis)
+def presenter_of(analysis: Analysis, truth: int | None = None) -> Presenter[Any]:
+    """Return the presenter of the analysis that leads. A known `truth` is marked on its chart."""
+    return _PRESENTERS[type(analysis)](analysis.lead, analysis, truth)
 
 
-def _posterior_charts(
-    analysis: OnePosterior,
-    marks: Iterable[int] = (),
-    log_likelihood: Callable[[int], float] | None = None,
-    highest: int | None = None,
-) -> Regions:
-    posterior, held = analysis.posterior, analysis.figures["high_mass_set"]
-    # The chart shades the range that the headline gives.
-    if analysis.broken:
-        held = []
-    shaded = held or [analysis.figures["interval"]]
-    axis = curves.window(unused_numbers.axis_title(analysis), [posterior], [shaded[-1][1]])
-    close = zoomed(axis, posterior, shaded)
-    return {
-        "comparison": belief.comparison(analysis),
-        "chart": [posterior_block(posterior, close, marks, high_mass_set=held, highest=highest)],
-        "bayes": curves.bayes_blocks(posterior, axis, log_likelihood),
-    }
+def quoted_range(analysis: OnePosterior) -> Runs:
+    """Return the range that the headline gives."""
+    figures = analysis.figures
+    return [figures["interval"]] if analysis.broken else figures["high_mass_set"]
+
+
+def _axis(analysis: OnePosterior, truth: int | None = None) -> Axis:
+    posterior, held = analysis.posterior, quoted_range(analysis)
+    title = unused_numbers.axis_title(analysis)
+    whole = curves.window(title, [posterior], [held[-1][1], truth or 0])
+    return zoomed(whole, posterior, held, truth)
+
+
+def _posterior_chart(
+    analysis: OnePosterior, truth: int | None, marks: Iterable[int] = (), highest: int | None = None
+) -> ChartBlock:
+    held, axis = () if analysis.broken else quoted_range(analysis), _axis(analysis, truth)
+    return first_chart([posterior_block(analysis.posterior, axis, marks, truth, held, highest)])

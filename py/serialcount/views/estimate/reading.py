@@ -10,6 +10,7 @@ from ...reader.schemes.marked import SYSTEMS, character_marks, marked, with_mark
 from ..kit import blocks
 from ..kit.block_types import Block, Character
 from ..kit.headline import shown
+from ..kit.preview import filter_blocks, preview_blocks
 
 _LONGEST_MARKED = 40
 _RELEASED: dict[Role, Changes] = {
@@ -22,8 +23,22 @@ _RELEASED: dict[Role, Changes] = {
 """The changes that take a role from the column that has it."""
 
 
+def reading_regions(reading: Reading, options: Options) -> dict[str, list[Block]]:
+    """Return what the form shows of a reading. What was left out is on the receipt."""
+    return {
+        "reading": _what_was_read(reading),
+        "table": preview_blocks(reading, role_choices) + filter_blocks(reading, options),
+        "digits": marker_blocks(reading, options),
+    }
+
+
 def account_blocks(reading: Reading) -> list[Block]:
-    """How many serials were read, from where, and what was left out."""
+    """Return how many serials were read, from where, and what was left out."""
+    omissions = reading.account.omissions()
+    return _what_was_read(reading) + [blocks.note(omissions)] * bool(omissions)
+
+
+def _what_was_read(reading: Reading) -> list[Block]:
     notes = []
     if serials := reading.serials:
         found = {"count": len(serials), "min": min(serials), "max": max(serials)}
@@ -35,8 +50,6 @@ def account_blocks(reading: Reading) -> list[Block]:
         )
     elif reading.account.remarks:
         notes.append(blocks.note(" ".join(reading.account.remarks)))
-    if omissions := reading.account.omissions():
-        notes.append(blocks.note(omissions))
     return notes
 
 

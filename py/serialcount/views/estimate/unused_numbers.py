@@ -13,7 +13,7 @@ from ...errors import Remedy, ScenarioError
 from ...schema.answers import Located
 from ..kit import blocks
 from ..kit.block_types import Block, Row
-from ..kit.headline import number_of
+from ..kit.headline import Headline, number_of
 from ..kit.rounding import rounded_estimate, rounded_runs
 
 _USUAL_LIST, _LONGEST_LIST = 50, 1000
@@ -27,32 +27,15 @@ def axis_title(analysis: Analysis) -> str:
     return "Numbers issued" if analysis.existing else number_of(analysis.settings)
 
 
-def existing_headline(analysis: Analysis, issued: list[Block]) -> list[Block]:
-    """Return the headline with the units that exist, given that of the numbers `issued`."""
-    exist, settings = analysis.existing, analysis.settings
-    (first, claim), rest = issued[:2], issued[2:]
-    if not exist or first["type"] != "text" or claim["type"] != "text":
-        return issued
+def existing_headline(exist: Located, issued: Headline) -> list[Block]:
+    """Return the headline with the units that exist, given that of the numbers issued."""
     median, interval = exist["median"], exist["interval"]
-    headline = blocks.filled(
-        "About {exist} exist, of {issued} numbers issued"
-        if settings.noun == "units"
-        else "About {exist} {noun} exist, of {issued} numbers issued",
+    return issued.worded(
+        "About {exist} {noun} exist, of {estimate} numbers issued",
+        "{level} probability that {held} exist, and that {range} were issued.",
         exist=blocks.figure("existing.median", median, grouped(rounded_estimate(median, interval))),
-        issued=first["parts"][1],
-        noun=settings.noun,
+        held=blocks.figure("existing.interval", interval, grouped_runs(rounded_runs([interval]))),
     )
-    ranges = blocks.filled(
-        "{level} probability that {exist} exist, and that {issued} were issued.",
-        level=stated_percent(settings.level),
-        exist=blocks.figure("existing.interval", interval, grouped_runs(rounded_runs([interval]))),
-        issued=claim["parts"][1],
-    )
-    return [
-        blocks.text(*headline, style="headline long"),
-        blocks.text(*ranges, *claim["parts"][3:], style="claim"),
-        *rest,
-    ]
 
 
 def can_look_up(single: Single) -> bool:

@@ -1,6 +1,7 @@
 """The chart of an answer. It is labelled directly, with the figures of the headline."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from ...basics.formatting import grouped, percent, stated_percent
 from ...distribution import Distribution, Quantiles
@@ -16,12 +17,22 @@ Runs = Sequence[Sequence[int]]
 _TRUTH_HEIGHT, _RANGE_HEIGHT, _TOP = 1.06, 1.2, 1.32
 
 
-def zoomed(whole: Axis, answer: Quantiles, held: Runs) -> Axis:
+class Quoted(NamedTuple):
+    """The place of the median, and the headline's words for it and for the ends of the range."""
+
+    median: float
+    estimate: str
+    low: str
+    high: str
+
+
+def zoomed(whole: Axis, answer: Quantiles, held: Runs, truth: int | None = None) -> Axis:
     """Return the part of the axis that the range fills much of, however long the tails are."""
     low, high = held[0][0], held[-1][1]
     if curves.is_discrete(whole) or (whole.scale == "log" and high > 14 * answer.median()):
         return whole
     room = max(2, (high - low) // 2)
+    low, high = min(low, truth or low), max(high, truth or high)
     start = low - room if low > 2 * room else 0
     return Axis(whole.title, start, max(min(whole.high, high + room), high + room // 2 + 1))
 
@@ -43,10 +54,7 @@ def posterior_block(
     numbers = curves.grid(axis, [posterior], edges)
     points = list(zip(numbers, curves.heights(posterior, numbers), strict=True))
     ends = rounded_range(held, posterior.mode() if high_mass_set else None)
-    chart = labelled("How probable each number is", posterior, axis, points, held, ends)
-    if truth is not None:
-        away: LabelSide = "left" if truth < posterior.median() else "right"
-        chart.rule(truth, f"the truth: {grouped(truth)}", "data", _TRUTH_HEIGHT / _TOP, away)
+    chart = labelled("How probable each number is", posterior, axis, points, held, ends, truth)
     if places := list(filter(axis.holds, marks)):
         chart.marks(places, "")
         chart.label((max(places), 0), f"highest seen: {highest or max(places)}", "data", "mark")
@@ -54,31 +62,55 @@ def posterior_block(
 
 
 def labelled(
-    title: str, answer: Quantiles, axis: Axis, points: Sequence[Point], held: Runs, ends: Runs
+    title: str,
+    answer: Quantiles,
+    axis: Axis,
+    points: Sequence[Point],
+    held: Runs,
+    ends: Runs,
+    truth: int | None = None,
 ) -> Chart:
     """Return the curve with the runs in `held` shaded. `ends` are those runs as they are quoted."""
+    median = answer.median()
+    estimate = grouped(rounded_estimate(median, answer.interval()))
+    quoted = Quoted(median, estimate, grouped(ends[0][0]), grouped(ends[-1][1]))
+    chart = shaded(title, axis, points, held, quoted, curves.is_discrete(axis))
+    if truth is not None:
+        away: LabelSide = "left" if truth < median else "right"
+        chart.rule(truth, f"the truth: {grouped(truth)}", "data", _TRUTH_HEIGHT / _TOP, away)
+    return chart
+
+
+def shaded(
+    title: str,
+    axis: Axis,
+    points: Sequence[Point],
+    held: Sequence[Sequence[float]],
+    quoted: Quoted,
+    as_stems: bool = False,
+) -> Chart:
+    """Return a curve through these points, under a labelled bar for the stretches in `held`."""
     parts = [[(n, p) for n, p in points if low <= n <= high] for low, high in held]
     inside = {point for part in parts for point in part}
     # A faint reading of very few units can have the highest peak, and would flatten the rest.
     peak = min(max(p for _, p in points), 1.5 * max((p for _, p in inside), default=1)) or 1
-
-    def scaled(some: Iterable[Point]) -> list[Point]:
-        return [(n, min(p / peak, 1) / _TOP) for n, p in some]
-
     chart = Chart("posterior", title, axis, None, "main")
-    rest = [point for point in points if point not in inside]
-    curves.draw(chart, scaled(rest if curves.is_discrete(axis) else points), "faint")
-    for part in parts:
-        curves.draw(chart, scaled(part), "posterior")
 
-    median, height = answer.median(), _RANGE_HEIGHT / _TOP
-    chart.rule(median, f"about {grouped(rounded_estimate(median, answer.interval()))}")
+    def draw(some: Iterable[Point], role: str) -> None:
+        scaled = [(n, min(p / peak, 1) / _TOP) for n, p in some]
+        curves.draw(chart, scaled, role, as_stems=as_stems)
+
+    draw((point for point in points if not as_stems or point not in inside), "faint")
+    for part in parts:
+        draw(part, "posterior")
+    height = _RANGE_HEIGHT / _TOP
+    chart.rule(quoted.median, f"about {quoted.estimate}")
     if held[0][0] < held[-1][1]:
         bars = [((low, height), (high, height)) for low, high in held]
         stops = [((n, height - 0.02), (n, height + 0.02)) for run in held for n in run]
         chart.segments(bars + stops, "posterior")
-        chart.label((held[0][0], height), grouped(ends[0][0]), "posterior", "left")
-        chart.label((held[-1][1], height), grouped(ends[-1][1]), "posterior", "right")
+        chart.label((held[0][0], height), quoted.low, "posterior", "left")
+        chart.label((held[-1][1], height), quoted.high, "posterior", "right")
     return chart
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import ceil, exp, floor, log, log10
 
-from ...basics.days import DAYS_IN, LAST_DAY, iso, periods_over
+from ...basics.days import DAYS_IN, LAST_DAY, Days, in_words, iso, periods_over
 from ...basics.formatting import from_log, grouped, whole
 from .block_types import ChartAxis
 
@@ -118,7 +118,7 @@ class Axis:
 def _calendar_ticks(low: float, high: float, most: int) -> list[tuple[int, str]]:
     """
     >>> [text for _, text in _calendar_ticks(738000, 738400, 6)]
-    ['2021-10', '2022-01', '2022-04', '2022-07']
+    ['Oct 2021', 'Jan 2022', 'Apr 2022', 'Jul 2022']
     """
     fitting = (step for step in _CALENDAR_STEPS if DAYS_IN[step[0]] * step[1] * most >= high - low)
     period, every = next(fitting, _CALENDAR_STEPS[-1])
@@ -126,7 +126,13 @@ def _calendar_ticks(low: float, high: float, most: int) -> list[tuple[int, str]]
     starts = [days.start for days in spans if low <= days.start <= high]
     if period == "year":
         return [(day, iso(day)[:4]) for day in starts if int(iso(day)[:4]) % every == 0]
-    return [(day, iso(day)[: 10 if period in ("day", "week") else 7]) for day in starts[::every]]
+    ticks: list[tuple[int, str]] = []
+    for day in starts[::every]:
+        number, month, year = in_words(Days(day, day + 1)).split()
+        words = [number, month[:3], year][period not in ("day", "week") :]
+        # Days are close together, so only the first needs its year.
+        ticks.append((day, " ".join(words[: 2 if ticks else 3])))
+    return ticks
 
 
 def compact(n: int) -> str:

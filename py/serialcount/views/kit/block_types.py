@@ -20,6 +20,8 @@ class Marked(TypedDict):
     value: NotRequired[str]
     also: NotRequired[str]
     """A second key under which the answer has the same result."""
+    edits: NotRequired[str]
+    """The key of the draft that this text shows, and that can be edited where it stands."""
 
 
 Inline = str | Marked
@@ -82,6 +84,29 @@ class WarningBlock(TypedDict):
     code: str
     message: str
     remedies: list[Button]
+
+
+class Place(TypedDict):
+    """A stretch of the typed text, in UTF-16 code units, as a browser counts them."""
+
+    label: str
+    start: int
+    end: int
+
+
+class ReceiptItem(TypedDict):
+    """An item that `is_doubt` may change the answer, so it starts with its `blocks` on show."""
+
+    label: str
+    key: str
+    is_doubt: bool
+    blocks: list["Block"]
+    places: list[Place]
+
+
+class ReceiptBlock(TypedDict):
+    type: Literal["receipt"]
+    items: list[ReceiptItem]
 
 
 class ProblemBlock(TypedDict):
@@ -211,7 +236,7 @@ class ChartAxis(TypedDict):
     ticks: list[tuple[float, str]]
 
 
-LayerKind = Literal["line", "dashed", "area", "band", "dots", "crosses", "stems", "marks"]
+LayerKind = Literal["line", "thin", "dashed", "area", "band", "dots", "crosses", "stems", "marks"]
 
 
 class Layer(TypedDict):
@@ -263,6 +288,7 @@ Block = (
     | ActionsBlock
     | FindingsBlock
     | WarningBlock
+    | ReceiptBlock
     | ProblemBlock
     | LinkBlock
     | QrBlock

@@ -32,6 +32,11 @@ def term(shown: str, role: str) -> Marked:
     return {"text": shown, "role": role}
 
 
+def editable(key: str, shown: str) -> Marked:
+    """Return words that the user can press, to change this key of the draft."""
+    return {"text": shown, "edits": key}
+
+
 def text(*parts: Inline, style: str = "") -> Block:
     return {"type": "text", "style": style, "parts": list(parts)}
 
@@ -104,6 +109,12 @@ def with_results_under(key: str, shown: Sequence[Block]) -> list[Block]:
         cast(Block, {name: moved(part) if name in holders else part for name, part in each.items()})
         for each in shown
     ]
+
+
+def unshown_results(shown: Iterable[Block]) -> list[Inline]:
+    """Return the figures in these sentences without their text, for programs to find."""
+    parts = (part for block in shown if block["type"] == "text" for part in block["parts"])
+    return [part | {"text": ""} for part in parts if isinstance(part, dict) and "result" in part]
 
 
 def first_chart(shown: Iterable[Block]) -> ChartBlock:

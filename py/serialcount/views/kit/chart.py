@@ -47,9 +47,11 @@ class Chart:
     def segments(
         self, pairs: Iterable[tuple[Point, Point]], role: str, name: str = "", dashed: bool = False
     ) -> None:
-        ends = self._placed(end for pair in pairs for end in pair)
-        points = [p for at in range(0, len(ends), 2) for p in (ends[at], ends[at + 1], None)]
-        self._add("dashed" if dashed else "line", role, name, points)
+        self._add("dashed" if dashed else "line", role, name, self._apart(pairs))
+
+    def whiskers(self, ranges: Iterable[tuple[float, float, float]], role: str) -> None:
+        """Draw a thin upright line from a low to a high value at each x."""
+        self._add("thin", role, "", self._apart(((x, a), (x, b)) for x, a, b in ranges))
 
     def stems(self, points: Iterable[Point], role: str, name: str = "") -> None:
         self._add("stems", role, name, self._placed(points))
@@ -111,6 +113,10 @@ class Chart:
         pairs = list(points)
         across, up = self.x.positions(x for x, _ in pairs), self._y.positions(y for _, y in pairs)
         return list(zip(across, up, strict=True))
+
+    def _apart(self, pairs: Iterable[tuple[Point, Point]]) -> list[Point | None]:
+        ends = self._placed(end for pair in pairs for end in pair)
+        return [p for at in range(0, len(ends), 2) for p in (ends[at], ends[at + 1], None)]
 
     def _add(self, kind: LayerKind, role: str, name: str, points: Sequence[Point | None]) -> None:
         if points:

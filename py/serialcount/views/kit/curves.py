@@ -12,13 +12,15 @@ from ...distribution import Distribution, Quantiles
 from ...errors import ScenarioError
 from ...model.inference import Inference
 from ...numerics.curve import Curve
-from ...priors import Prior
+from ...priors import Power, Prior, Uniform
 from .axis import Axis, from_zero
 from .block_types import Block, Point
 from .chart import Chart
 
 MOST_STEMS = 70
 _IN_SMALL_CHART = 30
+_NEAR_THE_DATA = 0.7
+_NO_IDEA = '"No idea" leans gently towards smaller numbers.'
 ROLES = ("posterior", "second", "third", "fourth")
 
 # Several charts share one axis, and so its labels.
@@ -69,9 +71,11 @@ def heights(distribution: Distribution, points: Iterable[int]) -> list[float]:
     return [exp(distribution._sum.log_share(n)) for n in points]
 
 
-def draw(chart: Chart, points: Sequence[Point], role: str, name: str = "") -> None:
-    """Stems while single values can be told apart, a filled curve beyond."""
-    if is_discrete(chart.x):
+def draw(
+    chart: Chart, points: Sequence[Point], role: str, name: str = "", as_stems: bool | None = None
+) -> None:
+    """Draw stems while single values can be told apart, and a filled curve beyond."""
+    if is_discrete(chart.x) if as_stems is None else as_stems:
         chart.stems([point for point in points if point[1]], role, name)
     else:
         chart.area(with_sheer_edges(points), role, name)
@@ -116,18 +120,9 @@ def small_block(
     top = max(logs.values())
     name, shift = (absolute, 0.0) if absolute and top > -600 else ("Relative weight", top)
     values = [exp(value - shift) if value > -inf else 0.0 for value in logs.values()]
-    scale = "real"
-    if name == "Probability":
-        scale = "share" if role == "likelihood" else "density"
-    upright = from_zero(name, values, scale, 3)
-    chart = Chart(
-        f"{size}-{role}",
-        title,
-        replace(axis, ticks=4),
-        upright if size == "small" else replace(upright, title=""),
-        size,
-    )
-    draw(chart, list(zip(logs, values, strict=True)), role)
+    # Only the shapes matter here, so there is no upright axis. The read-out has the values.
+    chart, peak = Chart(f"{size}-{role}", title, replace(axis, ticks=4), None, size), max(values)
+    draw(chart, [(n, value / (peak or 1)) for n, value in zip(logs, values, strict=True)], role)
     return value_table(chart, summary, name, list(logs), values)
 
 
@@ -149,6 +144,10 @@ def bayes_blocks(
     `of` names the observation whose chance `log_likelihood` gives.
     """
     prior, data = posterior.prior, posterior._data
+    if not prior.proper and prior != Uniform():
+        # Such a prior soars near zero, and would look like nothing where the likelihood is.
+        start = int(posterior.ppf(0.001) * _NEAR_THE_DATA)
+        axis = replace(axis, low=max(axis.low, start, 1)) if start < axis.high - 1 else axis
     edges = [n for low, high in prior.shape().spans for n in (low - 1, low, high, high + 1)]
     points = grid(axis, [posterior], [*edges, data.fewest - 1, data.fewest], _IN_SMALL_CHART)
     likelihood = {n: (log_likelihood or data.log_likelihood)(n) for n in points}
@@ -157,7 +156,7 @@ def bayes_blocks(
         small_block(
             "prior",
             "Prior",
-            "What you believed before.",
+            _NO_IDEA if prior == Power() else "What you believed before.",
             axis,
             log_prior(prior, points),
             "Probability" if prior.proper else "",

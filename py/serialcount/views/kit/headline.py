@@ -1,6 +1,7 @@
 """The answer in a sentence or two, and its figures in a table."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, cast
 
 from ...basics.formatting import (
     decimal,
@@ -17,6 +18,7 @@ from .block_types import Block, Inline, Marked, Row
 from .blocks import figure
 from .rounding import rounded_estimate, rounded_range, rounded_runs
 
+_SHORT = 32
 _FIGURES = {
     "count": "Serials seen",
     "max": "Largest serial",
@@ -30,16 +32,54 @@ _FIGURES = {
 }
 
 
-def headline(
-    figures: Summary, settings: Settings, suffix: str = "", central: bool = False
-) -> list[Block]:
-    """Return the estimate and its range, rounded. The exact figures go with them.
+class Headline(NamedTuple):
+    """The parts of an answer's first sentences. The exact figures go with the rounded ones."""
+
+    estimate: Marked
+    range: Marked
+    noun: Marked
+    level: Marked
+    is_certain: bool
+    after: list[Block]
+    """The chance of more than some number, if that was asked."""
+    unshown: list[Inline]
+
+    def worded(self, first: str, claim: str, **values: Inline) -> list[Block]:
+        """Return the blocks of these two sentences, whose slots name its fields or `values`."""
+        values |= {"estimate": self.estimate, "range": self.range}
+        values |= {"noun": self.noun, "level": self.level}
+        return [
+            headline_block(blocks.filled(first, **values)),
+            blocks.text(*blocks.filled(claim, **values), *self.unshown, style="claim"),
+            *self.after,
+        ]
+
+    def under(self, key: str) -> "Headline":
+        """Return the same, for an answer that stands under this key in another."""
+        if not key:
+            return self
+        figures = blocks.text(self.estimate, self.range, *self.unshown)
+        moved, *after = blocks.with_results_under(key, [figures, *self.after])
+        estimate, held, *unshown = cast(Any, moved)["parts"]
+        return self._replace(estimate=estimate, range=held, after=after, unshown=unshown)
+
+    def plainly(self, is_total: bool = False) -> list[Block]:
+        first = "About {estimate} {noun} in all" if is_total else "About {estimate} {noun}"
+        claim = "{level} probability of {range}."
+        return self.worded(
+            "About {estimate}" if self.estimate["text"] in ("0", "1") else first,
+            "Your data and your prior allow only {range}." if self.is_certain else claim,
+        )
+
+
+def headline_of(figures: Summary, settings: Settings, central: bool = False) -> Headline:
+    """Return the estimate and its range.
 
     The range is the high-mass set, unless `central` asks for the central interval. Inferred
     numbering needs that, as its high-mass set can be in several pieces.
     """
     median, held, interval = figures["median"], figures.get("high_mass_set"), figures["interval"]
-    unshown = []
+    unshown: list[Inline] = []
     if held and not central:
         runs = rounded_range(held, figures.get("mode"))
         where = figure("high_mass_set", held, grouped_runs(runs))
@@ -49,20 +89,29 @@ def headline(
         unshown = [figure("high_mass_set", held)] if held else []
     estimate = figure("median", median, grouped(rounded_estimate(median, interval)))
     estimate["also"] = "headline.median"
-    claim: list[Inline] = [f"{stated_percent(settings.level)} probability of ", where, "."]
-    if figures.get("sd") == 0:
-        claim = ["Your data and your prior allow only ", where, "."]
+    after = []
     if "p_exceeds" in figures and settings.exceeds is not None:
-        claim += [f" More than {grouped(settings.exceeds)}: ", shown("p_exceeds", figures), "."]
-    return [
-        blocks.text(
-            "About ",
-            estimate,
-            f" {settings.noun}{suffix}" if median > 1 else "",
-            style="headline" if median < 10**10 else "headline long",
-        ),
-        blocks.text(*claim, *unshown, style="claim"),
-    ]
+        sentence = blocks.filled(
+            "The chance of more than {limit} is {chance}.",
+            limit=grouped(settings.exceeds),
+            chance=shown("p_exceeds", figures),
+        )
+        after.append(blocks.text(*sentence, style="beside"))
+    is_certain = figures.get("sd") == 0
+    return Headline(estimate, where, *editable_words(settings), is_certain, after, unshown)
+
+
+def editable_words(settings: Settings) -> tuple[Marked, Marked]:
+    """Return the noun and the level."""
+    return (
+        blocks.editable("noun", settings.noun),
+        blocks.editable("level", stated_percent(settings.level)),
+    )
+
+
+def headline_block(parts: Sequence[Inline]) -> Block:
+    length = sum(len(part if isinstance(part, str) else part["text"]) for part in parts)
+    return blocks.text(*parts, style="headline long" if length > _SHORT else "headline")
 
 
 def number_of(settings: Settings) -> str:

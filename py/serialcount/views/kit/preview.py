@@ -27,8 +27,11 @@ def preview_blocks(reading: Reading, choices: Choices) -> list[Block]:
     if not reading.account.preview:
         return []
     columns, rows, _ = reading.account.preview
-    in_use = {at for at, column in enumerate(columns) if column.role != "ignored"}
-    shown = sorted({*range(min(len(columns), _MOST_COLUMNS)), *sorted(in_use)[:_MOST_COLUMNS]})
+    # A wide table would otherwise hide the columns that matter past the edge.
+    order = list(ROLE_NAMES)
+    shown = sorted(range(len(columns)), key=lambda at: order.index(columns[at].role))
+    del shown[_MOST_COLUMNS:]
+    left_out = {omission.line for omission in reading.account.omitted}
     return [
         {
             "type": "preview",
@@ -37,7 +40,7 @@ def preview_blocks(reading: Reading, choices: Choices) -> list[Block]:
             "rows": [
                 PreviewRow(
                     cells=[_short(cells[at]) for at in shown],
-                    left_out=line in reading.account.lines_left_out,
+                    left_out=line in left_out,
                 )
                 for line, cells in rows
             ],

@@ -1,7 +1,7 @@
 """What every view of the page provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypedDict
 
 from ...drafts.types import Draft
@@ -22,10 +22,16 @@ class Hints(TypedDict, total=False):
     groups: list[str]
     dated: list[str]
     """The lists that have dates."""
+    has_dates: bool
+    """Whether the source has dates, even if they say nothing of its serials."""
     encoding: str
-    caption: list[str]
-    """The lines above a saved picture."""
-    summary: str
+    question: str
+    """The one that leads, where there are dates."""
+    serial: str
+    """One of the serials, as it was written."""
+    belief: str
+    """The prior in a few words."""
+    has_summary: bool
     shared: str
     """The link for Share to give, where that is not the view's own."""
     linked: str
@@ -38,9 +44,10 @@ class Reply:
     def __init__(self, draft: Draft) -> None:
         self.regions: dict[str, list[Block]] = {}
         self.panels: list[str] = []
-        """The panels that apply. The page asks for each only while it is open."""
+        """Those that apply, the most pressing first. The page asks only for those that are open."""
         self.hints: Hints = {}
-        self.brief: Brief | None = None
+        self.brief: Callable[[], Brief] | None = None
+        """Makes the summary and the card, which are wanted only for sharing."""
         self.linked: Draft | None = draft
         """The draft that the link should hold. None if no link can."""
 

@@ -7,13 +7,14 @@ from ...basics.days import DAYS_IN, LAST_DAY, days_of, iso, period_around
 from ...basics.formatting import counted, grouped, grouped_runs, stated_percent, whole
 from ...dating.record import Record
 from ...model.scenario import Settings
+from ...schema.answers import DateOfSerial
 from ...timeline import Production, Timeline
 from ..kit import blocks
 from ..kit.axis import Axis, from_zero
 from ..kit.block_types import Block, Point
 from ..kit.chart import Chart
 from ..kit.thinning import thinned
-from .sentences import periods_table
+from .sentences import periods_table, rough
 
 _BAND_STEPS = 40
 _MOST_BARS = 130
@@ -34,17 +35,18 @@ class _Bar(NamedTuple):
         return (self.start + self.stop) / 2
 
 
-def time_axis(found: Production, until: int) -> Axis:
+def time_axis(found: Production, until: int, since: int = LAST_DAY) -> Axis:
     """Return an axis that reaches a few periods ahead, to `until`, and to all that was asked.
 
     Both charts have the same, so that a bar stands below its stretch of the curve.
     """
     start, stop = days_of(found.periods[0]["start"]).start, days_of(found.periods[-1]["end"]).stop
+    start = min(start, period_around(since, found.period).start)
     asked = [row["date"] for row in found.at] + [row["median"] for row in found.when]
     ahead = min(_PERIODS_AHEAD, len(found.periods) // 2 + 1) - 0.5
     ends = [until, found.timeline.span.stop, *(days_of(date).stop for date in asked)]
     last = min(LAST_DAY, max(int(stop + ahead * DAYS_IN[found.period]), *ends) - 1)
-    return Axis("Date", start, period_around(last, found.period).stop, "date", 8)
+    return Axis("", start, period_around(last, found.period).stop, "date", 8)
 
 
 class DatedCurve(NamedTuple):
@@ -62,8 +64,10 @@ class DatedCurve(NamedTuple):
     left_out: list[Point]
 
 
-def curve_of(found: Production, settings: Settings, until: int = 0) -> DatedCurve:
-    timeline, axis = found.timeline, time_axis(found, until)
+def curve_of(
+    found: Production, settings: Settings, until: int = 0, since: int = LAST_DAY
+) -> DatedCurve:
+    timeline, axis = found.timeline, time_axis(found, until, since)
     positions, known = timeline.positions, timeline.known_until
     # Across a jump the serials would squash the curve flat.
     has_jumps = positions.step > 1 or any(j.below >= positions.first for j in positions.jumps)
@@ -94,8 +98,16 @@ def curve_of(found: Production, settings: Settings, until: int = 0) -> DatedCurv
     )
 
 
-def curve_block(found: Production, settings: Settings, until: int = 0) -> Block:
-    curve, level = curve_of(found, settings, until), stated_percent(settings.level)
+def curve_block(
+    found: Production,
+    settings: Settings,
+    until: int = 0,
+    marked: tuple[str, DateOfSerial] | None = None,
+    size: str = "normal",
+) -> Block:
+    """Return the curve. `marked` is a serial that was looked up, as it was written."""
+    since = days_of(marked[1]["median"]).start if marked else LAST_DAY
+    curve, level = curve_of(found, settings, until, since), stated_percent(settings.level)
     rows, offset = curve.rows, curve.offset
     # Far ahead the band is so wide that it would flatten the curve, so it may leave the chart.
     low, top = rows[0][2], rows[-1][1]
@@ -103,12 +115,14 @@ def curve_block(found: Production, settings: Settings, until: int = 0) -> Block:
     upright = Axis(curve.title, low if offset else 0, high + (high - low) / 16 + 1, "whole", 5)
     if curve.is_log:
         upright = Axis(curve.title, max(1, curve.seen[0][1] / 2), 2 * high, "log", 5)
-    chart = Chart("over-time", "Serial against date", time_axis(found, until), upright, "normal")
-    chart.band([(time, low, high) for time, _, low, high in rows], "faint", f"{level} band")
+    chart = Chart("over-time", "Serial against date", time_axis(found, until, since), upright, size)
+    chart.band([(time, low, high) for time, _, low, high in rows], "faint", f"{level} range")
     chart.line(curve.issued, "posterior", "Issued by then")
     chart.line(curve.forecast, "posterior", "Forecast", dashed=True)
     chart.dots(curve.seen, "data", "Serials seen")
     chart.crosses(curve.left_out, "second", "Left out")
+    if marked:
+        _mark(chart, *marked, found.timeline.positions.of(marked[1]["serial"]) + offset, upright)
     seen = counted(len(found.timeline.record.serials), "serial")
     summary = f"{seen} at their dates, and the curve through them."
     if curve.has_jumps:
@@ -117,8 +131,19 @@ def curve_block(found: Production, settings: Settings, until: int = 0) -> Block:
         [iso(time - 1), grouped(median), grouped_runs([(low, high)])]
         for time, median, low, high in rows
     ]
-    head = ["By the end of", curve.title, f"{level} interval"]
+    head = ["By the end of", curve.title, f"{level} range"]
     return chart.block(summary, head, cells, [row[0] for row in rows])
+
+
+def _mark(chart: Chart, name: str, row: DateOfSerial, height: float, upright: Axis) -> None:
+    """Draw the way from a serial across to the curve, and down to its date."""
+    time = days_of(row["median"]).middle
+    point = time, height
+    across, down = ((chart.x.low, height), point), (point, (time, upright.low))
+    chart.segments([across, down], "ink", dashed=True)
+    chart.dots([point], "ink")
+    # The curve rises, so it passes below the middle of the line.
+    chart.label(((chart.x.low + time) / 2, height), name, "ink")
 
 
 def _knot_times(timeline: Timeline) -> list[float]:
@@ -144,15 +169,18 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
         _Bar(days_of(row["start"]).start, days_of(row["end"]).stop, row["median"], *row["interval"])
         for row in (*found.periods, *ahead)
     ]
-    tops = [bar.high for bar in bars[:known]] + [bar.median for bar in bars[known:]]
+    # A forecast's range is so wide that it would flatten the bars.
+    sure = bars[: known - found.periods[-1]["forecast"]]
+    tops = [bar.high for bar in sure] + [bar.median for bar in bars]
     upright = from_zero(f"Number of {settings.noun}", tops, "whole")
     lowest = min(bar.median for bar in bars)
     if timeline.curve.is_steep and max(tops) > _LOG_FROM * max(1, lowest):
         upright = Axis(upright.title, max(1, lowest / 3), 2 * max(tops), "log", 5)
-    chart = Chart("periods", table["caption"], axis, upright, "normal")
-    level = f"{stated_percent(settings.level)} interval"
-    summary = f"The median for each {found.period}, with its {level}."
+    chart = Chart("periods", table["caption"], axis, upright, "main")
+    level = f"{stated_percent(settings.level)} range"
+    summary = f"The estimate for each {found.period}. A thin line spans its {level}."
     if known > _MOST_BARS:
+        summary = f"The estimate for each {found.period}, within its {level}."
         shown = [bars[at] for at in thinned(known, 600)]
         chart.band([(bar.middle, bar.low, bar.high) for bar in shown], "faint", level)
         chart.line([(bar.middle, bar.median) for bar in shown], "posterior", "Issued")
@@ -170,11 +198,13 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
             forecasts.append((left, right, so_far, in_all))
             issued[-1] = left, right, so_far
         for left, right, base, in_all in forecasts:
-            chart.band([(left, base, in_all), (right, base, in_all)], "faint", "Forecast")
-        summary += " The pale bars lie past the last date, and are forecasts."
-        chart.bars(issued, "posterior", "Issued")
-        whiskers = [((bar.middle, bar.low), (bar.middle, bar.high)) for bar in bars]
-        chart.segments(whiskers, "ink", level)
+            chart.band([(left, base, in_all), (right, base, in_all)], "faint")
+        chart.bars(issued, "posterior")
+        chart.whiskers([(bar.middle, bar.low, bar.high) for bar in sure], "ink")
+        if wholly := [bar for bar in forecasts if not bar[2]]:
+            height = upright.low + (min(bar[3] for bar in wholly) - upright.low) / 2
+            chart.label(((wholly[0][0] + wholly[-1][1]) / 2, height), "forecast", "ink")
+    _mark_rate(chart, found)
     listed = len(table["rows"])
     drawn = chart.block(
         summary, table["head"], table["rows"], [bar.middle for bar in bars[:listed]]
@@ -187,3 +217,11 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
             ),
         ]
     return [drawn]
+
+
+def _mark_rate(chart: Chart, found: Production) -> None:
+    """Draw the headline's rate across the time that it is the average of, and on to the edge."""
+    rate, span = found.rate["median"], found.timeline.span
+    start = span.stop - span.length / 4 if "earlier" in found.rate else span.start
+    chart.segments([((start, rate), (chart.x.high, rate))], "ink", dashed=True)
+    chart.label((chart.x.high, rate), rough(rate), "ink", "right")

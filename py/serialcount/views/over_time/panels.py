@@ -1,83 +1,109 @@
-"""The three panels of "Over time". Each reads its own field, so that a mistake stays there."""
+"""The answers to "How fast?" and "When was mine made?"."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 
-from ...analysis import Analysis
-from ...basics.days import days_of
-from ...drafts.conversion import values_of
-from ...drafts.types import Draft
-from ...errors import ScenarioError
-from ...model.scenario import Settings
-from ...schema.keys import checked
-from ...timeline import Timeline
+from ...basics.formatting import counted
+from ...errors import ScenarioError, ScenarioWarning
 from ...timeline.production import about_skipped
+from ..estimate.shown import Shown
 from ..kit import blocks
 from ..kit.block_types import Block
+from ..kit.brief import Brief
 from ..kit.headline import warning_blocks
-from . import charts, sentences
+from . import charts, explanations, sentences
+from .dated_list import DatedList
 
-# The answer above says these already.
+# The receipt has these from the count already.
 _SAID = ("repeats", "broken_numbering", "wrong_dates")
 
 
-def curve_panel(analysis: Analysis, draft: Draft) -> list[Block]:
-    over_time = analysis.over_time(_chosen(analysis, draft))
-    if over_time.objection:
-        return [blocks.note(over_time.objection.message)]
-    settings = replace(_settings(analysis, draft, "period"), at=(), when=())
-    found = over_time.asked(settings)
-    until = _furthest_asked(analysis, draft, over_time.timeline)
+def _rate(dated: DatedList) -> list[Block]:
+    return sentences.rate_headline(dated.production, dated.settings)
+
+
+def _output(dated: DatedList) -> list[Block]:
+    found, settings, until = dated.production, dated.settings, dated.furthest_asked()
     return [
-        sentences.overview(found, settings),
-        *warning_blocks([warning for warning in found.warnings if warning.code not in _SAID]),
-        charts.curve_block(found, settings, until),
         *charts.periods_blocks(found, settings, until),
-        sentences.start_note(found),
-        *sentences.delay_note(found),
+        charts.curve_block(found, settings, until),
     ]
 
 
-def _furthest_asked(analysis: Analysis, draft: Draft, timeline: Timeline) -> int:
-    """Return the last day that a question is about. A bad question is refused in its own panel."""
-    dates: list[str] = []
+def _by_date(dated: DatedList) -> list[Block]:
+    settings = dated.stating("at")
+    return sentences.by_date(list(map(dated.timeline.at, settings.at)), settings)
+
+
+def _date(dated: DatedList) -> list[Block]:
+    names, serials = [x.written for x in dated.asked], [row["serial"] for row in dated.dates]
+    skipped = warning_blocks(list(about_skipped(dated.timeline, serials)))
+    return [*sentences.date_headline(dated.dates, names, dated.settings), *skipped]
+
+
+def _curve(dated: DatedList) -> list[Block]:
+    marked = None
     with suppress(ScenarioError):
-        dates += _settings(analysis, draft, "at").at
-    with suppress(ScenarioError):
-        dates += [timeline.when(each)["median"] for each in _settings(analysis, draft, "when").when]
-    return max((days_of(date).stop for date in dates), default=0)
+        marked = (dated.asked[0].written, dated.dates[0]) if dated.asked else None
+    until = dated.furthest_asked()
+    return [charts.curve_block(dated.production, dated.settings, until, marked, "main")]
 
 
-def at_panel(analysis: Analysis, draft: Draft) -> list[Block]:
-    if not (timeline := _timeline(analysis, draft)):
+_PANELS: dict[str, Callable[[DatedList], list[Block]]] = {
+    "rate": _rate,
+    "output": _output,
+    "by-date": _by_date,
+    "date": _date,
+    "curve": _curve,
+}
+# A refusal stands in these, and is not repeated in the charts below them.
+_HEADLINES = ("rate", "date", "by-date")
+
+
+def panel(name: str, shown: Shown) -> list[Block]:
+    dated = DatedList(shown)
+    try:
+        if name == "why":
+            return explanations.why(dated, shown.question)
+        if name == "trust":
+            return explanations.verdicts(dated, shown.question)
+        return _PANELS[name](dated)
+    except ScenarioError as error:
+        if name in _HEADLINES or (name == "curve" and not shown.draft.get("when")):
+            raise
+        return [blocks.note(error.message)] if name in ("why", "trust") else []
+
+
+def warnings(shown: Shown) -> list[ScenarioWarning]:
+    """Return the doubts about the dates that bear on the leading question."""
+    try:
+        found = DatedList(shown).production.warnings
+    except ScenarioError:
         return []
-    settings = _settings(analysis, draft, "at")
-    return sentences.by_date([timeline.at(date) for date in settings.at], settings)
+    if shown.question == "count":
+        return [each for each in found if each.code == "makers_table"]
+    return [each for each in found if each.code not in _SAID]
 
 
-def when_panel(analysis: Analysis, draft: Draft) -> list[Block]:
-    if not (timeline := _timeline(analysis, draft)):
-        return []
-    settings = _settings(analysis, draft, "when")
-    shown = sentences.date_of_serial([timeline.when(serial) for serial in settings.when], settings)
-    return [*shown, *warning_blocks(list(about_skipped(timeline, settings.when)))]
-
-
-PANELS = {"over-time": curve_panel, "over-time-at": at_panel, "over-time-when": when_panel}
-
-
-def _chosen(analysis: Analysis, draft: Draft) -> str:
-    name = draft.get("dates_of", "")
-    return name if name in analysis.dated_names else analysis.dated_names[0]
-
-
-def _timeline(analysis: Analysis, draft: Draft) -> Timeline | None:
-    over_time = analysis.over_time(_chosen(analysis, draft))
-    return None if over_time.objection else over_time.timeline
-
-
-def _settings(analysis: Analysis, draft: Draft, key: str) -> Settings:
-    stated = values_of(draft, (key,))
-    return (
-        replace(analysis.settings, **{key: checked(stated, key)}) if stated else analysis.settings
+def brief(shown: Shown) -> Brief:
+    """Return the rate, or the date of the serial that was looked up if that leads."""
+    dated = DatedList(shown)
+    found, settings = dated.production, dated.settings
+    doubts = [*shown.presenter.warnings(), *warnings(shown)]
+    lines: list[Block]
+    if shown.question == "date" and dated.asked:
+        question = f"When was {dated.asked[0].written} made?"
+        lines, chart = [x for x in _date(dated) if x["type"] == "text"], _curve(dated)
+        doubts[:0] = about_skipped(dated.timeline, [row["serial"] for row in dated.dates])
+    else:
+        question = f"How many {settings.noun} a {found.period}?"
+        lines, chart = _rate(dated), _output(dated)
+    count = counted(len(found.timeline.record.serials), "dated serial number")
+    return Brief(
+        f"{dated.name}: {question}" if dated.name else question,
+        lines,
+        blocks.first_chart(chart),
+        f"From {count}.",
+        "It assumes that the dates are dates of issue, and counts the numbers issued.",
+        [each.message for each in doubts if each.code not in ("repeats", "delay", "undated")],
     )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ...basics.days import days_of, in_words
+from ...basics.days import days_of, in_words, period_around
 from ...basics.formatting import grouped, grouped_runs, stated_percent
 from ...model.scenario import Settings
 from ...schema.answers import DateOfSerial, IssuedBy, IssuedIn
@@ -11,14 +11,17 @@ from ...timeline import Production
 from ...timeline.production import DELAY
 from ..kit import blocks
 from ..kit.block_types import Block, Inline, Row, TableBlock
+from ..kit.headline import editable_words, headline_block
 from ..kit.rounding import rounded_estimate, rounded_runs
 
 _MOST_ROWS = 400
 _FORECAST = " This is a forecast: it assumes that output goes on at about its latest rate."
-_STEADY = "About {rate} {noun} a {period} on average, from {first} to {last}."
-_RISING = "About {rate} {noun} a {period}, up from {earlier} in {date}."
-_FALLING = "About {rate} {noun} a {period}, down from {earlier} in {date}."
 _RANGE = "{level} probability of {low} to {high}."
+_STEADY = "That is the average from {first} to {last}."
+_RISING = "That is up from {earlier} in {date}."
+_FALLING = "That is down from {earlier} in {date}."
+# A date is given as a month if its range has more days than the first, and else as a year.
+_AS_MONTH, _AS_YEAR = 45, 3 * 365
 
 
 def period_name(row: IssuedIn, period: str) -> str:
@@ -28,31 +31,35 @@ def period_name(row: IssuedIn, period: str) -> str:
     return start[: {"year": 4, "month": 7}.get(period, 10)]
 
 
-def overview(found: Production, settings: Settings) -> Block:
-    """Return the rate, with its trend and its range."""
+def rate_headline(found: Production, settings: Settings) -> list[Block]:
+    """Return the rate, and below it its range and its trend."""
+    noun, level = editable_words(settings)
     rate, dates = found.rate, found.timeline.record.dates
-    figure = blocks.figure("production.rate", rate, _rough(rate["median"]))
+    figure = blocks.figure("production.rate", rate, rough(rate["median"]))
     figure["also"] = "rate"
     values: dict[str, Inline] = {
         "rate": figure,
-        "noun": settings.noun,
+        "noun": noun,
         "period": rate["period"],
-        "level": stated_percent(settings.level),
-        "low": _rough(rate["interval"][0]),
-        "high": _rough(rate["interval"][1]),
+        "level": level,
+        "low": rough(rate["interval"][0]),
+        "high": rough(rate["interval"][1]),
     }
     if earlier := rate.get("earlier"):
-        values |= {"earlier": _rough(earlier["median"]), "date": in_words(days_of(earlier["date"]))}
+        values |= {"earlier": rough(earlier["median"]), "date": in_words(days_of(earlier["date"]))}
         sentence = _RISING if earlier["median"] < rate["median"] else _FALLING
     else:
         values |= {"first": in_words(min(dates)), "last": in_words(max(dates))}
         sentence = _STEADY
     if values["low"] != values["high"]:
-        sentence += f" {_RANGE}"
-    return blocks.text(*blocks.filled(sentence, **values), style="claim")
+        sentence = f"{_RANGE} {sentence}"
+    return [
+        headline_block(blocks.filled("About {rate} {noun} a {period}", **values)),
+        blocks.text(*blocks.filled(sentence, **values), style="claim"),
+    ]
 
 
-def _rough(rate: float) -> str:
+def rough(rate: float) -> str:
     if rate < 10:
         return f"{rate:.2g}"
     # Two digits are too few where the first is 1.
@@ -82,11 +89,45 @@ def by_date(rows: Sequence[IssuedBy], settings: Settings) -> list[Block]:
     return shown
 
 
+def date_headline(
+    rows: Sequence[DateOfSerial], names: Sequence[str], settings: Settings
+) -> list[Block]:
+    """Return the date of the first serial as a headline, and a sentence for each of the others."""
+    shown: list[Block] = []
+    for row, name in zip(rows, names, strict=True):
+        day, early, late = _as_known(row)
+        values: dict[str, Inline] = {
+            "serial": name,
+            "date": blocks.figure("production.when", list(rows), day),
+            "level": stated_percent(settings.level) if shown else editable_words(settings)[1],
+            "range": early if early == late else f"{early} to {late}",
+        }
+        first = (
+            "{serial} should come around {date}"
+            if row["forecast"]
+            else "{serial} dates from around {date}"
+        )
+        claim = "{level} probability of {range}."
+        if shown:
+            shown.append(blocks.text(*blocks.filled(f"{first}. {claim}", **values)))
+        else:
+            shown.append(headline_block(blocks.filled(first, **values)))
+            shown.append(blocks.text(*blocks.filled(claim, **values), style="claim"))
+    return shown + [blocks.note(_FORECAST.strip())] * any(row["forecast"] for row in rows)
+
+
+def _as_known(row: DateOfSerial) -> list[str]:
+    """Return the median and the ends of the range in words, no finer than the range warrants."""
+    days = [days_of(day).start for day in (row["median"], *row["interval"])]
+    length = days[2] - days[1]
+    precision = "year" if length > _AS_YEAR else "month" if length > _AS_MONTH else "day"
+    return [in_words(period_around(day, precision)) for day in days]
+
+
 def date_of_serial(rows: Sequence[DateOfSerial], settings: Settings) -> list[Block]:
     shown = []
     for row in rows:
-        figure = blocks.figure("production.when", list(rows), row["median"])
-        parts: list[Inline] = [f"Serial {row['serial']}: around ", figure, ". "]
+        parts: list[Inline] = [f"Serial {row['serial']}: around {row['median']}. "]
         held = " to ".join(dict.fromkeys(row["interval"]))
         shown.append(_sentence(parts, held, row["forecast"], settings))
     return shown
@@ -107,7 +148,7 @@ def periods_table(found: Production, settings: Settings, most: int = _MOST_ROWS)
         for row in found.periods[:most]
     ]
     period = "Week from" if found.period == "week" else found.period.capitalize()
-    head = [period, "Median", f"{stated_percent(settings.level)} interval"]
+    head = [period, "Median", f"{stated_percent(settings.level)} range"]
     return blocks.table(f"Issued in each {found.period}", head, rows)
 
 

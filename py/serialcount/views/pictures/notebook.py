@@ -8,6 +8,7 @@ from ...basics.formatting import grouped
 from ...model.posterior import Posterior
 from ...model.scenario import read_settings
 from ..estimate.presenters import presenter_of
+from ..kit.brief import plain_text
 from .svg import as_svg
 
 
@@ -21,15 +22,15 @@ def analysis_of(posterior: Posterior) -> Single:
 
 def as_html(posterior: Posterior) -> str:
     single = analysis_of(posterior)
-    presenter = presenter_of(single)
-    brief = presenter.brief()
+    brief = presenter_of(single).brief()
     notes = [*_broken_note(Single(posterior._data, single.settings)), *brief.warnings]
+    headline, *sentences = (escape(plain_text(line)) for line in brief.lines)
     paragraphs = [
-        f"<b>{escape(brief.headline)}.</b> {escape(brief.claim)} {escape(brief.seen)}",
+        f"<b>{headline}.</b> {' '.join(sentences)} {escape(brief.seen)}",
         *(f"<b>Careful.</b> {escape(note)}" for note in notes),
-        escape(" ".join([*brief.remarks, brief.assumed])),
+        escape(brief.assumed),
     ]
-    picture = as_svg(presenter.chart()).replace("<svg ", '<svg style="max-width:100%;height:auto" ')
+    picture = as_svg(brief.chart).replace("<svg ", '<svg style="max-width:100%;height:auto" ')
     return (
         f'<div style="max-width:800px">{"".join(f"<p>{p}</p>" for p in paragraphs)}{picture}</div>'
     )

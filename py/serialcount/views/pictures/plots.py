@@ -9,12 +9,14 @@ from ...analysis.single import Single
 from ...basics.formatting import grouped, stated_percent
 from ...model.scenario import Settings
 from ...timeline import Production
-from ..estimate.presenters import presenter_of
+from ..estimate.presenters import presenter_of, quoted_range
 from ..kit import curves
+from ..kit.answer_chart import zoomed
+from ..kit.block_types import ChartBlock
 from ..kit.brief import plain_text
 from ..kit.headline import number_of
 from ..over_time.charts import curve_of
-from ..over_time.sentences import overview
+from ..over_time.sentences import rate_headline
 from .palette import COLOURS
 
 _TITLE_LETTERS = 72
@@ -32,14 +34,15 @@ def _axes(given: Any) -> Any:
 
 def plot_posterior(single: Single, given: Any) -> Any:
     axes, presenter = _axes(given), presenter_of(single)
-    posterior, held = single.posterior, single.figures["high_mass_set"]
-    axis = curves.window(number_of(single.settings), [posterior], [held[-1][1]])
+    posterior, held = single.posterior, quoted_range(single)
+    whole = curves.window(number_of(single.settings), [posterior], [held[-1][1]])
+    axis = zoomed(whole, posterior, held)
     numbers = curves.grid(
         axis, [posterior], [n + i for run in held for n in run for i in (-1, 0, 1)]
     )
     heights = curves.heights(posterior, numbers)
     inside = [any(low <= n <= high for low, high in held) for n in numbers]
-    name = f"The most probable {stated_percent(posterior.level)}"
+    name = f"The {stated_percent(posterior.level)} range"
     # Floats, as matplotlib takes no integer past 64 bits.
     across = list(map(float, numbers))
     if curves.is_discrete(axis):
@@ -50,13 +53,28 @@ def plot_posterior(single: Single, given: Any) -> Any:
     else:
         axes.fill_between(across, heights, color=COLOURS["faint"], label="The rest")
         axes.fill_between(across, heights, where=inside, color=COLOURS["posterior"], label=name)
-    median = posterior.median()
-    axes.axvline(float(median), color=COLOURS["ink"], ls="--", label=f"Median {grouped(median)}")
+    _label(axes, presenter.chart(), posterior.median(), (held[0][0], held[-1][1]), max(heights))
     if axis.scale == "log":
         axes.set_xscale("log")
     axes.set(xlim=(float(axis.low), float(axis.high)), xlabel=axis.title, ylabel="Probability")
-    axes.set_ylim(bottom=0)
-    return _finished(axes, presenter.brief().caption)
+    axes.set_ylim(0, 1.32 * max(heights))
+    card = presenter.brief().card()
+    return _finished(axes, [card.headline, card.claim, card.source, card.warning])
+
+
+def _label(axes: Any, chart: ChartBlock, median: int, ends: tuple[int, int], peak: float) -> None:
+    """Mark the estimate and its range, in the words of the page's chart."""
+    words: dict[str, str] = {label["side"]: label["text"] for label in chart["labels"]}
+    axes.axvline(float(median), color=COLOURS["ink"], ls="--", label=f"Median {grouped(median)}")
+    bar = [1.15 * peak] * 2
+    axes.plot(list(map(float, ends)), bar, "|-", color=COLOURS["posterior"])
+    for side, n, height, role, align, shift in (
+        ("above", median, 1.26 * peak, "ink", "left", 5),
+        ("left", ends[0], bar[0], "posterior", "right", -5),
+        ("right", ends[1], bar[0], "posterior", "left", 5),
+    ):
+        style = {"color": COLOURS[role], "ha": align, "va": "center", "textcoords": "offset points"}
+        axes.annotate(words.get(side, ""), (float(n), height), (shift, 0), **style)
 
 
 def plot_production(found: Production, settings: Settings, given: Any) -> Any:
@@ -76,7 +94,8 @@ def plot_production(found: Production, settings: Settings, given: Any) -> Any:
     axes.set(xlabel="Date", ylabel=curve.title, yscale="log" if curve.is_log else "linear")
     short_dates = import_module("matplotlib.dates").ConciseDateFormatter
     axes.xaxis.set_major_formatter(short_dates(axes.xaxis.get_major_locator()))
-    return _finished(axes, [plain_text(overview(found, settings))])
+    axes.legend(frameon=False)
+    return _finished(axes, list(map(plain_text, rate_headline(found, settings))))
 
 
 def _moment(time: float) -> datetime:
@@ -87,5 +106,4 @@ def _finished(axes: Any, caption: list[str]) -> Any:
     lines = [line for sentence in caption for line in wrap(sentence, _TITLE_LETTERS)]
     axes.set_title("\n".join(lines), loc="left", fontsize="medium", parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False)
     return axes

@@ -1,4 +1,4 @@
-"""A chart as an SVG picture, drawn as static/charts/ draws it on the page."""
+"""A chart as an SVG picture. The page, the command and notebooks all save theirs through this."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,11 +8,14 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from ..kit.block_types import ChartAxis, ChartBlock, ChartLabel, Layer, LayerKind, Point
+from ..kit.brief import Card
 from .palette import COLOURS
 
-_WIDTH, _PLOT_HEIGHT, _MARGIN, _FONT, _LINE = 800, 280, 12, 13, 22
-_LETTER = 0.62
-"""The width of a letter, as a share of the font's size."""
+_WIDTH, _PLOT_HEIGHT, _MARGIN, _FONT, _LINE = 800, 230, 28, 13, 22
+_ROOM = _WIDTH - 2 * _MARGIN
+_LETTER, _BOLD_LETTER, _PROSE_LETTER = 0.62, 0.66, 0.56
+"""The width of a digit, and of a usual letter, as a share of the size of a wide font."""
+_CREDIT = "Made with serialcount"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -30,18 +33,14 @@ class _Box(NamedTuple):
         )
 
 
-def as_svg(chart: ChartBlock, caption: Sequence[str] = ()) -> str:
-    """The first line of `caption` is its headline."""
+def as_svg(chart: ChartBlock, card: Card | None = None) -> str:
+    """Return the chart under its title, or within the words of a card."""
     shapes: list[str] = []
-    y = 4.0
-    headings = [(line, 15 if index else 24, not index) for index, line in enumerate(caption)]
-    for heading, size, bold in [*headings, (chart["title"], 15, True)]:
-        for line in wrap(heading, int((_WIDTH - 2 * _MARGIN) / (size * _LETTER))):
-            shapes.append(_text(line, _MARGIN, y + size * 0.8, size=size, bold=bold))
-            y += size * 1.6
-    y = _add_legend(shapes, chart["layers"], y + _LINE / 2)
+    y = _add_head(shapes, card) if card else _MARGIN - 10
+    y = _add_lines(shapes, chart["title"], y, 14, "muted" if card else "ink", bold=True)
+    y = _add_legend(shapes, chart["layers"], y)
 
-    box = _plot_box(chart, y + _LINE + 12)
+    box = _plot_box(chart, y + (_LINE + 4 if chart["labels"] else 12))
     if chart["y"]:
         shapes += _upright_axis(chart["y"], box)
     # Dashed lines go on top, where a solid one that coincides still shows through.
@@ -53,13 +52,52 @@ def as_svg(chart: ChartBlock, caption: Sequence[str] = ()) -> str:
     shapes += _lower_axis(chart["x"], box, box.bottom + (26 if has_marks else 14))
     shapes += [_label(label, box) for label in chart["labels"]]
 
-    height, name = round(box.bottom + 62), _escaped(". ".join([*caption[:1], chart["title"]]))
+    y = box.bottom + 30 + 12 * has_marks + 18 * bool(chart["x"]["title"])
+    height = round((_add_foot(shapes, card, y) if card else y) + _MARGIN - 8)
+    name = _escaped(f"{card.title} {card.headline}." if card else chart["title"])
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{_WIDTH}" height="{height}" '
         f'viewBox="0 0 {_WIDTH} {height}" font-family="system-ui, sans-serif" role="img">'
         f"<title>{name}</title><desc>{_escaped(chart['summary'])}</desc>"
         f'<rect width="100%" height="100%" fill="{COLOURS["card"]}"/>{"".join(shapes)}</svg>'
     )
+
+
+def _add_head(shapes: list[str], card: Card) -> float:
+    """Add the title, the number and its range, and return the height that they reach."""
+    shapes.append(_filled(f"M0 0H{_WIDTH}v6H0Z", COLOURS["posterior"]))
+    y = _add_lines(shapes, card.title, _MARGIN - 4, 20, "ink")
+    size = int(max(24, min(46, _ROOM / (len(card.headline) * _BOLD_LETTER))))
+    y = _add_lines(shapes, card.headline, y - 2, size, "ink", bold=True, figure=card.figure)
+    return _add_lines(shapes, card.claim, y - 2, 18, "ink") + 12
+
+
+def _add_foot(shapes: list[str], card: Card, y: float) -> float:
+    """Add the sample size, any warning and the credit, and return the height that they reach."""
+    shapes.append(_stroked(f"M{_MARGIN} {y}H{_WIDTH - _MARGIN}", COLOURS["line"]))
+    shapes.append(_text(_CREDIT, _WIDTH - _MARGIN, y + 8 + _FONT * 0.7, "muted", "end"))
+    y = _add_lines(shapes, card.source, y + 8, _FONT, "muted", room=_ROOM - _width(_CREDIT))
+    return _add_lines(shapes, card.warning, y, _FONT, "second")
+
+
+def _add_lines(
+    shapes: list[str],
+    sentence: str,
+    y: float,
+    size: int,
+    role: str,
+    *,
+    bold: bool = False,
+    figure: str = "",
+    room: float = _ROOM,
+) -> float:
+    """Add a sentence in as many lines as it takes, and return the height that they reach."""
+    for line in wrap(sentence, int(room / (size * (_BOLD_LETTER if bold else _PROSE_LETTER)))):
+        shapes.append(
+            _text(line, _MARGIN, y + size * 0.7, role, size=size, bold=bold, figure=figure)
+        )
+        y += size * 1.4
+    return y
 
 
 def _escaped(text: str) -> str:
@@ -80,11 +118,15 @@ def _text(
     size: int = _FONT,
     bold: bool = False,
     turn: int = 0,
+    figure: str = "",
 ) -> str:
+    """Return a line of text, with the last `figure` in it in the posterior's colour."""
+    before, found, after = map(_escaped, text.rpartition(figure) if figure else ("", "", text))
+    coloured = f'<tspan fill="{COLOURS["posterior"]}">{found}</tspan>' if found else ""
     return (
         f'<text transform="translate({x:.1f} {y:.1f}) rotate({turn})" dy="0.35em" '
         f'fill="{COLOURS[role]}" font-size="{size}" text-anchor="{anchor}" '
-        f'font-weight="{"bold" if bold else "normal"}">{_escaped(text)}</text>'
+        f'font-weight="{"bold" if bold else "normal"}">{before}{coloured}{after}</text>'
     )
 
 
@@ -111,9 +153,10 @@ def _stroked(path: str, colour: str, width: float = 1, dashed: bool = False) -> 
 
 
 def _add_legend(shapes: list[str], layers: Sequence[Layer], y: float) -> float:
-    """Gives the height of its last line."""
-    named = {layer["name"]: layer for layer in layers if layer["name"]}
-    x = float(_MARGIN)
+    """Add a key to the layers that have names, and return the height that it reaches."""
+    if not (named := {layer["name"]: layer for layer in layers if layer["name"]}):
+        return y
+    x, y = float(_MARGIN), y + _LINE / 2
     for layer in sorted(named.values(), key=lambda layer: layer["role"] == "faint"):
         kind, name, colour = layer["kind"], layer["name"], COLOURS[layer["role"]]
         if x + _width(name) + 26 > _WIDTH:
@@ -126,7 +169,7 @@ def _add_legend(shapes: list[str], layers: Sequence[Layer], y: float) -> float:
             shapes.append(_filled(f"M{x + 6} {y - 6}h12v12h-12Z", colour))
         shapes.append(_text(name, x + 24, y))
         x += _width(name) + 36
-    return y
+    return y + _LINE / 2
 
 
 def _plot_box(chart: ChartBlock, top: float) -> _Box:
@@ -134,10 +177,16 @@ def _plot_box(chart: ChartBlock, top: float) -> _Box:
         return max([8, *(_width(label) for _, label in (axis["ticks"] if axis else ()))])
 
     overhang = widest(chart["x"]) / 2 + _MARGIN
-    left = max(overhang, widest(chart["y"]) + 40 if chart["y"] else 0)
+    left = max(overhang, widest(chart["y"]) + _MARGIN + 28 if chart["y"] else 0)
     if chart["size"] == "square":
         return _Box(left, left + 480, top, top + 480)
-    return _Box(left, _WIDTH - overhang, top, top + _PLOT_HEIGHT)
+    # A label at the very edge needs room beyond it.
+    beyond = [
+        _width(x["text"]) + 6 for x in chart["labels"] if x["at"][0] == 1 and x["side"] == "right"
+    ]
+    overhang = max(overhang, _MARGIN + max(beyond, default=0))
+    height = {"strip": 60, "tall": 2 * _PLOT_HEIGHT}.get(chart["size"], _PLOT_HEIGHT)
+    return _Box(left, _WIDTH - overhang, top, top + height)
 
 
 def _upright_axis(axis: ChartAxis, box: _Box) -> Iterator[str]:
@@ -145,7 +194,7 @@ def _upright_axis(axis: ChartAxis, box: _Box) -> Iterator[str]:
         y = box.place((0, share))[1]
         yield _stroked(f"M{box.left} {y}H{box.right}", COLOURS["line"])
         yield _text(label, box.left - 6, y, "muted", "end")
-    yield _text(axis["title"], _MARGIN, (box.top + box.bottom) / 2, "muted", "middle", turn=-90)
+    yield _text(axis["title"], _MARGIN + 6, (box.top + box.bottom) / 2, "muted", "middle", turn=-90)
 
 
 def _lower_axis(axis: ChartAxis, box: _Box, y: float) -> Iterator[str]:
@@ -195,5 +244,7 @@ def _layer(
         case "marks":
             half = 1.5 if crowded else 5
             return _filled(each(f"m0 4l{half} 9h{-2 * half}Z"), colour)
+        case "thin":
+            return _stroked(line, colour)
         case _:
             return _stroked(line, colour, 5 if by_row and kind == "line" else 2, kind == "dashed")

@@ -3,14 +3,16 @@
 from collections.abc import Callable
 from math import floor, log10
 
-from ...basics.formatting import counted, stated_percent
+from ...basics.formatting import counted, percent
 from ...basics.plain_data import Json
 from ...drafts.prior_spec import NO_IDEA_DRAFT, prior_from_draft
 from ...drafts.types import Draft
 from ...priors import Power, family_of
 from ...problems.measure import Measure
 from ..kit import curves
-from ..kit.axis import Axis, from_zero
+from ..kit.answer_chart import Quoted, shaded
+from ..kit.axis import Axis
+from ..kit.block_types import Row
 from ..kit.chart import Chart
 
 
@@ -45,23 +47,30 @@ def length_words(length: float) -> str:
     return f"{length:,.{max(0, 3 - floor(log10(length)))}f}" if length < 1e18 else f"{length:.3g}"
 
 
-def density_chart(
-    measure: Measure, title: str, axis: Axis, place: Callable[[float], float], far: float
-) -> tuple[Chart, list[float], list[float]]:
-    """The posterior density up to the length `far`. `place` puts a length on `axis`."""
+def length_chart(
+    measure: Measure,
+    title: str,
+    axis: Axis,
+    place: Callable[[float], float],
+    words: Callable[[float], str],
+    far: float,
+) -> tuple[Chart, list[float], list[Row]]:
+    """Return the posterior up to the length `far`, with the places and the rows of its read-out.
+
+    `place` puts a length on `axis`, and `words` says it. Each row gives the chance of more.
+    """
     posterior, steps = measure.posterior, float(measure.steps)
     held, start = posterior.high_mass_set(), posterior.support()[0]
     reach = Axis("", start - 1, max(int(far * steps), start + 100))
-    points = curves.grid(reach, [posterior], [end for run in held for end in run])
-    places = [place(measure.length(n)) for n in points]
-    values = [height * steps for height in curves.heights(posterior, points)]
-    upright = from_zero("Probability density", values, "real")
-    if upright.high < 1e-3:
-        upright = from_zero("Probability", values, "density")
-    chart = Chart("posterior", title, axis, upright, "main")
-    drawn = list(zip(points, places, values, strict=True))
-    chart.area([(x, y) for _, x, y in drawn], "faint", "The rest")
-    for low, high in held:
-        name = f"The most probable {stated_percent(posterior.level)}"
-        chart.area([(x, y) for n, x, y in drawn if low <= n <= high], "posterior", name)
-    return chart, places, values
+    numbers = curves.grid(reach, [posterior], [end for run in held for end in run])
+    lengths = list(map(measure.length, numbers))
+    places = list(map(place, lengths))
+    # A start is found by going back in time, so its lengths run from right to left.
+    ends = sorted((measure.length(n) for run in held for n in run), key=place)
+    runs = list(zip(map(place, ends[::2]), map(place, ends[1::2]), strict=True))
+    median = measure.length(posterior.median())
+    quoted = Quoted(place(median), words(median), words(ends[0]), words(ends[-1]))
+    points = sorted(zip(places, curves.heights(posterior, numbers), strict=True))
+    chances = (percent(posterior.sf(n)) for n in numbers)
+    rows: list[Row] = list(zip(map(words, lengths), chances, strict=True))
+    return shaded(title, axis, points, runs, quoted), places, rows

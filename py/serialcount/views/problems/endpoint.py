@@ -11,11 +11,11 @@ from ..kit import blocks
 from ..kit.axis import Axis
 from ..kit.block_types import Block, Row
 from ..kit.blocks import button, figure
-from ..kit.brief import Brief, brief_of
+from ..kit.brief import Brief
 from ..kit.row_charts import row_chart
 from ..kit.thinning import thinned
 from ..kit.view import Reply, View
-from .common import density_chart
+from .common import length_chart
 from .sightings import ShownRecord, read_into
 
 _NAMES = {
@@ -75,7 +75,7 @@ class Page(View):
         reply.regions["examples"] = [blocks.actions(*offers), *notes]
         record = ShownRecord(draft, read_into(draft, reply))
         reply.regions["results"] = [*verdict(record), *details(record)]
-        reply.brief = brief(record)
+        reply.brief = lambda: brief(record)
 
 
 def details(record: ShownRecord) -> list[Block]:
@@ -87,11 +87,13 @@ def details(record: ShownRecord) -> list[Block]:
 
 
 def brief(record: ShownRecord) -> Brief:
-    return brief_of(
+    return Brief(
+        "When did it end?" if record.sign > 0 else "When did it begin?",
         verdict(record),
+        blocks.first_chart(details(record)),
         f"From {counted(len(record.sightings.times), 'sighting')}.",
         f"Method: {_NAMES[record.lead.method]}.",
-        (warning.message for warning in record.sightings.reading.warnings),
+        [warning.message for warning in record.sightings.reading.warnings],
     )
 
 
@@ -224,14 +226,18 @@ def _charts(record: ShownRecord) -> list[Block]:
         axis = Axis(title, low, high, "year" if high - low > 8 else "real")
     sightings = [record.times[index] for index in thinned(len(record.times), 1000)]
 
-    density, places, values = density_chart(
-        record.measure, "The posterior, if the rate was constant", axis, record.time, far
+    def words(length: float) -> str:
+        return _words(record, record.stated(length))
+
+    density, places, cells = length_chart(
+        record.measure,
+        "How probable each time is, at a constant rate",
+        axis,
+        record.time,
+        words,
+        far,
     )
-    density.marks(sightings, "Sightings")
-    cells = [
-        (_words(record, record.stated(abs(x - record.origin))), y)
-        for x, y in zip(places, values, strict=True)
-    ]
+    density.marks(sightings, "")
     timeline = row_chart(
         "timeline",
         "The methods on a timeline",
@@ -256,8 +262,8 @@ def _charts(record: ShownRecord) -> list[Block]:
         timeline.rule(record.time(record.searched), "searched to here")
     return [
         density.block(
-            "At a constant rate, the endpoint is most likely just beyond the sightings.",
-            [axis.title, "Density"],
+            f"The bar spans the {stated_percent(record.level)} range. Triangles mark sightings.",
+            [axis.title, "Chance of later" if record.sign > 0 else "Chance of earlier"],
             cells,
             places,
         ),

@@ -10,10 +10,10 @@ from ...model.scenario import read_settings
 from ...problems.marking import MOST_CAUGHT, catch_posterior
 from ...schema.keys import SETTING_KEYS
 from ..kit import blocks, curves
-from ..kit.answer_chart import posterior_block
+from ..kit.answer_chart import posterior_block, zoomed
 from ..kit.block_types import Row
-from ..kit.brief import brief_of
-from ..kit.headline import figures_table, headline, number_of, shown, warning_blocks
+from ..kit.brief import Brief
+from ..kit.headline import figures_table, headline_of, number_of, shown, warning_blocks
 from ..kit.view import Reply, View
 
 EXAMPLE: Draft = {
@@ -47,25 +47,29 @@ class Page(View):
         posterior = catch_posterior(marked, caught, recaptured, settings.prior, settings.level)
         catch, found = posterior._data, summarise(posterior)
         held = found["high_mass_set"]
-        axis = curves.window(number_of(settings), [posterior], [held[-1][1]])
+        axis = zoomed(
+            curves.window(number_of(settings), [posterior], [held[-1][1]]), posterior, held
+        )
         classical = catch.classical()
         rows: list[Row] = [
             [name, shown(key, classical)] for key, name in _CLASSICAL.items() if key in classical
         ]
-        lines, warnings = headline(found, settings), list(belief_warnings(posterior, catch))
-        reply.brief = brief_of(
+        lines, warnings = (
+            headline_of(found, settings).plainly(),
+            list(belief_warnings(posterior, catch)),
+        )
+        chart = blocks.first_chart([posterior_block(posterior, axis, high_mass_set=held)])
+        reply.brief = lambda: Brief(
+            f"How many {settings.noun} are there?",
             lines,
+            chart,
             f"From {whole(marked)} marked, and {whole(caught)} caught later, of which "
             f"{whole(recaptured)} had a mark.",
             "It assumes that none came or went, no mark was lost, and each was as easy to catch. "
             f"Belief before the data: {settings.prior.describe()}.",
-            (warning.message for warning in warnings),
+            [warning.message for warning in warnings],
         )
-        reply.regions["results"] = [
-            *lines,
-            *warning_blocks(warnings),
-            posterior_block(posterior, axis, high_mass_set=held),
-        ]
+        reply.regions["results"] = [*lines, *warning_blocks(warnings), chart]
         reply.regions["bayes"] = curves.bayes_blocks(
             posterior, axis, catch.log_likelihood, "so many marks"
         )

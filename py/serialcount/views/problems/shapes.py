@@ -15,12 +15,12 @@ from ..kit.answer_chart import posterior_block
 from ..kit.axis import Axis
 from ..kit.block_types import Block, Point
 from ..kit.blocks import button, figure
-from ..kit.brief import brief_of
+from ..kit.brief import Brief
 from ..kit.chart import Chart
 from ..kit.headline import warning_blocks
 from ..kit.thinning import thinned
 from ..kit.view import Reply, View
-from .common import belief_words, density_chart, length_words, prior_of
+from .common import belief_words, length_chart, length_words, prior_of
 from .point_text import doubts_about, read_points
 
 # Simulated, each from a shape of size 10.
@@ -81,26 +81,29 @@ class Page(View):
             blocks.text(
                 f"{stated_percent(points.level)} probability of ",
                 figure("high_mass_set", found["high_mass_set"], held),
-                ". The unbiased estimate is ",
-                figure("unbiased", found["unbiased"], length_words(found["unbiased"])),
                 ".",
                 style="claim",
             ),
+            blocks.text(
+                "The unbiased estimate is ",
+                figure("unbiased", found["unbiased"], length_words(found["unbiased"])),
+                ".",
+                style="beside",
+            ),
         ]
         doubts = doubts_about(draft.get("points", ""), DIMENSIONS[shape])
-        reply.brief = brief_of(
+        charts = [_picture(points, found)] if DIMENSIONS[shape] > 1 else []
+        charts.append(_posterior(points, found, name))
+        reply.brief = lambda: Brief(
+            f"What is the {name}?",
             lines,
+            blocks.first_chart(charts),
             f"From {counted(len(points.points), 'point')}.",
             f"It assumes that they fell evenly on the {shape}. Belief before the data: "
             f"{belief_words(prior_of(draft))}.",
-            (doubt.message for doubt in doubts),
+            [doubt.message for doubt in doubts],
         )
-        reply.regions["results"] = [
-            *lines,
-            *warning_blocks(doubts),
-            *([_picture(points, found)] if DIMENSIONS[shape] > 1 else []),
-            _posterior(points, found, name),
-        ]
+        reply.regions["results"] = [*lines, *warning_blocks(doubts), *charts]
 
 
 def _posterior(points: Points, found: SizeAnswer, name: str) -> Block:
@@ -114,16 +117,15 @@ def _posterior(points: Points, found: SizeAnswer, name: str) -> Block:
     axis = Axis(
         title, 0 if line else max(0, points.largest - (far - points.largest) / 4), far, "real"
     )
-    chart, places, values = density_chart(
-        inferred, f"How probable each {name} is (the posterior)", axis, float, far
+    chart, places, rows = length_chart(
+        inferred, f"How probable each {name} is", axis, float, length_words, far
     )
-    chart.rule(found["median"], f"median {length_words(found['median'])}")
     if line:
-        chart.marks([point[0] for point in points.points], "Points seen")
-    rows = [(length_words(x), y) for x, y in zip(places, values, strict=True)]
+        chart.marks([point[0] for point in points.points], "")
     return chart.block(
-        f"The {name} is at least {length_words(points.largest)}, as far as the points reach.",
-        [title, "Density"],
+        f"The {name} is at least {length_words(points.largest)}, as far as the points reach. The "
+        f"bar spans the {stated_percent(points.level)} range.",
+        [title, "Chance of more than this"],
         rows,
         places,
     )

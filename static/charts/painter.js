@@ -1,4 +1,4 @@
-/** The same shapes, on a canvas or as SVG. */
+/** Paints shapes on a canvas. */
 
 /** @typedef {import("./shapes.js").Shape} Shape */
 /** @typedef {{shapes: Shape[], width: number, height: number, font: string}} Drawing */
@@ -41,55 +41,4 @@ export function paintCanvas(canvas, { shapes, width, height, font }, scale) {
     }
     pen.restore();
   }
-}
-
-/** @param {Drawing} drawing */
-export function toSvg({ shapes, width, height, font }) {
-  const viewBox = `0 0 ${width} ${height}`;
-  const svg = node("svg", {
-    width,
-    height,
-    viewBox,
-    "font-family": font,
-    "stroke-linejoin": "round",
-  });
-  for (const shape of shapes) {
-    if ("text" in shape) {
-      const text = node("text", {
-        transform: `translate(${shape.x} ${shape.y})${shape.upright ? " rotate(-90)" : ""}`,
-        dy: "0.35em",
-        fill: shape.fill,
-        "font-size": shape.size,
-        "font-weight": shape.bold && "bold",
-        "text-anchor": shape.align === "center" ? "middle" : shape.align,
-      });
-      text.textContent = shape.text;
-      svg.append(text);
-    } else {
-      const { d, fill = "none", stroke, opacity } = shape;
-      const dash = shape.dashed && DASH.join(" ");
-      svg.append(
-        node("path", {
-          d,
-          fill,
-          stroke,
-          opacity,
-          "stroke-width": shape.width,
-          "stroke-dasharray": dash,
-        }),
-      );
-    }
-  }
-  return new XMLSerializer().serializeToString(svg);
-}
-
-/**
- * @param {string} tag
- * @param {Record<string, unknown>} attributes
- */
-function node(tag, attributes) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes))
-    if (value) made.setAttribute(name, String(value));
-  return made;
 }

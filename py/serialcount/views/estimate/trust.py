@@ -1,0 +1,161 @@
+"""Can the answer be trusted? A verdict on each of the prior, the fit and the sample size."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...analysis import Analysis, analysis_of
+from ...analysis.base import OnePosterior
+from ...analysis.series import Series
+from ...analysis.single import Single
+from ...analysis.summaries import located
+from ...basics.formatting import counted, grouped, grouped_runs, whole
+from ...basics.plain_data import Json
+from ...diagnostics.checks import spacing
+from ...diagnostics.planning import USUAL_MARGIN, more_needed
+from ...errors import ScenarioError
+from ...model.sample import Sample
+from ...model.straightening import straightened
+from ...priors import Power, Prior, Uniform
+from ...schema.answers import Located
+from ..kit.block_types import Block
+from ..kit.rounding import rounded_estimate, rounded_runs
+from ..kit.verdicts import verdict
+from .numbering import serials_used
+
+# A prior matters if another would move the estimate or an end of its range by this share.
+_MATTERS = 0.1
+# With fewer serials than this, the tests of fit seldom catch a wrong model.
+_ENOUGH_TO_TEST = 10
+_MISFITS = ("offset", "not_uniform", "one_run", "parts_disagree")
+
+
+def verdicts(lead: Analysis) -> list[Block]:
+    return [_on_prior(lead), _on_fit(lead), _on_size(lead)]
+
+
+def _on_prior(lead: Analysis) -> Block:
+    ours = _as_shown(lead)
+    is_stated = lead.settings.prior != Power() or _has_own_priors(lead)
+    if isinstance(lead, Series) and lead.pooled_names and not is_stated:
+        return _on_pooling(lead)
+    try:
+        other = _under(lead, Power() if is_stated else Uniform())
+    except ScenarioError:
+        return verdict(
+            "doubt", "The prior matters.", "So few serials set no upper limit by themselves."
+        )
+    if _moves(ours, other):
+        finding = "Your prior belief matters." if is_stated else "The prior matters."
+        reason = (
+            'With "no idea" in its place, it would be about {median}, with a range of {range}.'
+            if is_stated
+            else "If every number were equally likely beforehand, it would be about {median}, with "
+            "a range of {range}."
+        )
+        return verdict("doubt", finding, reason.format(**_quoted(other)))
+    if is_stated:
+        reason = 'With "no idea" in its place, the answer would be much the same.'
+        return verdict("good", "Your prior belief hardly matters.", reason)
+    reason = "If every number were equally likely beforehand, the answer would be much the same."
+    return verdict("good", "The prior hardly matters.", reason)
+
+
+def _on_pooling(series: Series) -> Block:
+    if series.is_pooled:
+        reason = "Each series takes its usual size from the others, so they must be of one kind."
+        return verdict("unknown", "The series are each other's prior.", reason)
+    reason = "Taken as independent, the series would total about {median}, with a range of {range}."
+    reason = reason.format(**_quoted(series.figures))
+    if _moves(series.shown_figures, series.figures):
+        return verdict("doubt", "The pooled prior matters.", reason)
+    return verdict("good", "The pooled prior hardly matters.", reason)
+
+
+def _has_own_priors(lead: Analysis) -> bool:
+    series = lead.scenario().get("series", ()) if isinstance(lead, Series) else ()
+    return any("prior" in member for member in series)
+
+
+def _under(lead: Analysis, prior: Prior) -> Located:
+    """Return the answer of the same data under another prior."""
+    if isinstance(lead, OnePosterior):
+        other = replace(lead.posterior, prior=prior)
+        return located(other) if lead.broken else _densest(other.median(), other.high_mass_set())
+    scenario: Json = lead.scenario() | {"prior": prior.to_dict()}
+    scenario["series"] = [
+        {key: value for key, value in member.items() if key != "prior"}
+        for member in scenario["series"]
+    ]
+    return analysis_of(scenario).headline
+
+
+def _densest(median: int, runs: Sequence[Sequence[int]]) -> Located:
+    return {"median": median, "interval": [runs[0][0], runs[-1][1]]}
+
+
+def _as_shown(lead: Analysis) -> Located:
+    """Return the estimate and the ends of the range that the headline gives."""
+    figures = lead.shown_figures
+    runs = None if lead.broken else figures.get("high_mass_set")
+    return _densest(figures["median"], runs) if runs else figures
+
+
+def _quoted(found: Located) -> dict[str, str]:
+    median, interval = found["median"], found["interval"]
+    return {
+        "median": grouped(rounded_estimate(median, interval)),
+        "range": grouped_runs(rounded_runs([interval])),
+    }
+
+
+def _moves(ours: Located, other: Located) -> bool:
+    pairs = zip(
+        [ours["median"], *ours["interval"]], [other["median"], *other["interval"]], strict=True
+    )
+    return any(abs(theirs - mine) > _MATTERS * mine for mine, theirs in pairs)
+
+
+def _on_fit(lead: Analysis) -> Block:
+    listed = [sample for sample in lead.samples.values() if sample.serials]
+    if any(warning.code in _MISFITS for warning in lead.warnings):
+        reason = "The answer may be far off. The note above the chart says what to try."
+        return verdict("doubt", "The serials do not fit the model.", reason)
+    if not listed:
+        reason = "That takes the list of serials, and not only their count."
+        return verdict("unknown", "The fit cannot be checked.", reason)
+    if any(map(_is_irregular, listed)):
+        reason = "Small skips cannot be seen, so the range holds the truth less often than it says."
+        return verdict("doubt", "The numbering or the draw is irregular.", reason)
+    if serials_used(lead) < _ENOUGH_TO_TEST:
+        reason = "Nothing looks odd, but so few serials would hide an unfair draw."
+        return verdict("unknown", "The fit can hardly be checked.", reason)
+    reason = "They are spread as evenly as serials picked at random would be."
+    return verdict("good", "The serials look like a fair draw.", reason)
+
+
+def _is_irregular(sample: Sample) -> bool:
+    """Return True if more than a late start, a step or a typo parts it from the textbook's case."""
+    if not sample.broken:
+        return False
+    layout = sample.layouts.most_probable
+    if layout.blocks[1:] or layout.batches or sample.layouts.p_uneven > 0.5:
+        return True
+    gap, evenness = spacing.spread(straightened(sample))
+    is_wide = gap is not None and gap.p < spacing.GAP_LEVEL
+    return is_wide or (evenness is not None and evenness.p < spacing.UNIFORMITY_LEVEL)
+
+
+def _on_size(lead: Analysis) -> Block:
+    figures, count = _as_shown(lead), counted(serials_used(lead), "serial")
+    median, (low, high) = max(1, figures["median"]), figures["interval"]
+    margin = max(median - low, high - median) / median
+    if margin <= USUAL_MARGIN:
+        reason = f"With {count}, the whole range is within {max(margin, 0.01):.0%} of the estimate."
+        return verdict("good", "The sample is large enough.", reason)
+    reason = f"With {count}, the range reaches {margin:,.0%} from the estimate."
+    more = None
+    if isinstance(lead, Single) and lead.sample.can_plan:
+        more = more_needed(lead.posterior, lead.sample, USUAL_MARGIN)
+    if more:
+        reason += f" About {whole(more)} more would bring it within {USUAL_MARGIN:.0%}."
+    return verdict("doubt", "The sample gives only a rough answer.", reason)
