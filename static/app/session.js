@@ -89,6 +89,7 @@ export class Session extends EventTarget {
       // Its answer came with the page, so it is drawn before Python has started.
       this.#take(opening.draft);
       this.#accept(opening.reply);
+      this.#record(opening.reply);
       for (const node of this.#view.duePanels(Object.keys(opening.panels))) {
         draw(node, opening.panels[node.dataset.panel ?? ""]);
       }
@@ -253,8 +254,12 @@ export class Session extends EventTarget {
   #accept(reply) {
     this.reply = reply;
     this.#view.show(reply);
-    this.#address.record(reply, this.draft, "noUndo" in this.#view.root.dataset);
     this.dispatchEvent(new Event("reply"));
+  }
+
+  /** @param {Reply} reply */
+  #record(reply) {
+    this.#address.record(reply, this.draft, "noUndo" in this.#view.root.dataset);
   }
 
   /** @param {boolean} busy */
@@ -282,12 +287,15 @@ export class Session extends EventTarget {
     const { draft } = this;
     const reply = await this.requests.show(draft);
     if (!isCurrent()) return;
+    // Changing the address is slow, so it waits until the headline is drawn and Python is at work.
+    const recorded = nextTask().then(() => this.reply === reply && this.#record(reply));
     this.#accept(reply);
     for (const node of this.#view.duePanels(reply.panels)) {
       const blocks = await this.requests.panel(draft, node.dataset.panel ?? "");
-      if (!isCurrent()) return;
+      if (!isCurrent()) break;
       draw(node, blocks);
     }
+    await recorded;
   }
 
   /** @param {PendingLink} pending */
@@ -316,4 +324,8 @@ export class Session extends EventTarget {
     const draft = await this.requests.openFile(id);
     if (this.draft.file?.id === id) this.#take(draft ?? { ...this.draft, file: { id, name } });
   }
+}
+
+function nextTask() {
+  return new Promise((resolve) => setTimeout(resolve));
 }

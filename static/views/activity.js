@@ -5,6 +5,7 @@ import { alertBox, reloadButton } from "./faults.js";
 
 // Quick answers come without a flash of progress.
 const DELAY_MS = 500;
+const FADE_MS = 150;
 
 /**
  * @param {import("../app/session.js").Session} session
@@ -49,7 +50,26 @@ export function setUpActivity(session, engine) {
         }, DELAY_MS);
     show();
   });
+  fadeWhenSlow(session);
   engine.addEventListener("change", show);
   cancel.onclick = () => session.cancel();
   show();
+}
+
+/**
+ * A CSS transition would do this too, but preparing one at each edit takes time from Python.
+ * @param {import("../app/session.js").Session} session
+ */
+function fadeWhenSlow(session) {
+  const html = document.documentElement;
+  let timer = 0;
+  session.addEventListener("busy", () => {
+    if (session.busy) {
+      timer ||= window.setTimeout(() => html.toggleAttribute("data-fading", true), FADE_MS);
+      return;
+    }
+    clearTimeout(timer);
+    timer = 0;
+    html.toggleAttribute("data-fading", false);
+  });
 }

@@ -2,6 +2,9 @@
 
 import { all, element } from "./dom.js";
 
+/** @type {WeakSet<HTMLElement>} */
+const scrolled = new WeakSet();
+
 /**
  * @param {HTMLElement} source
  * @param {string} label What the offer to undo calls it.
@@ -19,11 +22,14 @@ function request(source, label, changes) {
  * @param {string} controls A selector.
  */
 function keepPlace(node, old, controls) {
+  node.addEventListener("scroll", () => scrolled.add(node), { once: true });
   if (!old) return;
   const focused = all(controls, old).findIndex((control) => control.matches(":focus"));
-  const { scrollLeft } = old;
+  // Asking a node for its scroll makes the browser lay out the page, so ask only one that moved.
+  const scrollLeft = scrolled.has(old) ? old.scrollLeft : 0;
+  if (scrollLeft) scrolled.add(node);
   queueMicrotask(() => {
-    node.scrollLeft = scrollLeft;
+    if (scrollLeft) node.scrollLeft = scrollLeft;
     all(controls, node)[focused]?.focus({ preventScroll: true });
   });
 }

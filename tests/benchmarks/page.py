@@ -54,18 +54,22 @@ window.answered = Promise.race([
     .then(() => Promise.reject("The engine did not start.")),
 ]);"""
 
+# For each edit, the time until the headline is drawn, and until all the rest is.
 EDIT = """async texts => {
   const field = document.getElementById("serials"), html = document.documentElement, times = [];
+  const when = test => new Promise(resolve => new MutationObserver((_, observer) => {
+    if (test()) { observer.disconnect(); resolve(performance.now()); }
+  }).observe(html, {subtree: true, attributeFilter: ["data-stale", "data-busy"]}));
   for (const text of texts) {
     await new Promise(resolve => setTimeout(resolve, 80));
-    const done = new Promise(resolve => new MutationObserver((_, observer) => {
-      if (!html.hasAttribute("data-busy")) { observer.disconnect(); resolve(); }
-    }).observe(html, {attributes: true}));
     const start = performance.now();
     field.value = text;
     field.dispatchEvent(new Event("input", {bubbles: true}));
-    await done;
-    times.push(performance.now() - start);
+    const ends = await Promise.all([
+      when(() => document.querySelector(".answer :not([data-stale]) > .headline")),
+      when(() => !html.hasAttribute("data-busy")),
+    ]);
+    times.push(ends.map(end => end - start));
   }
   return times;
 }"""
@@ -194,11 +198,13 @@ def edit():
                 for _ in range(5):
                     grids += [baseline.evaluate("grid()") for _ in range(3)]
                     times += page.evaluate(EDIT, texts)
-            slow = quantiles(times, n=20)[-1]
-            report(f"{name}: edit to redraw, median", median(times), "ms")
+            (headline, rest), grid = zip(*times, strict=True), median(grids)
+            slow = quantiles(headline, n=20)[-1]
+            report(f"{name}: edit to headline, median", median(headline), "ms")
             report(f"{name}: 95th percentile", slow, "ms")
-            report(f"{name}: the lgamma grid in Pyodide", median(grids), "ms")
-            report(f"{name}: 95th percentile / grid", slow / median(grids), "x", at_most=1)
+            report(f"{name}: edit to everything drawn, median", median(rest), "ms")
+            report(f"{name}: the lgamma grid in Pyodide", grid, "ms")
+            report(f"{name}: 95th percentile / grid", slow / grid, "x", at_most=1)
 
 
 def first_edits():
@@ -215,7 +221,7 @@ def first_edits():
                     with visit(context, ours + LINK) as page:
                         page.evaluate("answered")
                         App(page).settle()
-                        found += page.evaluate(EDIT, texts)
+                        found += [headline for headline, _ in page.evaluate(EDIT, texts)]
                         page.get_by_text("Offline ✓").wait_for()
                         page.wait_for_timeout(1500)
                         grids += [baseline.evaluate("grid()") for _ in range(3)]

@@ -110,6 +110,22 @@ class Analysis(ABC):
         return self.figures
 
     @cached_property
+    def quoted(self) -> Summary:
+        """The figures that the headline gives, where this analysis leads.
+
+        With inferred numbering they lack the high-mass set, which is slow to find and can be in
+        several pieces.
+        """
+        if not self.broken:
+            return self.shown_figures
+        found = cast(Summary, summaries.located(self.shown))
+        if self.settings.exceeds is not None:
+            found["p_exceeds"] = self.shown.sf(self.settings.exceeds)
+        if self.shown.support()[0] == self.shown.support()[1]:
+            found["sd"] = 0
+        return found
+
+    @cached_property
     def existing(self) -> Located | None:
         """The units that exist, where the scenario says anything of unused numbers."""
         lead, settings = self.lead, self.settings

@@ -28,8 +28,10 @@ def names_for(shown: Shown) -> list[str]:
     lead, names = shown.lead, [*_OF_QUESTION[shown.question], "why", "trust"]
     if lead.member_rows():
         names.append("members")
-    if lead.dated_names:
-        names += ["by-date"] * bool(shown.question == "rate" and _asks(shown, "at")) + ["unshown"]
+    if shown.question == "rate" and _asks(shown, "at"):
+        names.append("by-date")
+    if lead.dated_names or lead.broken or lead.member_rows():
+        names.append("unshown")
     return names
 
 
@@ -38,18 +40,18 @@ def _asks(shown: Shown, key: str) -> bool:
 
 
 def _unshown(shown: Shown) -> Block:
-    """Return the figures of the questions that do not lead, for programs that read the page."""
+    """Return the figures that the page does not lead with, for programs that read the page."""
     others = shown.presenter.headline() if shown.question != "count" else []
     for name, question, key in (
         ("rate", "rate", ""),
         ("by-date", "rate", "at"),
         ("date", "date", "when"),
     ):
-        if question != shown.question and (not key or _asks(shown, key)):
+        if shown.lead.dated_names and question != shown.question and (not key or _asks(shown, key)):
             # Its own question shows any refusal.
             with suppress(ScenarioError):
                 others = [*others, *panel(name, shown)]
-    return blocks.text(*blocks.unshown_results(others), style="unshown")
+    return blocks.text(*shown.presenter.unshown(), *blocks.unshown_results(others), style="unshown")
 
 
 def panel(name: str, shown: Shown) -> list[Block]:

@@ -88,14 +88,14 @@ class Page(View):
         # The story has answers of its own.
         if draft.get("view") != "method":
             reply.brief = partial(answer_panels.brief, shown)
-        if reading and is_private and analysis.figures["count"] < LONGEST_LINK:
+        if reading and is_private and len(reading.serials) < LONGEST_LINK:
             linked = self._keep("linked", problem, lambda: draft_of(analysis.scenario()))
             reply.linked = linked | _display_of(draft, reading)
             if reading.has_unused_text:
                 reply.hints["linked"] = link_contents(reading, "the serials")
         if isinstance(analysis, Single):
-            figures = analysis.figures
-            reply.hints["seen"] = {"count": str(figures["count"]), "max": str(figures["max"])}
+            sample = analysis.sample
+            reply.hints["seen"] = {"count": str(sample.count), "max": str(sample.largest)}
         reply.hints |= {"dated": analysis.dated_names, "question": question}
         reply.panels = answer_panels.names_for(shown) + panels_for(shown.lead)
 

@@ -14,7 +14,7 @@ from ...errors import Remedy, ScenarioWarning
 from ..kit import blocks, curves
 from ..kit.answer_chart import Runs, posterior_block, zoomed
 from ..kit.axis import Axis
-from ..kit.block_types import Block, ChartBlock
+from ..kit.block_types import Block, ChartBlock, Inline
 from ..kit.blocks import filled, first_chart, text, with_results_under
 from ..kit.brief import Brief
 from ..kit.headline import Headline, figures_table, headline_of, shown
@@ -38,12 +38,14 @@ class Presenter(ABC, Generic[Kind]):
         return unused_numbers.existing_headline(exist, found) if exist else self._worded(found)
 
     def _headline(self) -> Headline:
-        analysis = self.analysis
-        found = headline_of(analysis.shown_figures, analysis.settings, analysis.broken)
-        found = found.under(self._key())
-        # Programs that read the page look for the stated model's figures too.
-        stated = blocks.unshown_results([*numbering.as_unbroken(self.asked), *self.pooling()])
-        return found._replace(unshown=[*found.unshown, *stated])
+        return headline_of(self.analysis.quoted, self.analysis.settings).under(self._key())
+
+    def unshown(self) -> list[Inline]:
+        """Return the figures that programs look for beside the headline, and people do not."""
+        held = self.analysis.shown_figures.get("high_mass_set") if self.analysis.broken else None
+        densest = [blocks.text(blocks.figure("high_mass_set", held))] if held else []
+        others = [*self.named(densest), *numbering.as_unbroken(self.asked), *self.pooling()]
+        return blocks.unshown_results(others)
 
     def _key(self) -> str:
         """Return the key of the answer under which the headline's figures stand, if any."""
@@ -222,8 +224,7 @@ def presenter_of(analysis: Analysis, truth: int | None = None) -> Presenter[Any]
 
 def quoted_range(analysis: OnePosterior) -> Runs:
     """Return the range that the headline gives."""
-    figures = analysis.figures
-    return [figures["interval"]] if analysis.broken else figures["high_mass_set"]
+    return analysis.quoted.get("high_mass_set") or [analysis.quoted["interval"]]
 
 
 def _axis(analysis: OnePosterior, truth: int | None = None) -> Axis:

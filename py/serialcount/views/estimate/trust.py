@@ -95,8 +95,7 @@ def _densest(median: int, runs: Sequence[Sequence[int]]) -> Located:
 
 def _as_shown(lead: Analysis) -> Located:
     """Return the estimate and the ends of the range that the headline gives."""
-    figures = lead.shown_figures
-    runs = None if lead.broken else figures.get("high_mass_set")
+    figures, runs = lead.quoted, lead.quoted.get("high_mass_set")
     return _densest(figures["median"], runs) if runs else figures
 
 

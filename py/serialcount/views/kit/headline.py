@@ -42,7 +42,6 @@ class Headline(NamedTuple):
     is_certain: bool
     after: list[Block]
     """The chance of more than some number, if that was asked."""
-    unshown: list[Inline]
 
     def worded(self, first: str, claim: str, **values: Inline) -> list[Block]:
         """Return the blocks of these two sentences, whose slots name its fields or `values`."""
@@ -50,7 +49,7 @@ class Headline(NamedTuple):
         values |= {"noun": self.noun, "level": self.level}
         return [
             headline_block(blocks.filled(first, **values)),
-            blocks.text(*blocks.filled(claim, **values), *self.unshown, style="claim"),
+            blocks.text(*blocks.filled(claim, **values), style="claim"),
             *self.after,
         ]
 
@@ -58,10 +57,10 @@ class Headline(NamedTuple):
         """Return the same, for an answer that stands under this key in another."""
         if not key:
             return self
-        figures = blocks.text(self.estimate, self.range, *self.unshown)
+        figures = blocks.text(self.estimate, self.range)
         moved, *after = blocks.with_results_under(key, [figures, *self.after])
-        estimate, held, *unshown = cast(Any, moved)["parts"]
-        return self._replace(estimate=estimate, range=held, after=after, unshown=unshown)
+        estimate, held = cast(Any, moved)["parts"]
+        return self._replace(estimate=estimate, range=held, after=after)
 
     def plainly(self, is_total: bool = False) -> list[Block]:
         first = "About {estimate} {noun} in all" if is_total else "About {estimate} {noun}"
@@ -72,21 +71,15 @@ class Headline(NamedTuple):
         )
 
 
-def headline_of(figures: Summary, settings: Settings, central: bool = False) -> Headline:
-    """Return the estimate and its range.
-
-    The range is the high-mass set, unless `central` asks for the central interval. Inferred
-    numbering needs that, as its high-mass set can be in several pieces.
-    """
+def headline_of(figures: Summary, settings: Settings) -> Headline:
+    """Return the estimate, and as its range the high-mass set or else the central interval."""
     median, held, interval = figures["median"], figures.get("high_mass_set"), figures["interval"]
-    unshown: list[Inline] = []
-    if held and not central:
+    if held:
         runs = rounded_range(held, figures.get("mode"))
         where = figure("high_mass_set", held, grouped_runs(runs))
     else:
         where = figure("interval", interval, grouped_runs(rounded_runs([interval])))
         where["also"] = "headline.interval"
-        unshown = [figure("high_mass_set", held)] if held else []
     estimate = figure("median", median, grouped(rounded_estimate(median, interval)))
     estimate["also"] = "headline.median"
     after = []
@@ -98,7 +91,7 @@ def headline_of(figures: Summary, settings: Settings, central: bool = False) -> 
         )
         after.append(blocks.text(*sentence, style="beside"))
     is_certain = figures.get("sd") == 0
-    return Headline(estimate, where, *editable_words(settings), is_certain, after, unshown)
+    return Headline(estimate, where, *editable_words(settings), is_certain, after)
 
 
 def editable_words(settings: Settings) -> tuple[Marked, Marked]:
