@@ -12,6 +12,17 @@ from typing import Any
 
 # Filled in by the build: what `re` made of each pattern that the start compiles.
 PATTERNS = b""
+# The first headline of a plain list needs none of these. Whatever it does need must import them
+# as modules, since taking a name from one loads it. None may be a package.
+NOT_YET = {
+    "serialcount.analysis": "alternative export parts series",
+    "serialcount.diagnostics": "bias_sweep classical planning unused",
+    "serialcount.model": "inferred_ends",
+    "serialcount.reader": "questions",
+    "serialcount.views.estimate": "belief bias brief details fit method places receipt snippet "
+    "steps trust why",
+    "serialcount.views.kit": "answer_chart axis curves thinning",
+}
 
 
 def _unpack_each_module_once() -> None:
@@ -48,7 +59,8 @@ def _put_off(name: str) -> None:
             raise AttributeError(attribute)
         if sys.modules.get(name) is stand_in:
             del sys.modules[name]
-        return getattr(import_module(name), attribute)
+        found = vars(stand_in)[attribute] = getattr(import_module(name), attribute)
+        return found
 
     vars(stand_in)["__getattr__"] = from_real
     sys.modules[name] = stand_in
@@ -64,6 +76,12 @@ def _put_off_event_loop() -> None:
         exec("from pyodide_js._api import scheduleCallback", vars(webloop))
 
     vars(webloop)["_initialize_event_loop"] = touch_what_the_loop_would
+
+
+def put_off_the_rest_of_the_engine() -> None:
+    for package, modules in NOT_YET.items():
+        for module in modules.split():
+            _put_off(f"{package}.{module}")
 
 
 def start_event_loop() -> None:

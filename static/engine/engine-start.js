@@ -22,7 +22,8 @@ export async function startEngine({ runtime, wasm, library, lock, engine }, repo
   const pyodide = await startPython(parts, { _makeSnapshot: Boolean(snapshot) });
   report("Starting the engine");
   pyodide.runPython(`
-    import gc, sys
+    import gc, sitecustomize, sys
+    sitecustomize.put_off_the_rest_of_the_engine()
     sys.path.append("${ENGINE_ARCHIVE}")
     import serialcount.web.bridge, serialcount.views.estimate.page
     # What exists now lasts for good, so no later collection need look through it.

@@ -110,7 +110,7 @@ def test_priors_in_plain_words(app, kind, fields, prior):
         app.result("median")
         == analyze({"serials": [15, 14, 3], "prior": {"family": kind} | prior})["median"]
     )
-    assert "Before the data" in app.text('[data-region="preview"]')
+    assert "Before the data" in app.text('[data-panel="preview"]')
 
 
 def test_a_table_prior_compared_with_three_others(app):

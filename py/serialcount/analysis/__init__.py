@@ -13,9 +13,8 @@ from ..model.scenario import given_keys, read_settings
 from ..schema.answers import Answer
 from ..schema.keys import MEMBER_KINDS, SCENARIO_KEYS, explaining
 from ..schema.scenarios import Scenario
+from . import parts, series
 from .base import Analysis, SampleOf
-from .parts import Parts
-from .series import Series
 from .single import Single
 
 __all__ = ["Analysis", "analysis_of", "analyze"]
@@ -71,9 +70,9 @@ def _as_stated(given: Json, notes: Sequence[ScenarioWarning], sample_of: SampleO
             [Remedy("Remove the look-ups", {"probes": None})],
         )
     if "series" in given:
-        analysis = Series(given, read_settings(given), notes, sample_of)
+        analysis = series.Series(given, read_settings(given), notes, sample_of)
     elif "parts" in given:
-        analysis = Parts(given, read_settings(given), notes, sample_of)
+        analysis = parts.Parts(given, read_settings(given), notes, sample_of)
     else:
         analysis = Single(sample_of(given), read_settings(given), notes)
     analysis.given = given

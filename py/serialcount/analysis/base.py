@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeVar, cast
 
 from ..basics.plain_data import Json
+from ..diagnostics import unused
 from ..diagnostics.numbering import numbering_of, reject_unbroken
-from ..diagnostics.unused import unused_settings
 from ..distribution import Quantiles
 from ..errors import ScenarioError, ScenarioWarning
 from ..model.inference import Inference
@@ -24,8 +24,7 @@ from ..schema.answers import (
     SeriesRow,
     Summary,
 )
-from . import summaries
-from .alternative import SecondReading
+from . import alternative, summaries
 from .existing import existing, more_than_issued
 from .over_time import OverTime
 
@@ -160,7 +159,7 @@ class Analysis(ABC):
 
     @cached_property
     def warnings(self) -> list[ScenarioWarning]:
-        found = [*self._notes, *unused_settings(self.given, self.samples), *self._checks()]
+        found = [*self._notes, *unused.unused_settings(self.given, self.samples), *self._checks()]
         if self.lead is self and self.existing and self.settings.probes:
             found += more_than_issued(self.existing, self.shown_figures)
         if isinstance(error := self._inferred, ScenarioError):
@@ -191,7 +190,7 @@ class Analysis(ABC):
         return answer
 
     @cached_property
-    def second_reading(self) -> SecondReading | None:
+    def second_reading(self) -> alternative.SecondReading | None:
         return None
 
     def _answer(self) -> Answer:

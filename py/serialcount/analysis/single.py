@@ -5,10 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..basics.plain_data import Json
-from ..diagnostics.bias_sweep import bias_posterior, under_each_bias
-from ..diagnostics.checks import sample_warnings
-from ..diagnostics.classical import classical_answers
-from ..diagnostics.planning import USUAL_MARGIN, more_needed
+from ..diagnostics import bias_sweep, classical, planning
 from ..distribution import Quantiles
 from ..errors import ScenarioWarning
 from ..model.posterior import Posterior
@@ -16,8 +13,7 @@ from ..model.sample import Sample
 from ..model.sample_reading import read_sample
 from ..model.scenario import Settings
 from ..schema.answers import Answer, BiasFound, Classical, Figures, Located, Planning
-from . import summaries
-from .alternative import SecondReading, second_reading
+from . import alternative, summaries
 from .base import OnePosterior
 from .existing import span_of
 
@@ -44,6 +40,9 @@ class Single(OnePosterior):
         return {**summaries.seen([self.sample]), **found}
 
     def _checks(self) -> list[ScenarioWarning]:
+        # The page draws its first headline without this package.
+        from ..diagnostics.checks import sample_warnings
+
         return sample_warnings(self.posterior, self.sample)
 
     def _answer(self) -> Answer:
@@ -63,24 +62,24 @@ class Single(OnePosterior):
         return self.sample.bias == "unknown"
 
     @cached_property
-    def second_reading(self) -> SecondReading | None:
+    def second_reading(self) -> alternative.SecondReading | None:
         def with_changes(changes: Json) -> Quantiles:
             stated = self.sample.to_dict() | {"repeats": "once"} | changes
             return Single(read_sample(stated), replace(self.settings, compare=())).lead.distribution
 
-        return second_reading(self.lead.samples[""], self.headline, with_changes)
+        return alternative.second_reading(self.lead.samples[""], self.headline, with_changes)
 
     @cached_property
     def classical(self) -> Classical:
-        return classical_answers(self.sample, self.settings.level)
+        return classical.classical_answers(self.sample, self.settings.level)
 
     @cached_property
     def under_each_bias(self) -> dict[float, Posterior]:
-        return under_each_bias(self.posterior)
+        return bias_sweep.under_each_bias(self.posterior)
 
     @cached_property
     def bias(self) -> BiasFound:
-        return bias_posterior(self.under_each_bias, self.settings.level)
+        return bias_sweep.bias_posterior(self.under_each_bias, self.settings.level)
 
     @property
     def has_ends(self) -> bool:
@@ -101,9 +100,9 @@ class Single(OnePosterior):
 
     @cached_property
     def planning(self) -> Planning:
-        within = self.settings.within or USUAL_MARGIN
+        within = self.settings.within or planning.USUAL_MARGIN
         return {
             "within": within,
-            "more_needed": more_needed(self.posterior, self.sample, within),
+            "more_needed": planning.more_needed(self.posterior, self.sample, within),
             "p_new_max": self.posterior.p_new_max(),
         }

@@ -20,9 +20,9 @@ from ..priors import Bounded
 from ..schema.checks import read_serials
 from ..schema.keys import KEYS, MEMBER_KINDS, SAMPLE_KEYS, SAMPLING_KEYS, SETTING_KEYS, explaining
 from ..schema.scenarios import PriorLike, QuestionKeys
+from . import inferred_ends
 from .ends import SMALL, FirstSerial, LastSerial
 from .inference import Inference
-from .inferred_ends import InferredEnds
 from .sample import Sample
 from .sample_reading import read_sample
 from .scenario import given_keys, read_settings
@@ -155,9 +155,11 @@ class Posterior(Inference[Sample]):
         return notebook.as_html(self)
 
     @cached_property
-    def _inferred(self) -> InferredEnds | None:
+    def _inferred(self) -> inferred_ends.InferredEnds | None:
         is_inferred = self._data.broken and self._data.bias == 1
-        return InferredEnds(self._data, self.prior, self.level) if is_inferred else None
+        return (
+            inferred_ends.InferredEnds(self._data, self.prior, self.level) if is_inferred else None
+        )
 
     def _require_plain(self, what: str) -> None:
         if self._data.bias != 1:

@@ -15,8 +15,8 @@ from ..basics.hidden_digits import PartlyHidden, any_hidden, as_stated
 from ..basics.limits import MOST_BYTES, MOST_SERIALS
 from ..basics.plain_data import Json
 from ..errors import MissingError, Remedy, ScenarioError
+from . import questions
 from .options import Options
-from .questions import all_at_once
 from .result import Account, Cells, Reading, UnreadError, check_count, refusal
 from .serials import read_cells
 
@@ -55,7 +55,7 @@ def asking_all_at_once(
     except MissingError:
         raise
     except ScenarioError as error:
-        message, remedies = all_at_once(
+        message, remedies = questions.all_at_once(
             error,
             options,
             lambda changed: read(source, changed, Account(is_forgiving=forgiving)),

@@ -7,9 +7,7 @@ from ...errors import ScenarioError
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.brief import Brief
-from . import trust, why
-from .places import Places
-from .receipt import receipt
+from . import places, receipt, trust, why
 from .shown import Shown
 
 _OF_QUESTION = {
@@ -84,7 +82,9 @@ def _receipt(shown: Shown) -> Block:
         from ..over_time.panels import warnings
 
         of_dates = warnings(shown)
-    return receipt(shown.presenter, shown.reading, Places(text, shown.reading), of_dates)
+    return receipt.receipt(
+        shown.presenter, shown.reading, places.Places(text, shown.reading), of_dates
+    )
 
 
 def brief(shown: Shown) -> Brief:

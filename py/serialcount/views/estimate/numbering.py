@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...analysis import Analysis
-from ...analysis.alternative import SecondReading
-from ...analysis.series import Series
+from ...analysis import Analysis, alternative, series
 from ...basics.formatting import grouped, grouped_runs, percent, quoted, whole
 from ...diagnostics.numbering import p_as_stated
 from ...errors import Remedy
@@ -93,7 +91,7 @@ def serials_used(analysis: Analysis) -> int:
 
 def _as_unbroken(analysis: Analysis) -> str:
     sample, *others = analysis.samples.values()
-    if isinstance(analysis, Series) and analysis.pooled_names and not analysis.is_pooled:
+    if isinstance(analysis, series.Series) and analysis.pooled_names and not analysis.is_pooled:
         return "Read as independent, unbroken runs, it would be {median}."
     if others:
         return "Read as unbroken runs, it would be {median}."
@@ -102,7 +100,7 @@ def _as_unbroken(analysis: Analysis) -> str:
     return "Read as one unbroken run, it would be {median}."
 
 
-def second_reading(found: SecondReading) -> list[Block]:
+def second_reading(found: alternative.SecondReading) -> list[Block]:
     """Return the question that would settle it, with the other reading and a button for each."""
     question, answer = found
     median, interval = answer["median"], answer["interval"]

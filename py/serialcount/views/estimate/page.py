@@ -18,7 +18,7 @@ from ...drafts.views import EVERY_VIEW
 from ...errors import MissingError, ScenarioError
 from ...model.sample import Sample
 from ...model.sample_reading import read_sample
-from ...priors import read_prior
+from ...priors import Prior, read_prior
 from ...reader import Reading, UnreadError, read_source
 from ...schema.keys import SAMPLE_KEYS, SUMMARY_KEYS, TIME_QUESTION_KEYS, Group, names_in
 from ..kit import blocks
@@ -38,12 +38,6 @@ from .shown import Shown
 # These choose what a panel shows, and leave the answer as it is.
 _DISPLAY_KEYS = (*EVERY_VIEW, *names_in(Group.DISPLAY), *TIME_QUESTION_KEYS)
 _LONG_LIST = 50_000
-_EXPORTS = {
-    "scenario": export.scenario_file,
-    "posterior": export.posterior_csv,
-    "groups": export.groups_csv,
-    "periods": export.periods_csv,
-}
 
 Kept = TypeVar("Kept")
 
@@ -65,9 +59,8 @@ class Page(View):
         if "file" in draft:
             reply.linked = None
         with suppress(ScenarioError):
-            prior = read_prior(prior_from_draft(draft.get("prior", NO_IDEA_DRAFT)))
-            reply.regions["preview"] = belief.preview(prior)
-            reply.hints["belief"] = prior.describe()
+            reply.hints["belief"] = _prior_of(draft).describe()
+            reply.panels = ["preview"]
         if example := example_of(draft):
             reply.regions["example"] = [blocks.note(f"{example.context} Source: {example.source}.")]
         reading = self._read(draft, reply) if needs_reading(draft) else None
@@ -97,7 +90,7 @@ class Page(View):
             sample = analysis.sample
             reply.hints["seen"] = {"count": str(sample.count), "max": str(sample.largest)}
         reply.hints |= {"dated": analysis.dated_names, "question": question}
-        reply.panels = answer_panels.names_for(shown) + panels_for(shown.lead)
+        reply.panels = [*answer_panels.names_for(shown), *reply.panels, *panels_for(shown.lead)]
 
     def _read(self, draft: Draft, reply: Reply) -> Reading:
         file, text, options = draft.get("file"), draft.get("serials", ""), options_of(draft)
@@ -135,6 +128,9 @@ class Page(View):
         return analysis_of(scenario_of(cast(Draft, draft), reading), notes, sample_of)
 
     def panel(self, name: str, draft: Draft) -> list[Block]:
+        # The prior is drawn even where it leaves the serials no answer.
+        if name == "preview":
+            return belief.preview(_prior_of(draft))
         shown, presenter = self._shown, self._shown.presenter
         if name in answer_panels.BY_ANALYSIS:
             return self._keep(name, _problem_of(draft), lambda: answer_panels.panel(name, shown))
@@ -163,7 +159,17 @@ class Page(View):
         analysis = presenter.asked
         # On the page the questions about dates belong to panels. In a file they are the scenario's.
         asks = analysis.dated_names and any(draft.get(key) for key in TIME_QUESTION_KEYS)
-        return _EXPORTS[kind](self._analyse(draft, reading) if asks else analysis)
+        write = {
+            "scenario": export.scenario_file,
+            "posterior": export.posterior_csv,
+            "groups": export.groups_csv,
+            "periods": export.periods_csv,
+        }[kind]
+        return write(self._analyse(draft, reading) if asks else analysis)
+
+
+def _prior_of(draft: Draft) -> Prior:
+    return read_prior(prior_from_draft(draft.get("prior", NO_IDEA_DRAFT)))
 
 
 def _problem_of(draft: Draft) -> Json:

@@ -9,9 +9,8 @@ from ...analysis.single import Single
 from ...drafts.types import Draft
 from ..kit import blocks
 from ..kit.block_types import Block
-from . import belief, bias, details, fit, method, steps, unused_numbers
+from . import belief, bias, details, fit, method, snippet, steps, unused_numbers
 from .presenters import presenter_of
-from .snippet import snippet
 
 Kind = TypeVar("Kind", bound=Analysis)
 
@@ -33,7 +32,7 @@ def _figures(analysis: Analysis, _: Draft) -> list[Block]:
 
 
 def _python(analysis: Analysis, _: Draft) -> list[Block]:
-    return [blocks.code(snippet(analysis.scenario()))]
+    return [blocks.code(snippet.snippet(analysis.scenario()))]
 
 
 def _plain(single: Single) -> bool:
@@ -52,18 +51,19 @@ def _may_be_biased(single: Single) -> bool:
     return single.sample.allows_bias
 
 
-# By the name that the markup gives each in data-panel.
+# By the name that the markup gives each in data-panel. The lambdas keep the page from loading a
+# panel's code before it is opened.
 PANELS: dict[str, Panel[Any]] = {
     "comparison": Panel[Any](
         OnePosterior, lambda one, _: belief.comparison(one), lambda one: bool(one.settings.compare)
     ),
     "figures": Panel[Any](Analysis, _figures),
-    "range": Panel[Any](Analysis, details.range_panel),
+    "range": Panel[Any](Analysis, lambda lead, draft: details.range_panel(lead, draft)),
     "python": Panel[Any](Analysis, _python),
-    "prior": Panel[Any](OnePosterior, belief.sensitivity_panel),
+    "prior": Panel[Any](OnePosterior, lambda one, draft: belief.sensitivity_panel(one, draft)),
     "look-ups": Panel(Single, unused_numbers.look_up_panel, unused_numbers.can_look_up),
     "fit": Panel(Single, lambda single, _: fit.fit_panel(single)),
-    "steps": Panel(Single, steps.steps_panel),
+    "steps": Panel(Single, lambda single, draft: steps.steps_panel(single, draft)),
     "classical": Panel(Single, lambda single, _: details.classical_panel(single), _plain),
     "planning": Panel(Single, lambda single, _: details.planning_panel(single), _can_plan),
     "bias": Panel(Single, lambda single, _: bias.bias_panel(single), _may_be_biased),

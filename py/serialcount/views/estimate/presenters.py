@@ -5,23 +5,15 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
 from ...analysis.base import Analysis, OnePosterior
-from ...analysis.parts import Parts
-from ...analysis.series import Series
 from ...analysis.single import Single
 from ...basics.formatting import grouped
-from ...basics.limits import MOST_PARTS
 from ...errors import Remedy, ScenarioWarning
-from ..kit import blocks, curves
-from ..kit.answer_chart import Runs, posterior_block, zoomed
-from ..kit.axis import Axis
+from ..kit import answer_chart, axis, blocks, curves, thinning
 from ..kit.block_types import Block, ChartBlock, Inline
 from ..kit.blocks import filled, first_chart, text, with_results_under
 from ..kit.brief import Brief
 from ..kit.headline import Headline, figures_table, headline_of, shown
-from ..kit.thinning import seen
-from . import belief, bias, dated, details, groups, numbering, unused_numbers
-from .brief import brief
-from .why import units_spanned
+from . import belief, bias, brief, dated, details, numbering, unused_numbers, why
 
 Kind = TypeVar("Kind", bound=Analysis)
 
@@ -88,7 +80,7 @@ class Presenter(ABC, Generic[Kind]):
         return numbering.second_reading(found) if found else []
 
     def brief(self) -> Brief:
-        return brief(self.asked, self.explained(), self.chart())
+        return brief.brief(self.asked, self.explained(), self.chart())
 
     @abstractmethod
     def chart(self) -> ChartBlock:
@@ -130,17 +122,17 @@ class _SinglePresenter(Presenter[Single]):
         sample = self.analysis.sample
         if sample.broken and sample.serials:
             highest = sample.layouts.most_probable.blocks[-1][1]
-            return _posterior_chart(self.analysis, self._truth, [units_spanned(sample)], highest)
+            return posterior_chart(self.analysis, self._truth, [why.units_spanned(sample)], highest)
         if not sample.first_known or sample.broken:
-            return _posterior_chart(self.analysis, self._truth)
-        positions = [serial - sample.first[0] + 1 for serial in seen(sample)]
-        return _posterior_chart(self.analysis, self._truth, positions, sample.largest)
+            return posterior_chart(self.analysis, self._truth)
+        positions = [serial - sample.first[0] + 1 for serial in thinning.seen(sample)]
+        return posterior_chart(self.analysis, self._truth, positions, sample.largest)
 
     def bayes(self) -> list[Block]:
         single, sample = self.analysis, self.analysis.sample
         is_paper = sample.plain and sample.first_known
         likelihood = sample.log_likelihood_of_max if is_paper else None
-        return curves.bayes_blocks(single.posterior, _axis(single), likelihood)
+        return curves.bayes_blocks(single.posterior, axis_of(single), likelihood)
 
     def details(self) -> list[Block]:
         single = self.analysis
@@ -156,86 +148,33 @@ class _SinglePresenter(Presenter[Single]):
         return shown + (details.classical_panel(single) if single.sample.plain else [])
 
 
-class _PartsPresenter(Presenter[Parts]):
-    def other_combination(self) -> tuple[str, Remedy] | None:
-        text = "The lists were taken as parts of the same units. Or do they add up?"
-        return text, Remedy("Add them up", {"combine": "series"})
-
-    def chart(self) -> ChartBlock:
-        return _posterior_chart(self.analysis, self._truth)
-
-    def bayes(self) -> list[Block]:
-        return curves.bayes_blocks(self.analysis.posterior, _axis(self.analysis))
-
-    def members(self) -> list[Block]:
-        return self.named(groups.parts_blocks(self.analysis))
-
-    def details(self) -> list[Block]:
-        return belief.comparison(self.analysis) + groups.parts_blocks(self.analysis)
-
-
-class _SeriesPresenter(Presenter[Series]):
-    def _key(self) -> str:
-        series = self.analysis
-        return "headline" if series.pooled_names and not series.is_pooled else super()._key()
-
-    def _worded(self, found: Headline) -> list[Block]:
-        return found.plainly(is_total=True)
-
-    def pooling(self) -> list[Block]:
-        return self.named([groups.pooling(self.analysis)]) if self.analysis.pooled_names else []
-
-    def figures(self) -> list[Block]:
-        series, level = self.analysis, self.analysis.settings.level
-        if series.is_pooled or not series.pooled_names:
-            return super().figures()
-        return [
-            figures_table(series.shown_figures, level, "The pooled total", as_results=False),
-            figures_table(series.figures, level, "The total of independent series"),
-        ]
-
-    def other_combination(self) -> tuple[str, Remedy] | None:
-        if self.analysis.has_parts or not 1 < len(self.analysis.samples) <= MOST_PARTS:
-            return None
-        text = "The lists were added up. Or are they parts of the same units?"
-        return text, Remedy("They are parts", {"combine": "parts"})
-
-    def chart(self) -> ChartBlock:
-        return first_chart([groups.total_block(self.analysis, self._truth)])
-
-    def members(self) -> list[Block]:
-        return self.named(groups.series_blocks(self.analysis))
-
-    def details(self) -> list[Block]:
-        return [groups.series_table(self.analysis)]
-
-
-_PRESENTERS: dict[type[Analysis], type[Presenter[Any]]] = {
-    Single: _SinglePresenter,
-    Parts: _PartsPresenter,
-    Series: _SeriesPresenter,
-}
-
-
 def presenter_of(analysis: Analysis, truth: int | None = None) -> Presenter[Any]:
     """Return the presenter of the analysis that leads. A known `truth` is marked on its chart."""
-    return _PRESENTERS[type(analysis)](analysis.lead, analysis, truth)
+    lead = analysis.lead
+    if isinstance(lead, Single):
+        return _SinglePresenter(lead, analysis, truth)
+    # These derive from the class above.
+    from .member_presenters import PRESENTERS
+
+    return PRESENTERS[type(lead)](lead, analysis, truth)
 
 
-def quoted_range(analysis: OnePosterior) -> Runs:
+def quoted_range(analysis: OnePosterior) -> answer_chart.Runs:
     """Return the range that the headline gives."""
     return analysis.quoted.get("high_mass_set") or [analysis.quoted["interval"]]
 
 
-def _axis(analysis: OnePosterior, truth: int | None = None) -> Axis:
+def axis_of(analysis: OnePosterior, truth: int | None = None) -> axis.Axis:
     posterior, held = analysis.posterior, quoted_range(analysis)
     title = unused_numbers.axis_title(analysis)
     whole = curves.window(title, [posterior], [held[-1][1], truth or 0])
-    return zoomed(whole, posterior, held, truth)
+    return answer_chart.zoomed(whole, posterior, held, truth)
 
 
-def _posterior_chart(
+def posterior_chart(
     analysis: OnePosterior, truth: int | None, marks: Iterable[int] = (), highest: int | None = None
 ) -> ChartBlock:
-    held, axis = () if analysis.broken else quoted_range(analysis), _axis(analysis, truth)
-    return first_chart([posterior_block(analysis.posterior, axis, marks, truth, held, highest)])
+    held, along = () if analysis.broken else quoted_range(analysis), axis_of(analysis, truth)
+    return first_chart(
+        [answer_chart.posterior_block(analysis.posterior, along, marks, truth, held, highest)]
+    )

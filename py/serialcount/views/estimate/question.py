@@ -1,7 +1,7 @@
 """Which question leads, where the serials have dates: how many, how fast, or when."""
 
 from itertools import pairwise
-from statistics import fmean, pstdev
+from math import dist, sqrt
 
 from ...analysis import Analysis
 from ...basics.days import DAYS_IN
@@ -46,7 +46,9 @@ def _follows_a_counter(record: Record, first: int) -> bool:
     if dates[0].precision == "year" or len(dates) < 2:
         return False
     gaps = [later.middle - earlier.middle for earlier, later in pairwise(dates)]
-    is_regular = len(gaps) > 2 and pstdev(gaps) < _REGULAR * fmean(gaps)
+    mean = sum(gaps) / len(gaps)
+    sd = dist(gaps, [mean] * len(gaps)) / sqrt(len(gaps))
+    is_regular = len(gaps) > 2 and sd < _REGULAR * mean
     usual_gap = (serials[-1] - serials[0]) / (len(serials) - 1)
     is_late = serials[0] - first > _FAR_BELOW * usual_gap
     return is_regular or (is_late and sum(gaps) < _SHORT_YEARS * DAYS_IN["year"])
