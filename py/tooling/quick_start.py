@@ -3,10 +3,8 @@
 Each saving rests on a detail of CPython or Pyodide. CONTRIBUTING.md lists them for upgrades.
 """
 
-import gc
 import marshal
 import sys
-import zipimport
 from importlib import import_module
 from typing import Any
 
@@ -23,18 +21,6 @@ NOT_YET = {
     "steps trust why",
     "serialcount.views.kit": "answer_chart axis curves thinning",
 }
-
-
-def _unpack_each_module_once() -> None:
-    """zipimport does so twice in a row: once to learn its name, and once to run it."""
-    unpack = vars(zipimport)["_get_module_code"]
-    last: dict[tuple[object, str], object] = {}
-
-    def remembering(importer: object, name: str) -> object:
-        key = importer, name
-        return last.pop(key, None) or last.setdefault(key, unpack(importer, name))
-
-    vars(zipimport)["_get_module_code"] = remembering
 
 
 def _use_compiled_patterns() -> None:
@@ -91,10 +77,5 @@ def start_event_loop() -> None:
 
 
 if __name__ == "sitecustomize":
-    # Starting makes many objects and frees few. The worker turns collection back on when ready.
-    gc.disable()
-    _unpack_each_module_once()
     _use_compiled_patterns()
     _put_off_event_loop()
-    # Only a traceback needs its colours.
-    _put_off("_colorize")

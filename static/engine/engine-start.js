@@ -28,7 +28,6 @@ export async function startEngine({ runtime, wasm, library, lock, engine }, repo
     import serialcount.web.bridge, serialcount.views.estimate.page
     # What exists now lasts for good, so no later collection need look through it.
     gc.freeze()
-    gc.enable()
   `);
   if (!snapshot) return { pyodide };
   try {

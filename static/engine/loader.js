@@ -48,7 +48,7 @@ function compile(wasm) {
  */
 export async function startPython({ module, runtime, library, lock, engine }, options) {
   const { fetch } = self;
-  const { instantiateStreaming, Module } = WebAssembly;
+  const { instantiateStreaming } = WebAssembly;
   try {
     /** @type {Promise<never>} */
     const failure = new Promise((_, reject) => {
@@ -58,7 +58,6 @@ export async function startPython({ module, runtime, library, lock, engine }, op
         return { module, instance: await instance };
       };
     });
-    WebAssembly.Module = compilingOnce(Module);
     self.fetch = async (url) => new Response(String(url).endsWith(".zip") ? library : null);
     const loading = runtime.loadPyodide({
       indexURL: HOME,
@@ -72,24 +71,8 @@ export async function startPython({ module, runtime, library, lock, engine }, op
     return pyodide;
   } finally {
     self.fetch = fetch;
-    WebAssembly.Module = Module;
     WebAssembly.instantiateStreaming = instantiateStreaming;
   }
-}
-
-/**
- * Pyodide compiles a tiny module for each of 260 functions, though most are the same module.
- * @param {typeof WebAssembly.Module} Module
- */
-function compilingOnce(Module) {
-  const compiled = new Map();
-  return new Proxy(Module, {
-    construct(_, [bytes]) {
-      const key = bytes.join();
-      if (!compiled.has(key)) compiled.set(key, new Module(bytes));
-      return compiled.get(key);
-    },
-  });
 }
 
 /**
