@@ -15,10 +15,11 @@ PATTERNS = b""
 NOT_YET = {
     "serialcount.analysis": "alternative export parts series",
     "serialcount.diagnostics": "bias_sweep classical planning unused",
+    "serialcount.likelihoods.broken": "units",
     "serialcount.model": "inferred_ends",
     "serialcount.reader": "questions",
-    "serialcount.views.estimate": "belief bias brief details fit method places receipt snippet "
-    "steps trust why",
+    "serialcount.views.estimate": "belief bias brief details fit method numbering places receipt "
+    "snippet steps trust why",
     "serialcount.views.kit": "answer_chart axis curves thinning",
 }
 

@@ -15,7 +15,8 @@ from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
 from ..likelihoods import SAMPLINGS, Sampling, WithoutReplacement, WithReplacement, placements
 from ..likelihoods.bias import UNKNOWN_RATIOS, Bias
-from ..likelihoods.broken import Layouts, Repeats, Rulings, Stated, Units
+from ..likelihoods.broken import Layouts, Repeats, Rulings, Stated
+from ..likelihoods.broken import units as counting
 from ..likelihoods.ranges import Choices, choices, with_stand_ins
 from ..numerics.factor import ENDLESS, Factor, Span, Trapezoid
 from ..schema.checks import UNKNOWN_FIRST
@@ -134,8 +135,10 @@ class Sample:
         return Layouts(self.distinct, stated, exact=self.exact if self.has_hidden_digits else None)
 
     @cached_property
-    def units(self) -> Units:
-        return Units(self.layouts, UNKNOWN_RATIOS if self.bias == "unknown" else [self.bias])
+    def units(self) -> counting.Units:
+        return counting.Units(
+            self.layouts, UNKNOWN_RATIOS if self.bias == "unknown" else [self.bias]
+        )
 
     def numbered(self, numbering: str) -> "Sample":
         return (

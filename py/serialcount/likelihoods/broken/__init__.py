@@ -15,6 +15,5 @@ from .layouts import Layout, Layouts
 from .readings import PLAIN_FROM
 from .repeats import Repeats
 from .stated import Dated, Stated
-from .units import Units
 
-__all__ = ["PLAIN_FROM", "Dated", "Layout", "Layouts", "Repeats", "Rulings", "Stated", "Units"]
+__all__ = ["PLAIN_FROM", "Dated", "Layout", "Layouts", "Repeats", "Rulings", "Stated"]
