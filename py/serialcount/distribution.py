@@ -47,7 +47,12 @@ class Quantiles(ABC):
 
     @abstractmethod
     def support(self) -> tuple[int, float]:
-        """The smallest and the largest possible value. The largest may be infinite."""
+        """Return the smallest and the largest possible value. The largest may be infinite.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).support()
+        (15, inf)
+        """
 
     @abstractmethod
     def _share(self, low: int, high: int) -> float: ...
@@ -66,7 +71,12 @@ class Quantiles(ABC):
     @overload
     def pmf(self, n: Sequence[float]) -> list[float]: ...
     def pmf(self, n: Any) -> Any:
-        """The probability of exactly `n`, which is a number, a sequence or an array."""
+        """Return the probability of exactly `n`, which is a number, a sequence or an array.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).pmf(15), 3)
+        0.19
+        """
         return at_whole_numbers(self._term, n, 0.0)
 
     @overload
@@ -76,7 +86,12 @@ class Quantiles(ABC):
     @overload
     def cdf(self, n: Sequence[float]) -> list[float]: ...
     def cdf(self, n: Any) -> Any:
-        """The probability of at most `n`, which is a number, a sequence or an array."""
+        """Return the probability of at most `n`, which is a number, a sequence or an array.
+
+        >>> from serialcount import estimate
+        >>> [round(p, 3) for p in estimate([15, 14, 3]).cdf([15, 30])]
+        [0.19, 0.901]
+        """
         return elementwise(lambda x: self.between(-inf, x), n)
 
     @overload
@@ -86,14 +101,23 @@ class Quantiles(ABC):
     @overload
     def sf(self, n: Sequence[float]) -> list[float]: ...
     def sf(self, n: Any) -> Any:
-        """The probability of more than `n`, to full precision however small it is.
+        """Return the probability of more than `n`, to full precision however small it is.
 
         `n` is a number, a sequence or an array.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).sf(30), 3)
+        0.099
         """
         return elementwise(lambda x: self.between(floor(_clamped(x)) + 1, inf), n)
 
     def between(self, low: float, high: float) -> float:
-        """The probability of `low` to `high`, both included."""
+        """Return the probability of `low` to `high`, both included.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).between(15, 20), 3)
+        0.663
+        """
         start, end = ceil(_clamped(low)), floor(_clamped(high))
         return min(1.0, self._share(start, end)) if start <= end else 0.0
 
@@ -104,15 +128,24 @@ class Quantiles(ABC):
     @overload
     def ppf(self, p: Sequence[float]) -> list[int | float]: ...
     def ppf(self, p: Any) -> Any:
-        """The quantile at `p`: the smallest n with cdf(n) >= p.
+        """Return the quantile at `p`: the smallest n with cdf(n) >= p.
 
         `p` is a probability, a sequence or an array. The result is a whole number, except that
         ppf(1) is `inf` where there is no upper bound.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).ppf([0.5, 0.9])
+        [18, 30]
         """
         return elementwise(self._checked_quantile, p)
 
     def median(self) -> int:
-        """The number that is as likely to be too high as too low."""
+        """Return the number that is as likely to be too high as too low.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).median()
+        18
+        """
         return self._median
 
     @cached_property
@@ -120,17 +153,30 @@ class Quantiles(ABC):
         return int(self.ppf(0.5))
 
     @overload
-    def interval(self, confidence: float | None = None) -> tuple[int, int]: ...
+    def interval(
+        self, confidence: float | None = None, *, level: float | None = None
+    ) -> tuple[int, int]: ...
     @overload
     def interval(self, confidence: Array) -> tuple[Any, Any]: ...
     @overload
     def interval(self, confidence: Sequence[float]) -> tuple[list[int], list[int]]: ...
-    def interval(self, confidence: Any = None) -> tuple[Any, Any]:
-        """The central interval as (low, high), with equal probability below and above it.
+    @overload
+    def interval(self, *, level: Array) -> tuple[Any, Any]: ...
+    @overload
+    def interval(self, *, level: Sequence[float]) -> tuple[list[int], list[int]]: ...
+    def interval(self, confidence: Any = None, *, level: Any = None) -> tuple[Any, Any]:
+        """Return the central interval as (low, high), with equal probability on each side of it.
 
-        `confidence` is the probability that it holds, by default the scenario's `level`. A sequence
-        or an array of them gives all the lows, then all the highs.
+        Args:
+            confidence: The probability that it holds, by default the scenario's level. A sequence
+                or an array of them gives all the lows, then all the highs.
+            level: Another name for `confidence`.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).interval(0.8)
+        (15, 30)
         """
+        confidence = _either(confidence, level)
         if is_sequence(plain(confidence)):
             return (
                 elementwise(lambda level: self.interval(level)[0], confidence),
@@ -147,11 +193,15 @@ class Quantiles(ABC):
     @overload
     def rvs(self, size: Sequence[int], random_state: Any = None) -> list[Any]: ...
     def rvs(self, size: Any = None, random_state: Any = None) -> Any:
-        """Random draws from this distribution.
+        """Return random draws from this distribution.
 
         Args:
             size: How many, or a shape such as (2, 3) for nested lists. None gives one number.
             random_state: A seed, or any generator with a `random()` method.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).rvs(3, random_state=1)
+        [15, 26, 23]
         """
         if not hasattr(random_state, "random"):
             seed = plain(random_state)
@@ -208,41 +258,81 @@ class Distribution(Quantiles):
     @overload
     def logpmf(self, n: Sequence[float]) -> list[float]: ...
     def logpmf(self, n: Any) -> Any:
-        """The natural logarithm of `pmf` at `n`, finite even where `pmf` underflows."""
+        """Return the natural logarithm of `pmf` at `n`, which is finite even where that underflows.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).logpmf(15), 3)
+        -1.66
+        """
         return at_whole_numbers(self._sum.log_share, n, -inf)
 
     def mode(self) -> int:
-        """The smallest most probable value."""
+        """Return the most probable value, or the smallest of those that tie.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).mode()
+        15
+        """
         return self._sum.peak
 
     def entropy(self, base: float | None = None) -> float:
-        """How undecided this belief is: in nats, or with a `base` of 2, in bits."""
+        """Return how undecided this belief is: in nats, or with a `base` of 2, in bits.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).entropy(2), 2)
+        4.12
+        """
         return self._sum.entropy() / (1 if base is None else log(base))
 
-    def high_mass_set(self, level: float | None = None) -> list[tuple[int, int]]:
-        """The most probable values that together hold `level`, as (low, high) runs.
+    def high_mass_set(
+        self, level: float | None = None, *, confidence: float | None = None
+    ) -> list[tuple[int, int]]:
+        """Return the most probable values that together hold a probability, as (low, high) runs.
 
-        `level` is by default the scenario's. Values that tie with the last one needed are included.
+        Values that tie with the last one needed are included.
+
+        Args:
+            level: That probability, by default the scenario's level.
+            confidence: Another name for `level`.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).high_mass_set(0.8)
+        [(15, 24)]
         """
         with refusing_heavy_tails():
-            return highest_terms(self._sum, self._left_out(level))
+            return highest_terms(self._sum, self._left_out(_either(confidence, level)))
 
 
 class DistributionWithMoments(Distribution):
     """A distribution whose sum was taken far enough for its mean and variance."""
 
     def mean(self) -> float:
-        """Infinite where the tail is too heavy for a mean."""
+        """Return the mean, which is infinite where the tail is too heavy for one.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).mean(), 1)
+        21.4
+        """
         if not self._sum.curve.converges(1):
             return inf
         return self._sum.peak + self._sum.mean_offset()
 
     def var(self) -> float:
-        """The variance. Infinite where the tail is too heavy for one."""
+        """Return the variance, which is infinite where the tail is too heavy for one.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).var(), 1)
+        141.4
+        """
         return self._sum.variance() if self._sum.curve.converges(2) else inf
 
     def std(self) -> float:
-        """The standard deviation. Infinite where the variance is."""
+        """Return the standard deviation, which is infinite where the variance is.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).std(), 1)
+        11.9
+        """
         return sqrt(self.var())
 
 
@@ -254,6 +344,12 @@ def at_whole_numbers(function: Callable[[int], float], values: Any, otherwise: f
         return function(int(n)) if n == int(n) and 0 <= n < ENDLESS else otherwise
 
     return elementwise(at, values)
+
+
+def _either(confidence: Any, level: Any) -> Any:
+    if confidence is not None and level is not None:
+        raise ScenarioError("level", '"level" and "confidence" mean the same. Give only one.')
+    return level if confidence is None else confidence
 
 
 def _clamped(value: Any) -> float:

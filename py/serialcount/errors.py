@@ -5,7 +5,20 @@ from typing import Any, NamedTuple
 
 
 class Remedy(NamedTuple):
-    """A way out: what to call it, and the scenario keys it sets (None removes a key)."""
+    """A way out of an error or a warning, as the page offers it on a button.
+
+    Attributes:
+        label: What it does, in a few words.
+        changes: The scenario keys or reader options that it sets. None removes one.
+
+    >>> from serialcount import fit
+    >>> try:
+    ...     fit([0, 9, 4])
+    ... except ScenarioError as error:
+    ...     remedy = error.remedies[0]
+    >>> remedy.label, fit([0, 9, 4], **remedy.changes).median
+    ('Number from 0', 12)
+    """
 
     label: str
     changes: dict[str, Any]
@@ -17,7 +30,14 @@ class ScenarioError(ValueError):
     Args:
         field: The key of the scenario, or the argument, that is at fault.
         message: What is wrong, which is also `str(error)`.
-        remedies: Changes to the scenario that would fix it.
+        remedies: Changes to the scenario that would fix it, the most probable first.
+
+    >>> from serialcount import estimate
+    >>> try:
+    ...     estimate([15, 14, 15])
+    ... except ScenarioError as error:
+    ...     print(error.field, error.remedies[0].changes)
+    serials {'repeats': 'once'}
     """
 
     def __init__(self, field: str, message: str, remedies: Sequence[Remedy] = ()) -> None:
@@ -31,6 +51,18 @@ class ScenarioError(ValueError):
 
 class MissingError(ScenarioError):
     """Something has not been filled in yet, which the page shows as a prompt and not a fault."""
+
+
+class ModelWarning(UserWarning):
+    """Warns that the serials reject the unbroken run that `estimate` assumed for them.
+
+    >>> import warnings
+    >>> from serialcount import estimate
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     _ = estimate([280093, 280215, 280243, 280273])
+    >>> caught[0].category.__name__
+    'ModelWarning'
+    """
 
 
 class ScenarioWarning(NamedTuple):

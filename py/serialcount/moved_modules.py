@@ -2,9 +2,15 @@
 
 import sys
 
-from .model import ends, posterior, sample
+from .library import posterior
+from .model import ends, sample
 
-_RELEASED_AS = {"ends": ends, "posterior": posterior, "sample": sample}
+_RELEASED_AS = {
+    "ends": ends,
+    "posterior": posterior,
+    "model.posterior": posterior,
+    "sample": sample,
+}
 
 
 def register() -> None:

@@ -8,11 +8,17 @@ from importlib import import_module
 from os import walk
 
 SOURCE, OUT = "/source", "/out"
+_FRONT = "serialcount/__init__.py"
 # The page's engine never imports these.
 NOT_SHIPPED = (
     "serialcount.cli",
     "serialcount.__main__",
-    *(f"serialcount.views.pictures.{name}" for name in ("bars", "notebook", "plots")),
+    "serialcount.library",
+    "serialcount.moved_modules",
+    *(
+        f"serialcount.views.pictures.{name}"
+        for name in ("bars", "notebook", "plots", "report", "text")
+    ),
     "serialcount.web.python_panel",
 )
 # These load only when one of their views is opened, or there are dates.
@@ -109,7 +115,8 @@ def main() -> None:
     write("library", sources | {"sitecustomize.py": quick_start.encode()})
     for name, late in (("engine", False), ("more_views", True)):
         paths = [path for module, path in modules.items() if module.startswith(MORE_VIEWS) == late]
-        write(name, {path: Path(SOURCE, path).read_bytes() for path in paths})
+        # The package's own module imports the whole library, which the page does not use.
+        write(name, {p: b"" if p == _FRONT else Path(SOURCE, p).read_bytes() for p in paths})
 
 
 if __name__ == "__main__":

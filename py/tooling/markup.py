@@ -10,7 +10,7 @@ from serialcount.drafts.link import write_link
 from serialcount.reader.decoding import CODE_PAGES
 from serialcount.views.estimate.examples import EXAMPLES
 
-from . import form_fields, oldest_browsers
+from . import form_fields, manual, oldest_browsers
 from .shell import ROOT, BuildError
 
 # CITATION.cff has the same, for programs.
@@ -18,6 +18,10 @@ CITATION = (
     "Simon, C. M. (2024). A Bayesian treatment of the German tank problem. The Mathematical "
     "Intelligencer, 46(2), 117–127. https://doi.org/10.1007/s00283-023-10274-6\n\n"
     f"The serialcount authors. serialcount (version {__version__}) [Computer software]."
+)
+_DOWNLOADS = (
+    f'<a data-on-site href="{manual.WHEEL}" download>the wheel</a> or '
+    f'<a data-on-site href="{manual.NOTEBOOK}" download>the notebook</a>'
 )
 _WORKSPACE = re.compile(
     r"<!-- workspace: (?P<view>\w+) in (?P<section>\w+) -->(?P<settings>.*?)"
@@ -58,6 +62,8 @@ def page() -> str:
     return filled(
         joined(),
         examples=examples,
+        version=__version__,
+        downloads=_DOWNLOADS,
         citation=escape(CITATION),
         oldest_browsers=oldest_browsers.PHRASE,
         encodings=encodings,

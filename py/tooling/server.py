@@ -63,6 +63,9 @@ class Handler(SimpleHTTPRequestHandler):
         self.send_header(
             "Cache-Control", "max-age=31536000" if "/assets/" in self.path else "no-cache"
         )
+        # A notebook that runs in a browser fetches the wheel from another origin.
+        if self.path.endswith(".whl"):
+            self.send_header("Access-Control-Allow-Origin", "*")
         super().end_headers()
 
     def handle(self) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from serialcount.basics.plain_data import Json
 
-from . import environment, markup, oldest_browsers, page_settings
+from . import environment, manual, markup, oldest_browsers, page_settings
 from .assets import PACKAGE, PARTS, Asset, fetched_assets, integrity
 from .environment import WHEELS
 from .notices import notices
@@ -51,8 +51,10 @@ def build(public_url: str) -> None:
         lambda: environment.node(_TOOLS / "node/compile.mjs", PARTS),
     )
     unless_done("Bundling the page", page, PARTS / "app.js", _bundle)
+    manual.build()
     inputs: list[Path | str] = [
         *page,
+        *manual.inputs(),
         *files_in(WHEELS),
         ROOT / "LICENSE",
         ROOT / "NOTICE",
@@ -106,6 +108,7 @@ def _files(public_url: str) -> dict[str, bytes]:
     return {
         **needed,
         **optional,
+        **manual.files(public_url),
         "index.html": page(name),
         "service-worker.js": f"const RELEASE={json.dumps(release)};".encode() + code,
         # Written last, as its presence marks a finished build.

@@ -13,6 +13,7 @@ import { setUpPython } from "../views/python.js";
 import { setUpRemedies } from "../views/remedies.js";
 import { setUpSerialsBox } from "../views/serials-box.js";
 import { setUpShare } from "../views/share.js";
+import { setUpSiteLinks } from "../views/site-links.js";
 import { setUpWaysToTheAnswer } from "../views/to-the-answer.js";
 import { deleteOldFiles } from "./held-file.js";
 import { Session } from "./session.js";
@@ -24,6 +25,7 @@ export function start(engine) {
   const session = new Session(engine);
   const quiet = firstPause(session);
   setUpDialogs();
+  setUpSiteLinks();
   setUpActivity(session, engine);
   setUpEstimate(session);
   setUpSerialsBox(session);

@@ -12,7 +12,7 @@
  * @param {number} font
  */
 function markRoom({ layers, labels }, font) {
-  if (labels.some(({ side }) => side === "mark")) return font + 3;
+  if (labels.some(({ side }) => side === "mark")) return font + 6;
   return layers.some(({ kind }) => kind === "marks") ? 12 : 0;
 }
 

@@ -2,14 +2,14 @@ import os
 import platform
 import sys
 
-from . import classroom, dated, engine, page, reading, released, story, studies, totals
+from . import classroom, dated, ends, engine, page, reading, story, studies, totals
 
 BENCHMARKS = {
     "engine": engine.run,
     "start": page.start,
     "edit": page.edit,
     "first-edits": page.first_edits,
-    "released": released.run,
+    "ends": ends.run,
     "story": story.run,
     "large": page.large,
     "reading": reading.run,

@@ -113,6 +113,10 @@ def renderer_peak(browser):
     return max(peaks)
 
 
+def is_saved(path):
+    return path.parts[0] not in ("serialcount.html", "docs", "downloads")
+
+
 def start():
     fetched, lock = [], threading.Lock()
 
@@ -159,7 +163,7 @@ def start():
     middle = {key: median(values) / 1000 for key, values in times.items()}
     report("download before the example is drawn, gzipped", first / 1e3, "kB", at_most=400)
     report("download before the first answer", sum(sizes.values()) / 1e6, "MB", at_most=5.5)
-    whole = [path for path in DIST.rglob("*.*") if path.name != "serialcount.html"]
+    whole = [path for path in DIST.rglob("*.*") if is_saved(path.relative_to(DIST))]
     offline = sum(len(gzip.compress(path.read_bytes(), 6)) for path in whole)
     report("download before it works offline", offline / 1e6, "MB")
     report("the one-file copy", (DIST / "serialcount.html").stat().st_size / 1e6, "MB", at_most=12)

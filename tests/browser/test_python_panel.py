@@ -25,7 +25,7 @@ def test_editing_running_stopping_and_installing(new_app, site, tmp_path):
     app.page.goto(site)
     app.settle().unfold("Open in Python")
     assert len(app.page.workers) == 1
-    assert run(app).startswith("median: 19\nmost probable range: [(15, 25)]")
+    assert run(app).startswith("About 19 units\n80% probability of 15 to 25.")
     assert "line 2" in run(app, "x = 1\nx / 0")
     assert "x+%2F" not in app.page.url
 
@@ -56,4 +56,4 @@ def test_editing_running_stopping_and_installing(new_app, site, tmp_path):
     assert app.type("Serial numbers", "30, 7").result("max") == 30
     assert app.press("Stop").text("#output").endswith("Stopped.")
     median = estimate([30, 7]).median()
-    assert run(app.press("Use the current scenario")).startswith(f"median: {median}")
+    assert run(app.press("Use the current scenario")).startswith(f"About {median} units")

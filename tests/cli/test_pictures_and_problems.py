@@ -13,7 +13,7 @@ DATED = b"serial,date\n55,2020-03\n320,2020-11\n515,2021-06\n770,2022-02\n1030,2
 def test_the_answer_leads_with_a_text_chart(run):
     lines = run("estimate", 15, 14, 3, "--prior", "uniform:0:20")[1].splitlines()
     # 1 / (n (n-1) (n-2)) for n from 15 to 20, scaled to add up to 1.
-    assert lines[9:11] == [f"  15 |{'#' * 36} 26%", f"  16 |{'#' * 29} 21%"]
+    assert lines[8:10] == [f"  15 |{'#' * 36} 26%", f"  16 |{'#' * 29} 21%"]
 
 
 @pytest.mark.parametrize(

@@ -55,8 +55,8 @@ def test_an_estimate_that_its_own_method_distrusts_does_not_lead():
 @pytest.mark.parametrize(
     ("arguments", "opening"),
     [
-        ([*DODO, "--level", 0.95], "It ended around 1690 95% interval: 1662 to 1798.9. The sight"),
-        ([1915, 1922, 1932, 1948, 1952], "It ended around 1959 90% probability of 1952 to 1980.8."),
+        ([*DODO, "--level", 0.95], "It ended around 1690 95% interval: 1662 to 1799. The sight"),
+        ([1915, 1922, 1932, 1948, 1952], "It ended around 1959 90% probability of 1952 to 1981."),
         (
             [0, 0, 0, 10],
             "The record cannot say when it ended At 90%, it may have ended at any time from 10 on.",

@@ -1,6 +1,7 @@
 """The package's layers import only downwards. docs/architecture.md lists them."""
 
 import ast
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 from tooling.shell import ROOT
@@ -15,21 +16,22 @@ LAYERS = [
     {"priors", "likelihoods"},
     {"schema", "dating"},
     {"model"},
-    {"diagnostics", "moved_modules"},
+    {"diagnostics"},
     {"timeline", "pooling"},
     {"analysis"},
     {"reader"},
     {"drafts"},
     {"classroom", "problems"},
     {"views"},
-    {"web", "cli"},
+    {"web", "cli", "library"},
+    {"moved_modules"},
     {"__init__", "__main__"},
 ]
 HEIGHT = {name: height for height, layer in enumerate(LAYERS) for name in layer}
 
 
-def layers_imported(source, package):
-    """Each layer that the source imports from, even inside a function."""
+def names_imported(source, package):
+    """Return the full name of all that the source imports, even inside a function."""
     modules = []
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
@@ -37,6 +39,11 @@ def layers_imported(source, package):
         elif isinstance(node, ast.ImportFrom):
             origin = resolve_name("." * node.level + (node.module or ""), package)
             modules += [f"{origin}.{alias.name}" for alias in node.names]
+    return modules
+
+
+def layers_imported(source, package):
+    modules = names_imported(source, package)
     inside = {name.split(".")[1] for name in modules if name.startswith("serialcount.")}
     return inside - {"__version__"}
 
@@ -54,8 +61,24 @@ def test_every_import_points_down():
         for layer in layers_imported(path.read_text("utf-8"), package) - {parts[0]}:
             if HEIGHT[layer] >= HEIGHT[parts[0]]:
                 upward.append(f"{'/'.join(parts)} imports {layer}")
-    # The library's objects can draw themselves. They import the means only when asked to.
-    assert sorted(upward) == ["model/posterior imports views", "problems/dated imports views"]
+    # This public function draws. The views that it uses import nothing from its layer.
+    assert upward == ["problems/dated imports views"]
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    paths = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
+            ".__init__"
+        ): path
+        for path in PACKAGE.rglob("*.py")
+    }
+    graph = {}
+    for name, path in paths.items():
+        package = name if path.stem == "__init__" else name.rpartition(".")[0]
+        wanted = names_imported(path.read_text("utf-8"), package)
+        graph[name] = {each if each in paths else each.rpartition(".")[0] for each in wanted}
+    TopologicalSorter(graph).prepare()
+    assert "serialcount.model.serial_posterior" in graph["serialcount.library.posterior"]
 
 
 def test_few_modules_lie_loose():

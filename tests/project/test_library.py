@@ -1,5 +1,6 @@
 import json
 import pickle
+import re
 import subprocess
 import sys
 from math import inf
@@ -9,17 +10,16 @@ import pytest
 
 import serialcount
 from reference import SIMON
-from serialcount import Poisson, ScenarioError, Uniform, analyze, estimate
-from serialcount.model.posterior import Posterior
+from serialcount import Poisson, ScenarioError, Uniform, analyze, classroom, estimate, problems
 from tooling.shell import ROOT
 
 TANKS = estimate([15, 14, 3], prior=Uniform(0, 35))
 
 
 def test_public_names_are_the_documented_ones():
-    manual = (ROOT / "docs/library.md").read_text("utf-8")
-    methods = [name for name in dir(Posterior) if not name.startswith("_")]
-    assert [name for name in [*serialcount.__all__, *methods] if f"`{name}" not in manual] == []
+    manual = (ROOT / "docs/reference.md").read_text("utf-8")
+    names = [*serialcount.__all__, *problems.__all__, *classroom.__all__]
+    assert [name for name in names if not re.search(rf":: [\w.]*\b{name}\b", manual)] == []
 
 
 def test_the_engine_runs_on_the_standard_library_alone():

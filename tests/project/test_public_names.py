@@ -1,7 +1,9 @@
 """The public names are typed, and help() explains them."""
 
 import inspect
+import pydoc
 import re
+from dataclasses import fields
 
 import pytest
 from mypy import api
@@ -15,28 +17,48 @@ EXPORTED = [
     for module in (serialcount, classroom, problems)
     for name in module.__all__
 ]
-METHODS = [
-    method
-    for owner in (serialcount.Posterior,)
-    for name, method in inspect.getmembers(owner, inspect.isfunction)
+MEMBERS = {
+    name: member
+    for owner in (serialcount.Posterior, serialcount.Fit, serialcount.Prior)
+    for name in dir(owner)
     if not name.startswith("_")
-]
+    and (
+        owner is not serialcount.Prior
+        or name in ("describe", "to_dict", "proper", "pmf", "entropy")
+    )
+    and inspect.isroutine(member := getattr(getattr(owner, name), "fget", getattr(owner, name)))
+    for name in [f"{owner.__name__}.{name}"]
+}
+PUBLIC = {each.__name__: each for each in EXPORTED} | MEMBERS
 # No user makes one of these by calling it.
-NOT_CALLED = (serialcount.Posterior, serialcount.Prior, serialcount.Answer, serialcount.Scenario)
+NOT_CALLED = ("Posterior", "Fit", "Fit.posterior", "Prior", "Answer", "Scenario", "ModelWarning")
 
 
-@pytest.mark.parametrize("public", EXPORTED + METHODS, ids=lambda public: public.__name__)
-def test_help_explains_every_parameter(public):
-    text = inspect.getdoc(public)
-    assert text
-    if public in NOT_CALLED:
-        return
-    parameters = inspect.signature(public).parameters.keys() - {"self"}
-    assert [name for name in parameters if not re.search(rf"`{name}`|\b{name}: ", text)] == []
+@pytest.mark.parametrize("name", PUBLIC)
+def test_help_explains_every_parameter_and_has_an_example(name):
+    """The doctests run those examples."""
+    text = inspect.getdoc(PUBLIC[name])
+    assert ">>> " in text
+    if name not in NOT_CALLED:
+        parameters = inspect.signature(PUBLIC[name]).parameters.keys() - {"self"}
+        assert [each for each in parameters if not re.search(rf"`{each}`|\b{each}: ", text)] == []
+
+
+def test_help_explains_every_attribute_of_a_fit():
+    names = [each.name for each in fields(serialcount.Fit) if not each.name.startswith("_")]
+    assert [name for name in names if f"{name}: " not in serialcount.Fit.__doc__] == []
+
+
+def test_a_priors_help_shows_its_parameters_and_not_the_forms_labels():
+    text = pydoc.render_doc(serialcount.LogNormal, renderer=pydoc.plaintext)
+    assert ("LogNormal(low: float, high: float, mass: float = 0.9)" in text, "Between" in text) == (
+        True,
+        False,
+    )
 
 
 PROGRAM = """
-from serialcount import Scenario, analyze, estimate, read
+from serialcount import Scenario, analyze, estimate, fit, read
 from serialcount.classroom import simulate
 from serialcount.problems import defend, endpoint, recapture, size_from_points
 
@@ -46,6 +68,17 @@ low: int = estimate([15], noun="tanks").interval()[0]
 lows: list[int] = estimate([15]).interval([0.5, 0.9])[0]
 analyze(read("15, 14, 3", column=1)["scenario"])
 
+result = fit("15, 14, 3", level=0.8, thousands=True, trim=(1, 0), when=["#9"])
+ends: tuple[int, int] = result.interval
+chance: float = result.posterior.sf(30)
+estimate([15]).interval(level=0.5)
+
+result.medain  # wrong
+fit([15], levle=0.8)  # wrong
+fit([15], level="high")  # wrong
+result.median = 3  # wrong
+result.rate.median  # wrong
+[row.hihg for row in result.over_time or ()]  # wrong
 analyze(plain)["medain"]  # wrong
 estimate([15], levle=0.8)  # wrong
 scenario: Scenario = {"serails": [15]}  # wrong

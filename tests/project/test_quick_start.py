@@ -14,7 +14,8 @@ from tooling import quick_start
 
 lazy = __future__.annotations.compiler_flag
 SourceFileLoader.get_code = lambda self, name: compile(
-    self.get_data(self.path), self.path, "exec", lazy if "serialcount" in name else 0, True
+    b"" if name == "serialcount" else self.get_data(self.path),
+    self.path, "exec", lazy if "serialcount" in name else 0, True
 )
 before = set(sys.modules)
 quick_start.put_off_the_rest_of_the_engine()

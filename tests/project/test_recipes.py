@@ -42,6 +42,7 @@ def everywhere(scenario, flags):
         "answer": analyze(scenario)["median"],
         "link": link,
         "reply": reply,
+        "preview": panels["preview"]["blocks"],
         "refused_panels": [name for name in panels if "error" in panels[name]],
         "snippet": printed(exec, panels["python"]["blocks"][0]["text"], {}),
         "command": json.loads(printed(cli.main, ["estimate", "15", "14", "3", "--json", *flags])),
@@ -100,7 +101,7 @@ def test_what_was_added_works_everywhere(extended, recipe, weight, in_link):
     assert found["library"] == found["answer"] == found["command"]["median"] == median
     assert in_link in found["link"]
     assert found["reply"]["regions"]["headline"][0]["parts"][1]["value"] == str(median)
-    assert found["snippet"].startswith(f"median: {median}\n")
+    assert found["snippet"].startswith(f"About {median} units\n")
     assert found["refused_panels"] == []
 
 
@@ -117,7 +118,7 @@ def test_an_empty_field_is_asked_for(extended):
 
 def test_the_preview_is_of_the_new_prior(extended):
     # A half-normal's central 90% runs from 0.063 to 1.96 times its scale.
-    assert "1 to 39" in extended["prior"]["reply"]["regions"]["preview"][0]["summary"]
+    assert "1 to 39" in extended["prior"]["preview"][0]["summary"]
 
 
 def test_the_new_prior_holds_for_a_length(extended):

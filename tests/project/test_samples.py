@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from serialcount import analyze
+from replies import Screen
+from serialcount import Posterior, analyze
 from serialcount.classroom.beliefs import briefing
 from serialcount.classroom.codes import read_code
 from serialcount.classroom.gathering import gathered
@@ -57,9 +58,11 @@ def test_a_link_opens_whole(sample):
     bridge = Bridge()
     draft = json.loads(bridge.handle(json.dumps(["open_link", {"link": sample["link"]}])))["draft"]
     assert draft == form_today(sample)
-    reply = json.loads(bridge.handle(json.dumps(["show", {"draft": draft}])))
-    assert reply["error"] is None
-    assert results(reply)[sample["key"]] == as_stored(sample["value"], draft.get("numbering"))
+    screen = Screen(draft)
+    assert screen.error is None
+    beside = [screen[name] for name in ("members", "unshown") if name in screen.reply["panels"]]
+    found = results([screen.reply, *beside])
+    assert found[sample["key"]] == as_stored(sample["value"], draft.get("numbering"))
 
 
 @pytest.mark.parametrize("sample", stored("scenarios"))
@@ -94,6 +97,22 @@ def test_a_pickled_posterior_loads(sample):
     assert posterior.median() == as_stored(sample["median"], numbering)
     assert list(posterior.interval()) == as_stored(sample["interval"], numbering)
     assert pickle.loads(pickle.dumps(posterior)).interval() == posterior.interval()
+
+
+@pytest.mark.parametrize(
+    "sample", stored("pickles")[:3] + stored("pickles")[-3:], ids=lambda x: x["name"]
+)
+def test_it_loads_as_the_librarys_posterior(sample):
+    posterior = pickle.loads(b64decode(sample["pickle"]))
+    assert (type(posterior), "<svg" in posterior._repr_html_()) == (Posterior, True)
+
+
+@pytest.mark.parametrize("sample", stored("fits"), ids=lambda sample: sample["name"])
+def test_a_pickled_fit_loads(sample):
+    result = pickle.loads(b64decode(sample["pickle"]))
+    plain = json.loads(json.dumps(result.to_dict()))
+    assert {key: plain[key] for key in sample["attributes"]} == sample["attributes"]
+    assert result.summary().startswith("About ")
 
 
 def test_every_key_of_every_view_has_a_frozen_link():

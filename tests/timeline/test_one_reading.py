@@ -119,7 +119,9 @@ def test_order_numbers_count_from_1_where_the_rate_allows_it():
 
 @pytest.mark.parametrize(("shift", "keys"), [(0, {"first": "unknown"}), (7_611_234, {})])
 def test_with_an_unknown_start_it_leads_with_what_is_known(shift, keys):
-    headline = page([order + shift for order in ORDERS], MONTHS, **keys).words("headline")[0]
+    headline = page([order + shift for order in ORDERS], MONTHS, question="count", **keys).words(
+        "headline"
+    )[0]
     assert headline == "10,400 units between 5 January 2024 and 4 August 2024"
 
 
@@ -154,7 +156,9 @@ def test_a_makers_table_totals_its_last_serial():
     table = {2015: 120, 2016: 410, 2017: 700, 2018: 1000, 2019: 1650, 2020: 1900}
     answer = analyze({"serials": list(table.values()), "dates": list(table)})
     assert (answer["headline"]["median"], answer["headline"]["interval"]) == (1900, [1900, 1900])
-    assert page(table.values(), table).words("headline")[0] == "1,900 units by 2020"
+    assert (
+        page(table.values(), table, question="count").words("headline")[0] == "1,900 units by 2020"
+    )
 
 
 def test_a_stated_prior_is_said_to_apply_to_the_total_only():

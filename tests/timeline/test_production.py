@@ -195,7 +195,8 @@ def test_bad_input_is_named(keys, message):
 def test_a_scenario_gives_the_same_answer():
     scenario = {"serials": SERIALS, "dates": DATES, "at": [ASKED], "when": [99], "period": "month"}
     assert analyze(scenario)["production"] == production(**scenario)
-    assert estimate(**scenario).median() == estimate(SERIALS).median()
+    with pytest.warns(UserWarning, match="has no effect on `estimate`"):
+        assert estimate(**scenario).median() == estimate(SERIALS).median()
 
 
 def odd_record(random):

@@ -96,7 +96,7 @@ def test_the_python_lines_reproduce_the_answer_and_hold_no_text_from_a_link(caps
     assert "import os" not in code["text"]
     exec(code["text"], {})
     assert capsys.readouterr().out.startswith(
-        "median: 19\nmost probable range: [(15, 25)]\nmore than 30: 0.066"
+        "About 19 units\n80% probability of 15 to 25.\nThe chance of more than 30 is 6.6%."
     )
 
 

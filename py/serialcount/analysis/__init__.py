@@ -22,12 +22,15 @@ __all__ = ["Analysis", "analysis_of", "analyze"]
 
 @explaining(SCENARIO_KEYS)
 def analyze(scenario: Scenario | Mapping[str, Any]) -> Answer:
-    """The answer to a scenario, as plain JSON data. docs/scenario.md explains the answer's keys.
+    """Return every figure of the answer to a scenario, as plain JSON data.
+
+    Its `headline` is what the page leads with. The figures beside that are those of the model
+    that the scenario states, even where the serials reject it.
 
     Args:
         scenario: A dict with the data, and any of the other keys.
 
-    Keys:
+    Keyword Args:
         {keys}
 
     Raises:

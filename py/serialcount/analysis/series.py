@@ -14,9 +14,9 @@ from ..diagnostics.numbering import numbering_of, taken_as_unbroken
 from ..distribution import Quantiles
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..model.inference import Inference
-from ..model.posterior import Posterior
 from ..model.sample import Sample
 from ..model.scenario import Settings
+from ..model.serial_posterior import SerialPosterior
 from ..numerics.shared_tails import Tails, sharing
 from ..priors import read_prior
 from ..schema.answers import Answer, Figures, Headline, Located, SeriesRow
@@ -112,7 +112,7 @@ class Series(Analysis):
             return _Estimated(parts.posterior, row, lambda: parts.warnings, parts)
         stated, sample = self._stated[member.name], self.samples[member.name]
         with sharing(self._tails if sample.plain and sample.first_known else None):
-            posterior = Posterior(sample, prior, self.settings.level)
+            posterior = SerialPosterior(sample, prior, self.settings.level)
         found = summaries.summarise(posterior)
         row = cast(SeriesRow, {"name": member.name, **summaries.seen([sample]), **found})
         if stated.numbering == "broken" or stated.broken:

@@ -8,10 +8,10 @@ from ..basics.plain_data import Json
 from ..diagnostics import bias_sweep, classical, planning
 from ..distribution import Quantiles
 from ..errors import ScenarioWarning
-from ..model.posterior import Posterior
 from ..model.sample import Sample
 from ..model.sample_reading import read_sample
 from ..model.scenario import Settings
+from ..model.serial_posterior import SerialPosterior
 from ..schema.answers import Answer, BiasFound, Classical, Figures, Located, Planning
 from . import alternative, summaries
 from .base import OnePosterior
@@ -19,12 +19,12 @@ from .existing import span_of
 
 
 class Single(OnePosterior):
-    posterior: Posterior
+    posterior: SerialPosterior
 
     def __init__(
         self, sample: Sample, settings: Settings, notes: Sequence[ScenarioWarning] = ()
     ) -> None:
-        super().__init__(Posterior(sample, settings.prior, settings.level), settings, notes)
+        super().__init__(SerialPosterior(sample, settings.prior, settings.level), settings, notes)
         self.sample, self.samples = sample, {"": sample}
         if settings.probes:
             span_of(sample)
@@ -74,7 +74,7 @@ class Single(OnePosterior):
         return classical.classical_answers(self.sample, self.settings.level)
 
     @cached_property
-    def under_each_bias(self) -> dict[float, Posterior]:
+    def under_each_bias(self) -> dict[float, SerialPosterior]:
         return bias_sweep.under_each_bias(self.posterior)
 
     @cached_property

@@ -7,7 +7,7 @@ from ..basics import progress
 from ..basics.draws import draw, generator
 from ..diagnostics.classical import confidence_interval
 from ..likelihoods import WithoutReplacement
-from ..model.posterior import estimate
+from ..model.serial_posterior import posterior_of
 from ..numerics.factor import Span
 from ..numerics.search import first_reaching
 from ..numerics.summation import TIE
@@ -30,7 +30,7 @@ def ladder(size: int, count: int, prior: Prior, level: float, trials: int, seed:
     maxima = [max(draw(uniform, size, count)) for _ in range(trials)]
     rungs = {}
     for largest in progress.tracked("Drawing samples", sorted(set(maxima))):
-        posterior = estimate(count=count, max=largest, prior=prior, level=level)
+        posterior = posterior_of(count=count, max=largest, prior=prior, level=level)
         interval = confidence_interval(posterior._data, level)
         assert interval
         rungs[largest] = Rung(posterior.high_mass_set()[0], interval)
@@ -51,8 +51,8 @@ def study(size: int, count: int, bound: int, level: float) -> Cell:
         return exp(sampling.log_ratio(largest, size - largest)) if largest >= count else 0.0
 
     def reach(largest: int) -> int:
-        return estimate(count=count, max=largest, prior=prior).high_mass_set(level)[0][1] - size
+        return posterior_of(count=count, max=largest, prior=prior).high_mass_set(level)[0][1] - size
 
     typical = first_reaching(lambda largest: up_to(largest) - 0.5 * (1 - TIE), count, size)
     enough = first_reaching(reach, count, size)
-    return Cell(estimate(count=count, max=typical, prior=prior).median(), 1 - up_to(enough - 1))
+    return Cell(posterior_of(count=count, max=typical, prior=prior).median(), 1 - up_to(enough - 1))

@@ -3,7 +3,7 @@
 from bisect import bisect_right, insort
 from collections.abc import Sequence
 
-from ..model.posterior import Posterior, estimate
+from ..model.serial_posterior import SerialPosterior, posterior_of
 
 # A posterior serves larger maxima until this little of it is left, and with it too few digits.
 _LEAST_LEFT = 0.01
@@ -14,7 +14,7 @@ class Medians:
 
     def __init__(self, count: int) -> None:
         self._count = count
-        self._posteriors: list[Posterior] = []
+        self._posteriors: list[SerialPosterior] = []
         self._known: dict[int, float] = {}
 
     def of(self, maxima: Sequence[int]) -> list[float]:
@@ -30,6 +30,6 @@ class Medians:
             terms = self._posteriors[place - 1]._sum
             if (left := terms.split(largest - 1)[1]) > _LEAST_LEFT:
                 return float(terms.first_with_above(left / 2))
-        posterior = estimate(count=self._count, max=largest)
+        posterior = posterior_of(count=self._count, max=largest)
         insort(self._posteriors, posterior, key=lambda posterior: posterior.max)
         return float(posterior.median())

@@ -82,7 +82,7 @@ def simulate(
     trials: int = 10_000,
     seed: int = 1,
 ) -> SimulateAnswer:
-    """Each rule's mean, bias, sd and rmse over many samples from a known number of units.
+    """Return each rule's mean, bias, sd and rmse over many samples from a known number of units.
 
     Trials in which a rule has no value, as after a division by zero, are its `failures`.
 

@@ -13,12 +13,12 @@ from ..errors import ScenarioError
 from ..reader import Options
 from ..schema.keys import KEYS
 from ..views.kit.preview import preview_blocks
+from ..views.pictures.text import render
 from ..views.problems import endpoint
 from ..views.problems.sightings import ShownRecord, account_blocks, role_choices
 from .files import FORMATS, contents, file_among
 from .flags import flag_of, with_flags
 from .plot import add_plot, picture_of, save_plot
-from .render import render
 
 # Where the meaning for serials does not fit.
 _READING = {

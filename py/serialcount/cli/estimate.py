@@ -7,12 +7,12 @@ from typing import Any
 
 from ..analysis import Analysis, analysis_of, export
 from ..drafts.conversion import draft_of
-from ..drafts.link import TOO_LONG, write_link
-from ..errors import ScenarioError
+from ..drafts.link import whole_link
 from ..reader import Reading
 from ..schema.keys import TIME_QUESTION_KEYS
 from ..views.estimate import numbering
-from ..views.estimate.presenters import Presenter, presenter_of
+from ..views.estimate.presenters import Presenter
+from ..views.estimate.presenting import presenter_of
 from ..views.estimate.reading import account_blocks, role_choices
 from ..views.estimate.strip import EMPTY_STRETCH
 from ..views.kit import blocks
@@ -20,10 +20,10 @@ from ..views.kit.block_types import Block
 from ..views.kit.brief import plain_text
 from ..views.kit.preview import preview_blocks
 from ..views.pictures.bars import text_chart
+from ..views.pictures.text import render
 from .flags import as_flags, hint, with_flags
 from .plot import add_plot, picture_of, save_plot
 from .production import report_over_time
-from .render import render
 from .scenario import add_scenario, scenario_given
 
 _MOST_FINDINGS = 8
@@ -110,7 +110,4 @@ def _overruling(analysis: Analysis) -> list[Block]:
 
 def _link(options: Namespace) -> str:
     analysis = analysis_of(scenario_given(options)[0])
-    link = write_link(draft_of(analysis.scenario()))
-    if link == TOO_LONG:
-        raise ScenarioError("link", "These data are too long for a link. Share their file instead.")
-    return f"{options.base.partition('#')[0]}#{link}"
+    return whole_link(draft_of(analysis.scenario()), options.base)

@@ -15,11 +15,11 @@ from ..reader import is_workbook
 from ..reader.decoding import decode
 from ..views.kit.blocks import first_chart
 from ..views.kit.view import Reply, View
+from ..views.pictures.text import render
 from ..views.problems import defend, recapture, shapes
 from ..views.problems.common import prior_of
 from .files import contents, file_among
 from .plot import add_plot, picture_of, save_plot
-from .render import render
 
 _DEFENCES = {
     "size": "roughly how many orders there are (default 1000)",

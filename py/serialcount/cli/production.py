@@ -18,9 +18,9 @@ from ..views.kit.brief import Brief
 from ..views.kit.preview import preview_blocks
 from ..views.over_time import sentences
 from ..views.over_time.charts import curve_block
+from ..views.pictures.text import render
 from .flags import with_flags
 from .plot import Picture, add_plot, picture_of, save_plot
-from .render import render
 from .scenario import add_scenario, scenario_given
 
 

@@ -9,7 +9,7 @@ from ..classroom import simulate
 from ..classroom.simulation import USUAL_SIZES
 from ..drafts.fields import read_whole
 from ..views.classroom.rules import ranked, ranking
-from .render import render
+from ..views.pictures.text import render
 
 
 def add_commands(add: Callable[..., ArgumentParser]) -> None:

@@ -5,17 +5,17 @@ from itertools import accumulate
 from math import exp, fsum
 
 from ..likelihoods.bias import UNKNOWN_RATIOS
-from ..model.posterior import Posterior
+from ..model.serial_posterior import SerialPosterior
 from ..numerics.curve import Curve
 from ..schema.answers import BiasFound
 
 
-def under_each_bias(posterior: Posterior) -> dict[float, Posterior]:
+def under_each_bias(posterior: SerialPosterior) -> dict[float, SerialPosterior]:
     data = posterior._data
     return {ratio: replace(posterior, _data=data.biased(ratio)) for ratio in UNKNOWN_RATIOS}
 
 
-def bias_posterior(under: dict[float, Posterior], level: float) -> BiasFound:
+def bias_posterior(under: dict[float, SerialPosterior], level: float) -> BiasFound:
     """The probability of each bias, from a prior in which they are equally likely."""
     logs, origin = [], next(iter(under.values())).mode()
     for posterior in under.values():

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from ..model.posterior import Posterior
 from ..model.sample import Sample
+from ..model.serial_posterior import SerialPosterior
 from ..numerics.factor import Factor
 from ..numerics.search import first_reaching
 
@@ -20,14 +20,14 @@ class _Planned(Sample):
         return [self.likelihood] if self.likelihood else super().factors()
 
 
-def margin(posterior: Posterior) -> float:
+def margin(posterior: SerialPosterior) -> float:
     """Return how far the headline's range reaches from the median, as a share of the median."""
     runs = [posterior.interval()] if posterior._data.broken else posterior.high_mass_set()
     median = posterior.median()
     return max(median - runs[0][0], runs[-1][1] - median) / median
 
 
-def after_more(posterior: Posterior, sample: Sample, more: int) -> Posterior:
+def after_more(posterior: SerialPosterior, sample: Sample, more: int) -> SerialPosterior:
     """Return the posterior after `more` typical serials, if today's median is the true number."""
     units, count = posterior.median(), sample.count + more
     if sample.broken:
@@ -49,7 +49,7 @@ def after_more(posterior: Posterior, sample: Sample, more: int) -> Posterior:
     return replace(posterior, _data=_summary(sample, count, largest, smallest))
 
 
-def more_needed(posterior: Posterior, sample: Sample, within: float) -> int | None:
+def more_needed(posterior: SerialPosterior, sample: Sample, within: float) -> int | None:
     """Return how many more serials bring the range within this share of the median.
 
     None where seeing every unit would not.

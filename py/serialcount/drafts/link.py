@@ -58,6 +58,13 @@ def write_link(draft: Draft) -> str:
     return link if len(link) <= LONGEST_LINK else TOO_LONG
 
 
+def whole_link(draft: Draft, base: str) -> str:
+    """Return the address of a draft on the page at `base`, or refuse one that is too long."""
+    if (link := write_link(draft)) == TOO_LONG:
+        raise _bad("These data are too long for a link. Share their file instead.")
+    return f"{base.partition('#')[0]}#{link}"
+
+
 def read_link(text: str) -> Draft:
     """The draft in a whole address, or in its fragment alone.
 

@@ -51,15 +51,30 @@ class Inference(DistributionWithMoments, Generic[Data]):
     @overload
     def likelihood(self, n: Sequence[float]) -> list[float]: ...
     def likelihood(self, n: Any) -> Any:
-        """The probability of the data, in the order seen, if there are `n` units."""
+        """Return the probability of the data, in the order seen, if there are `n` units.
+
+        >>> from serialcount import estimate
+        >>> round(1 / estimate([15, 14, 3]).likelihood(15))
+        2730
+        """
         return at_whole_numbers(lambda n: exp(self._data.log_likelihood(n)), n, 0.0)
 
     def log_evidence(self) -> float:
-        """log of the likelihood averaged over the prior, which must be proper."""
+        """Return the logarithm of the likelihood averaged over the prior, which must be proper.
+
+        >>> from serialcount import Uniform, estimate
+        >>> round(estimate([15, 14, 3], prior=Uniform(0, 35)).log_evidence(), 2)
+        -9.65
+        """
         mode = self.mode()
         prior = self.prior.distribution.logpmf(mode)
         return prior + self._data.log_likelihood(mode) - self.logpmf(mode)
 
     def evidence(self) -> float:
-        """The probability of the data. It underflows for many serials: see `log_evidence`."""
+        """Return the probability of the data. For many serials it underflows: use `log_evidence`.
+
+        >>> from serialcount import Uniform, estimate
+        >>> round(estimate([15, 14, 3], prior=Uniform(0, 35)).evidence(), 6)
+        6.5e-05
+        """
         return exp(self.log_evidence())

@@ -22,7 +22,11 @@ from .parameters import Parameter, parameter_of
 class Prior(Factor):
     """A belief about the number of units, before any serial is seen.
 
-    This is the base class of the families, such as Uniform. CONTRIBUTING.md says how to add one.
+    This is the base class of the families, such as `Uniform`, and serves in type annotations.
+
+    >>> from serialcount import Uniform
+    >>> isinstance(Uniform(0, 35), Prior)
+    True
     """
 
     family: ClassVar[str]
@@ -36,14 +40,24 @@ class Prior(Factor):
 
     @abstractmethod
     def describe(self) -> str:
-        """The belief in a few plain words, such as "at most 35"."""
+        """Return the belief in a few plain words.
+
+        >>> from serialcount import Uniform
+        >>> Uniform(0, 35).describe()
+        'at most 35'
+        """
 
     def continued(self, low: int, high: int | None) -> "Prior | None":
         """The prior carried on past a hard bound, from `low` to `high`. None if it has no bound."""
         return None
 
     def to_dict(self) -> Json:
-        """The prior as a scenario states it."""
+        """Return the prior as a scenario states it.
+
+        >>> from serialcount import Uniform
+        >>> Uniform(0, 35).to_dict()
+        {'family': 'uniform', 'low': 0, 'high': 35}
+        """
         return {"family": self.family} | {f.name: getattr(self, f.name) for f in fields(self)}
 
     def __getstate__(self) -> Json:
@@ -93,7 +107,12 @@ class Prior(Factor):
 
     @property
     def proper(self) -> bool:
-        """Whether the weights have a finite sum, and so are probabilities."""
+        """Whether the weights have a finite sum, and so are probabilities.
+
+        >>> from serialcount import Uniform
+        >>> Uniform(0, 35).proper, Uniform().proper
+        (True, False)
+        """
         return Curve([self]).converges()
 
     @cached_property
@@ -109,11 +128,21 @@ class Prior(Factor):
             return _Normalised(Summation(Curve([self])))
 
     def pmf(self, n: Any) -> Any:
-        """The prior probability of `n` units. `n` is a number, a sequence or an array."""
+        """Return the prior probability of `n` units, which is a number, a sequence or an array.
+
+        >>> from serialcount import Uniform
+        >>> round(Uniform(1, 20).pmf(7), 3)
+        0.05
+        """
         return self.distribution.pmf(n)
 
     def entropy(self, base: float | None = None) -> float:
-        """How undecided this belief is: in nats, or with a `base` of 2, in bits."""
+        """Return how undecided this belief is: in nats, or with a `base` of 2, in bits.
+
+        >>> from serialcount import Uniform
+        >>> round(Uniform(1, 32).entropy(2), 3)
+        5.0
+        """
         return self.distribution.entropy(base)
 
     def _keep(self, **checked: object) -> None:

@@ -1,7 +1,6 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
-from typing import Annotated
 
 from ..basics.formatting import decimal
 from ..basics.validation import positive_number
@@ -9,7 +8,7 @@ from ..errors import ScenarioError
 from ..numerics.factor import ENDLESS, Shape
 from ..numerics.logs import log_quotient
 from .base import Prior
-from .parameters import About
+from .parameters import about
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ class Geometric(Prior):
     """
 
     family = "geometric"
-    mean: Annotated[float, About("Mean", "size", "a mean: about how many you expect")]
+    mean: float = field(metadata=about("Mean", "size", "a mean: about how many you expect"))
 
     def __post_init__(self) -> None:
         self._keep(mean=positive_number(self.mean, "prior", "The mean"))

@@ -1,7 +1,6 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from math import exp, inf, log1p, sqrt
-from typing import Annotated
 
 from ..basics.formatting import decimal, stated_percent
 from ..basics.validation import complement, positive_number, probability
@@ -9,7 +8,7 @@ from ..errors import ScenarioError
 from ..numerics.factor import ENDLESS, Shape
 from ..numerics.logs import log_quotient
 from .base import Prior
-from .parameters import About
+from .parameters import about
 
 # Beyond this the prior's own tail passes the range of floating point.
 _WIDEST_SIGMA = 30
@@ -30,9 +29,9 @@ class LogNormal(Prior):
 
     family = "lognormal"
     _in_words = "90% sure it is between…"
-    low: Annotated[float, About("Between", "size", "the low end of your range")]
-    high: Annotated[float, About("and", "size", "the high end of your range")]
-    mass: Annotated[float, About("How sure", "probability")] = 0.9
+    low: float = field(metadata=about("Between", "size", "the low end of your range"))
+    high: float = field(metadata=about("and", "size", "the high end of your range"))
+    mass: float = field(default=0.9, metadata=about("How sure", "probability"))
 
     def __post_init__(self) -> None:
         self._keep(

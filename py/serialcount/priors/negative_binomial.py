@@ -1,8 +1,7 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import inf, isqrt
-from typing import Annotated
 
 from ..basics.formatting import decimal, whole
 from ..basics.validation import positive_number
@@ -10,7 +9,7 @@ from ..errors import Remedy, ScenarioError
 from ..numerics.factor import ENDLESS, Shape
 from ..numerics.logs import gamma_bend, log_quotient, log_rising_ratio
 from .base import Prior
-from .parameters import About
+from .parameters import about
 
 
 @dataclass(frozen=True)
@@ -27,8 +26,8 @@ class NegativeBinomial(Prior):
 
     family = "negative_binomial"
     _in_words = "About…, give or take…"
-    mean: Annotated[float, About("About", "size", "a mean: about how many you expect")]
-    sd: Annotated[float, About("Give or take", "size", "an sd: how far off that could be")]
+    mean: float = field(metadata=about("About", "size", "a mean: about how many you expect"))
+    sd: float = field(metadata=about("Give or take", "size", "an sd: how far off that could be"))
 
     def __post_init__(self) -> None:
         self._keep(

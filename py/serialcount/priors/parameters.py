@@ -6,19 +6,17 @@ from typing import Any, Literal, NamedTuple
 Measures = Literal["count", "size", "rate", "probability", "number", "rows"]
 
 
-class About(NamedTuple):
-    """Annotates a family's field, as in `mean: Annotated[float, About("Mean", "size")]`."""
+def about(label: str, measures: Measures, wanted: str = "") -> dict[str, Any]:
+    """Return the metadata of a family's field, as in `field(metadata=about("Mean", "size"))`.
 
-    label: str
-    """Stands beside its field on the page."""
-    measures: Measures
-    """A "count" is a whole number of units, and a "size" any number of them. A "rate" is per unit.
-
-    Those three change with the unit when the prior is over a length. A "probability" and a pure
-    "number" do not. "rows" is the table's alone.
+    Args:
+        label: What stands beside its field on the page.
+        measures: A "count" is a whole number of units, a "size" any number of them, and a "rate"
+            is per unit. Those three change with the unit when the prior is over a length. A
+            "probability" and a pure "number" do not. "rows" is the table's alone.
+        wanted: The end of "This belief needs ...", for an empty field. By default, the label.
     """
-    wanted: str = ""
-    """Ends "This belief needs ...", for an empty field. By default, the label serves."""
+    return {"label": label, "measures": measures, "wanted": wanted}
 
 
 class Parameter(NamedTuple):
@@ -35,8 +33,6 @@ class Parameter(NamedTuple):
 
 
 def parameter_of(field: Field[Any]) -> Parameter:
-    for about in getattr(field.type, "__metadata__", ()):
-        if isinstance(about, About):
-            wanted = about.wanted or f'a value for "{about.label}"'
-            return Parameter(field.name, about.label, about.measures, wanted, field.default)
-    return Parameter(field.name, field.name, None, f'a value for "{field.name}"', field.default)
+    label = field.metadata.get("label", field.name)
+    wanted = field.metadata.get("wanted") or f'a value for "{label}"'
+    return Parameter(field.name, label, field.metadata.get("measures"), wanted, field.default)

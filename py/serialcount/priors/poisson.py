@@ -1,8 +1,8 @@
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from math import inf, sqrt
-from typing import Annotated, Any
+from typing import Any
 
 from ..basics.formatting import decimal
 from ..basics.plain_data import Json
@@ -11,7 +11,7 @@ from ..numerics.factor import ENDLESS, Shape
 from ..numerics.logs import gamma_bend, log_quotient
 from .base import Prior, exact
 from .negative_binomial import NegativeBinomial
-from .parameters import About
+from .parameters import about
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Poisson(Prior):
     """
 
     family = "poisson"
-    mean: Annotated[float, About("Mean", "size", "a mean: about how many you expect")]
+    mean: float = field(metadata=about("Mean", "size", "a mean: about how many you expect"))
 
     def __post_init__(self) -> None:
         self._keep(mean=positive_number(self.mean, "prior", "The mean"))

@@ -1,6 +1,5 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import inf, log, log1p
-from typing import Annotated
 
 from ..basics import limits
 from ..basics.formatting import decimal
@@ -8,7 +7,7 @@ from ..basics.validation import real_number
 from ..errors import ScenarioError
 from ..numerics.factor import Shape
 from .base import Bounded, Prior, between, checked_bounds, describe_bounds
-from .parameters import About
+from .parameters import about
 
 
 @dataclass(frozen=True)
@@ -26,9 +25,9 @@ class Power(Bounded):
 
     family = "power"
     _title = "Power law"
-    alpha: Annotated[float, About("Exponent", "number")] = 1
-    low: Annotated[int, About("At least", "count")] = 1
-    high: Annotated[int | None, About("At most", "count")] = None
+    alpha: float = field(default=1, metadata=about("Exponent", "number"))
+    low: int = field(default=1, metadata=about("At least", "count"))
+    high: int | None = field(default=None, metadata=about("At most", "count"))
 
     def __post_init__(self) -> None:
         alpha = real_number(self.alpha, "prior", "The exponent alpha")

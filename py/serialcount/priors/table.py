@@ -1,11 +1,11 @@
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 from math import fsum, log
-from typing import Annotated, Any
+from typing import Any
 
 from ..basics import limits
 from ..basics.formatting import counted, quoted, whole
@@ -14,7 +14,7 @@ from ..basics.validation import is_sequence, plain, real_number, whole_number
 from ..errors import ScenarioError
 from ..numerics.factor import Shape, Span
 from .base import Prior, exact
-from .parameters import About
+from .parameters import about
 from .uniform import Uniform
 
 
@@ -31,7 +31,9 @@ class Table(Prior):
 
     family = "table"
     _in_words = "A table of ranges"
-    rows: Annotated[Sequence[tuple[int, int, float]], About("Ranges", "rows", "at least one range")]
+    rows: Sequence[tuple[int, int, float]] = field(
+        metadata=about("Ranges", "rows", "at least one range")
+    )
 
     def __post_init__(self) -> None:
         rows = plain(self.rows)

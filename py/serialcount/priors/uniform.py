@@ -1,9 +1,8 @@
-from dataclasses import dataclass
-from typing import Annotated
+from dataclasses import dataclass, field
 
 from ..numerics.factor import Shape
 from .base import Bounded, Prior, between, checked_bounds, describe_bounds
-from .parameters import About
+from .parameters import about
 
 
 @dataclass(frozen=True)
@@ -21,8 +20,8 @@ class Uniform(Bounded):
     family = "uniform"
     _in_words = "At most…"
     _asked_first = "high"
-    low: Annotated[int, About("At least", "count")] = 0
-    high: Annotated[int | None, About("At most", "count")] = None
+    low: int = field(default=0, metadata=about("At least", "count"))
+    high: int | None = field(default=None, metadata=about("At most", "count"))
 
     def __post_init__(self) -> None:
         self._keep(**checked_bounds(self.low, self.high, least=0))

@@ -7,9 +7,9 @@ from ..analysis.over_time import OverTime
 from ..basics.plain_data import Json
 from ..dating.order import UnrelatedDatesError
 from ..diagnostics.numbering import reject_unbroken
-from ..model.posterior import Posterior
 from ..model.sample_reading import read_sample
 from ..model.scenario import Settings, given_keys, read_settings
+from ..model.serial_posterior import SerialPosterior
 from ..priors import Power
 from ..schema.answers import ProductionAnswer
 from ..schema.keys import KEYS, explaining
@@ -52,7 +52,7 @@ def production(
     step: int | None = None,
     batches: bool | None = None,
 ) -> ProductionAnswer:
-    """The units issued over time, from serials and their dates. See docs/production.md.
+    """Return the units issued over time, from serials and their dates.
 
     Where the dates do not follow the serials, `at`, `when` and `periods` are empty, and the
     warning `no_rate` says why.
@@ -90,6 +90,11 @@ def plot_production(
 
     Raises:
         ScenarioError: As `production` does, and where the dates do not follow the serials.
+
+    >>> from matplotlib.figure import Figure
+    >>> dates = ["2020-03-01", "2020-11-20", "2021-06-05", "2022-02-14", "2022-10-30"]
+    >>> plot_production([55, 320, 515, 770, 1030], dates, Figure().subplots()).get_ylabel()
+    'Serial'
     """
     from ..views.pictures import plots
 
@@ -104,5 +109,5 @@ def _over_time(stated: Json) -> tuple[OverTime, Settings]:
     sample, settings = read_sample(given), read_settings(given)
     if reject_unbroken([sample]):
         sample = sample.numbered("broken")
-    total = Posterior(sample, Power(), settings.level).median() if sample.dates_in_use else 0
+    total = SerialPosterior(sample, Power(), settings.level).median() if sample.dates_in_use else 0
     return OverTime(sample, settings.level, total), settings

@@ -35,7 +35,7 @@ def defend(
     trials: int = 2000,
     seed: int = 1,
 ) -> DefendAnswer:
-    """How far off an observer of `count` numbers is, under each scheme.
+    """Return how far off an observer of `count` numbers is, under each scheme.
 
     Each trial has a true number within a factor of 10 of `size`. For a `naive` and an `informed`
     observer, gives the `median` and 90% `interval` of estimate / truth, and the typical `factor`

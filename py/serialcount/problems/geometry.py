@@ -33,7 +33,7 @@ def size_from_points(
     prior: PriorLike | None = None,
     level: float = 0.9,
 ) -> SizeAnswer:
-    """The length, side or radius of a shape, from points spread evenly over it.
+    """Return the length, side or radius of a shape, from points spread evenly over it.
 
     Args:
         points: Numbers for an interval, pairs for a square or a disc, triples otherwise.

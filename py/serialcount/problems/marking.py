@@ -28,7 +28,7 @@ def recapture(
     prior: PriorLike | None = None,
     level: float = 0.9,
 ) -> RecaptureAnswer:
-    """The number of animals, from how many in a later catch carry a mark.
+    """Return the number of animals, from how many in a later catch carry a mark.
 
     Args:
         marked: How many were caught, marked and let go.

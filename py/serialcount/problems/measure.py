@@ -9,7 +9,7 @@ from ..basics.formatting import decimal
 from ..basics.limits import LARGEST_BOUND
 from ..errors import ScenarioError
 from ..model.feasibility import NO_IDEA
-from ..model.posterior import estimate
+from ..model.serial_posterior import posterior_of
 from ..priors import Power, Prior, family_of, read_prior
 from ..priors.base import exact
 from ..schema.answers import LengthSummary
@@ -53,7 +53,9 @@ class Measure:
                 "posterior cannot be normalised. Add data, or set an upper bound.",
                 [NO_IDEA],
             )
-        self.posterior = estimate(count=count, max=top, replacement=True, prior=fine, level=level)
+        self.posterior = posterior_of(
+            count=count, max=top, replacement=True, prior=fine, level=level
+        )
 
     def length(self, steps: float) -> float:
         return float(Decimal(steps) / self.steps)

@@ -14,14 +14,17 @@ from ..schema.answers import ReadAnswer
 from ..schema.keys import READER_KEYS, explaining
 from ..schema.scenarios import ReadOptions, Scenario
 from .options import Options
+from .recognising import is_file_name, is_workbook
 from .result import Reading, UnreadError
-from .source import check_size, file_contents, is_file_name, is_workbook, read_source
+from .source import check_size, file_contents, read_source
 
 __all__ = [
     "Options",
     "Reading",
+    "Source",
     "UnreadError",
     "check_size",
+    "contents_of",
     "file_contents",
     "is_file_name",
     "is_workbook",
@@ -36,13 +39,14 @@ Source = str | bytes | PathLike[str] | IO[str] | IO[bytes] | Iterable[Any]
 def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
     """Return the serials in a text, a file or a table, as a `scenario` for `analyze`.
 
-    docs/data.md says what it can read.
+    The manual's "Your own data" says what it can read. The `options` settle what the source
+    leaves open. The result also says where the serials came from, and what was left out.
 
     Args:
         source: Text; a file, as its bytes, its Path or an open file; or a list, an array, a
             Series, or a table of pandas, polars or pyarrow.
 
-    The `options` settle what the source leaves open:
+    Keyword Args:
         {keys}
 
     Raises:
@@ -52,8 +56,8 @@ def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
     {'serials': [15, 14, 3]}
     """
     refuse_unknown(options, READER_KEYS, "option")
-    chosen = Options(**{key: str(value) for key, value in options.items()})
-    reading = read_source(_contents(source), chosen)
+    chosen = Options.of(options)
+    reading = read_source(contents_of(source), chosen)
     account = reading.account
     answer: ReadAnswer = {
         "scenario": cast(Scenario, reading.data(chosen)),
@@ -72,7 +76,7 @@ def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
     return answer
 
 
-def _contents(source: Any) -> Any:
+def contents_of(source: Any) -> Any:
     """Return the source in a form that can be read more than once."""
     if isinstance(source, PathLike):
         return file_contents(Path(source), "file")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 from ..basics.formatting import quoted
-from ..basics.validation import refuse_unknown
+from ..basics.validation import is_sequence, plain, refuse_unknown
 from ..errors import Remedy, ScenarioError
 from ..schema.keys import KEYS, MEMBER_KINDS, READER_KEYS
 
@@ -25,6 +25,29 @@ class Filter(NamedTuple):
 def _split(text: str, mark: str) -> list[str]:
     """Split the text at each mark that has no backslash before it."""
     return re.findall(rf"(?:^|[{mark}])((?:\\.|[^\\{mark}])*)", text)
+
+
+# What True and False mean for an option. None is for a value that could mean several things.
+_YES_OR_NO: dict[str, tuple[str | None, str]] = {
+    **dict.fromkeys(("thousands", "day_first"), ("yes", "no")),
+    **dict.fromkeys(("date_column", "count_column", "series_column", "split"), (None, "none")),
+    "lookalikes": ("digits", ""),
+    "restarts": (None, "never"),
+}
+
+
+def _as_text(name: str, value: Any) -> str:
+    if isinstance(value, bool):
+        if (text := _YES_OR_NO.get(name, (None, None))[not value]) is not None:
+            return text
+        choices = " or ".join(map(quoted, KEYS[name].choices)) or KEYS[name].meaning
+        raise ScenarioError(name, f'"{name}" cannot be {value}. Give {choices}.')
+    if name == "only" and isinstance(value, Mapping):
+        listed = {column: plain(x) if is_sequence(plain(x)) else [x] for column, x in value.items()}
+        return "; ".join(str(Filter(str(c), tuple(map(str, x)))) for c, x in listed.items())
+    if name in ("trim", "by") and is_sequence(value):
+        return (":" if name == "trim" else ",").join(map(str, value))
+    return "" if value is None else str(value)
 
 
 @dataclass(frozen=True)
@@ -55,6 +78,16 @@ class Options:
     epoch: str = ""
     lookalikes: str = ""
     only: str = ""
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> Self:
+        """Return the options that a caller gave in Python's own types.
+
+        >>> found = Options.of({"thousands": True, "trim": (2, 1), "only": {"status": ["a", "b"]}})
+        >>> found.thousands, found.trim, found.only
+        ('yes', '2:1', 'status=a|b')
+        """
+        return cls(**{name: _as_text(name, plain(value)) for name, value in given.items()})
 
     def check(self) -> None:
         for name in READER_KEYS:

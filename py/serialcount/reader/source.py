@@ -17,16 +17,13 @@ from ..basics.plain_data import Json
 from ..errors import MissingError, Remedy, ScenarioError
 from . import questions
 from .options import Options
+from .recognising import is_workbook
 from .result import Account, Cells, Reading, UnreadError, check_count, refusal
 from .serials import read_cells
 
 _MOST_TRIES = 16
 _BYTES_TO_REREAD = 1_000_000
 """To find the later questions. A workbook's bytes take about twenty times as long as text's."""
-_FILE_NAME = (
-    r"""(?i)\s*["']?([^\n,;]{0,250}\.(csv|tsv|txt|dat|md|jsonl?|xls[xm]?|ods|html?|zip|pdf)"""
-    r"""|https?://\S{1,500})["']?\s*"""
-)
 
 Result = TypeVar("Result")
 
@@ -135,14 +132,6 @@ def _cells(source: Any, options: Options, account: Account) -> list[Cells] | Jso
     if isinstance(found, dict):
         return found
     return cells_of(found, roles_of(found, options, account), options, account)
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
-
-
-def is_file_name(text: str) -> bool:
-    return len(text) < 600 and bool(re.fullmatch(_FILE_NAME, text))
 
 
 def check_size(size: int) -> None:

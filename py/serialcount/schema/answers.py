@@ -159,7 +159,13 @@ class PartRow(Seen):
 
 
 class Answer(Figures):
-    """What `analyze` returns. docs/scenario.md explains each key, and when it is there."""
+    """The type of what `analyze` returns. The manual's "Scenarios and answers" explains each key.
+
+    >>> from serialcount import analyze
+    >>> answer: Answer = analyze({"serials": [15, 14, 3]})
+    >>> answer["headline"]["median"], answer["warnings"]
+    (18, [])
+    """
 
     headline: Headline
     warnings: list[WarningEntry]

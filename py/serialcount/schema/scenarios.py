@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Any, TypedDict
+from typing import Any, Literal, TypedDict
 
 from ..priors import Prior
 
@@ -54,7 +54,7 @@ class QuestionKeys(DateKeys, total=False):
     exceeds: int
     within: float
     at: Sequence[DateLike]
-    when: Sequence[int]
+    when: Sequence[int | str]
     period: str
     pooling: str
     missing: str
@@ -64,7 +64,13 @@ class QuestionKeys(DateKeys, total=False):
 
 
 class Scenario(SampleKeys, QuestionKeys, total=False):
-    """A whole problem, as a dict. `help(analyze)` explains each key."""
+    """The type of a whole problem, as a dict. `help(analyze)` explains each key.
+
+    >>> from serialcount import analyze
+    >>> scenario: Scenario = {"serials": [15, 14, 3], "level": 0.8}
+    >>> analyze(scenario)["headline"]["interval"]
+    [15, 30]
+    """
 
     series: Sequence[Member]
     parts: Sequence[Member]
@@ -75,22 +81,26 @@ class Scenario(SampleKeys, QuestionKeys, total=False):
 class ReadOptions(TypedDict, total=False):
     column: str | int
     date_column: str | int
-    day_first: str
+    day_first: bool | str
     count_column: str | int
     sheet: str | int
     encoding: str
-    thousands: str
+    thousands: bool | str
     counter: str
-    trim: str | int
+    trim: str | int | Sequence[int]
     unreadable: str
     last_row: str
     odd_lines: str
-    epoch: str
-    only: str
-    lookalikes: str
-    split: str
-    by: str | int
+    epoch: str | int
+    only: str | Mapping[str, object]
+    lookalikes: bool | str
+    split: str | Literal[False]
+    by: str | int | Sequence[str | int]
     combine: str
     series_column: str | int
-    restarts: str
+    restarts: str | Literal[False]
     blank_series: str
+
+
+class FitKeys(Scenario, ReadOptions, total=False):
+    """The keywords of `fit`."""

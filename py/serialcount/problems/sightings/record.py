@@ -37,7 +37,7 @@ def endpoint(
     prior: PriorLike | None = None,
     outermost: int = MOST_IN_LINEAR,
 ) -> EndpointAnswer:
-    """Four estimates of when something ended, or began, from the times at which it was seen.
+    """Return four estimates of when something ended or began, from the times when it was seen.
 
     `lead` is the one that the record supports, with its `method` and the `reason`. A method
     that breaks down, or cannot bound the end, states its `problem`.

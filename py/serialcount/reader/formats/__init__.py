@@ -7,8 +7,8 @@ from ...basics.plain_data import Json
 from ..decoding import SAVE_AS, decode, normalise
 from ..layouts.printouts import unfenced, without_prompts
 from ..options import Options
+from ..recognising import is_file_name, is_workbook
 from ..result import Account, check_lines, refusal
-from ..source import is_file_name, is_workbook
 from ..table import Listing, Table
 from .jsontext import as_json, as_scenario, json_table
 

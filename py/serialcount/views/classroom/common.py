@@ -9,7 +9,7 @@ from ...drafts.fields import read_whole, whole_field
 from ...drafts.link import write_link
 from ...drafts.types import Draft, typed
 from ...errors import ScenarioError, ScenarioWarning
-from ...model.posterior import Posterior
+from ...model.serial_posterior import SerialPosterior
 from ..kit import blocks, curves
 from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Block
@@ -69,7 +69,7 @@ def _committed_guess(draft: Draft, largest: int, reply: Reply) -> Guess | None:
 
 
 def posterior_chart(
-    posterior: Posterior, noun: str, serials: Sequence[int], truth: int | None = None
+    posterior: SerialPosterior, noun: str, serials: Sequence[int], truth: int | None = None
 ) -> Block:
     axis = curves.window(f"Number of {noun}", [posterior], [truth or 0])
     return posterior_block(posterior, axis, serials, truth)

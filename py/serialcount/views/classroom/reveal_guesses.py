@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...basics.formatting import counted, span, whole
 from ...classroom.guesses import SCORING, Guess, guess_of
-from ...model.posterior import estimate
+from ...model.serial_posterior import posterior_of
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.blocks import figure
@@ -90,7 +90,7 @@ class GuessesReveal(Reveal):
                 whole(g.guess),
                 span(g.low, g.high),
                 whole(g.score(size)),
-                whole(guess_of(estimate(self._samples[group])).score(size)),
+                whole(guess_of(posterior_of(serials=self._samples[group])).score(size)),
             ]
             for group, g in ranked
         ]

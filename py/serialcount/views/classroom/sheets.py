@@ -5,7 +5,7 @@ from ...classroom.beliefs import briefing
 from ...classroom.captures import rescaled
 from ...classroom.codes import Lesson
 from ...classroom.guesses import guess_of
-from ...model.posterior import estimate
+from ...model.serial_posterior import posterior_of
 from ..kit import blocks
 from ..kit.block_types import Block
 from .common import student_link
@@ -99,7 +99,7 @@ def key(lesson: Lesson, groups: range) -> Block:
 
 def _guess_answers(lesson: Lesson, group: int) -> list[str]:
     serials = lesson.sample(group)
-    posterior = estimate(serials)
+    posterior = posterior_of(serials=serials)
     best, unbiased = guess_of(posterior), posterior._data.sampling.unbiased(max(serials))
     return [decimal(unbiased), whole(best.guess), span(best.low, best.high)]
 

@@ -8,7 +8,7 @@ from ...classroom.guesses import LEVEL, SCORING, Guess, checked, guess_of
 from ...drafts.fields import read_whole
 from ...drafts.types import Draft
 from ...errors import ScenarioError
-from ...model.posterior import Posterior, estimate
+from ...model.serial_posterior import SerialPosterior, posterior_of
 from ...priors import Power
 from ..kit import blocks
 from ..kit.block_types import Block
@@ -22,12 +22,12 @@ _PRIOR = Power(1, 20, 2000)
 _COUNT, _MOST_ROUNDS = 5, 50
 
 
-def round_of(seed: int, number: int) -> tuple[int, list[int], Posterior]:
+def round_of(seed: int, number: int) -> tuple[int, list[int], SerialPosterior]:
     """The truth is drawn from the posterior's own prior, so the posterior is hard to beat."""
     uniform = generator(seed, number)
     size = int(_PRIOR.distribution.ppf(uniform()))
     serials = draw(uniform, size, _COUNT)
-    return size, serials, estimate(serials, prior=_PRIOR, level=LEVEL)
+    return size, serials, posterior_of(serials=serials, prior=_PRIOR, level=LEVEL)
 
 
 class Page(View):

@@ -8,7 +8,7 @@ from ...classroom.guesses import LEVEL, MOST_GROUPS, Guess, guess_of
 from ...classroom.tokens import token_of
 from ...drafts.fields import whole_field
 from ...drafts.types import Draft, typed
-from ...model.posterior import estimate
+from ...model.serial_posterior import posterior_of
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.blocks import figure
@@ -79,7 +79,7 @@ def _guess(draft: Draft, lesson: Lesson, group: int, reply: Reply) -> Guess | No
 
 
 def _computers_guess(serials: list[int], noun: str) -> list[Block]:
-    posterior = estimate(serials, level=LEVEL)
+    posterior = posterior_of(serials=serials, level=LEVEL)
     best = guess_of(posterior)
     return [
         blocks.heading("What your serials say"),

@@ -6,10 +6,11 @@ from math import exp
 from ...analysis.parts import Parts
 from ...analysis.series import Series
 from ...basics.formatting import counted, grouped, grouped_runs, stated_percent, whole
+from ...distribution import Quantiles
 from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
 from ..kit.answer_chart import labelled, with_table, zoomed
-from ..kit.axis import around
+from ..kit.axis import Axis, around
 from ..kit.block_types import Block, Inline, TableBlock
 from ..kit.blocks import figure
 from ..kit.headline import number_of
@@ -27,14 +28,7 @@ def total_block(series: Series, truth: int | None = None) -> Block:
     held = [found["interval"]]
     whole_axis = curves.window(axis_title(series), [total], [held[0][1], truth or 0])
     axis = zoomed(whole_axis, total, held, truth)
-    # Cell by cell the total is only near right, so the curve is its average over each step.
-    edges = axis.spread(curves.MOST_STEMS)
-    steps = (
-        [(n, n) for n in edges]
-        if curves.is_discrete(axis)
-        else [(a + 1, b) for a, b in pairwise(edges)]
-    )
-    points = [((a + b) // 2, total.between(a, b) / (b - a + 1)) for a, b in steps]
+    points = total_points(total, axis)
     title = "How probable each total is"
     chart = labelled(title, total, axis, points, held, rounded_runs(held), truth)
     number = whole(len(series.rows))
@@ -45,6 +39,15 @@ def total_block(series: Series, truth: int | None = None) -> Block:
     else:
         summary = f"The sum of {number} series, worked out to within 0.5%."
     return with_table(chart, total, points, summary)
+
+
+def total_points(total: Quantiles, axis: Axis) -> list[tuple[int, float]]:
+    """Return a total's average probability over each step, as single values are only near right."""
+    edges = axis.spread(curves.MOST_STEMS)
+    steps = [(a + 1, b) for a, b in pairwise(edges)]
+    if curves.is_discrete(axis):
+        steps = [(n, n) for n in edges]
+    return [((a + b) // 2, total.between(a, b) / (b - a + 1)) for a, b in steps]
 
 
 def pooling(series: Series) -> Block:

@@ -30,7 +30,7 @@ from . import answer_panels, belief
 from .examples import example_of
 from .inputs import inputs_table
 from .panels import PANELS, panels_for
-from .presenters import presenter_of
+from .presenting import presenter_of
 from .question import leading_question
 from .reading import marker_blocks, reading_regions, role_choices
 from .shown import Shown

@@ -10,7 +10,7 @@ from ...drafts.types import Draft
 from ..kit import blocks
 from ..kit.block_types import Block
 from . import belief, bias, details, fit, method, snippet, steps, unused_numbers
-from .presenters import presenter_of
+from .presenting import presenter_of
 
 Kind = TypeVar("Kind", bound=Analysis)
 

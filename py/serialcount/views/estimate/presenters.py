@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from ...analysis.base import Analysis, OnePosterior
 from ...analysis.single import Single
@@ -107,7 +107,7 @@ class Presenter(ABC, Generic[Kind]):
         """What the terminal prints below the figures."""
 
 
-class _SinglePresenter(Presenter[Single]):
+class SinglePresenter(Presenter[Single]):
     def _worded(self, found: Headline) -> list[Block]:
         return dated.dated_headline(self.analysis, found) or found.plainly()
 
@@ -148,24 +148,13 @@ class _SinglePresenter(Presenter[Single]):
         return shown + (details.classical_panel(single) if single.sample.plain else [])
 
 
-def presenter_of(analysis: Analysis, truth: int | None = None) -> Presenter[Any]:
-    """Return the presenter of the analysis that leads. A known `truth` is marked on its chart."""
-    lead = analysis.lead
-    if isinstance(lead, Single):
-        return _SinglePresenter(lead, analysis, truth)
-    # These derive from the class above.
-    from .member_presenters import PRESENTERS
-
-    return PRESENTERS[type(lead)](lead, analysis, truth)
-
-
-def quoted_range(analysis: OnePosterior) -> answer_chart.Runs:
+def quoted_range(analysis: Analysis) -> answer_chart.Runs:
     """Return the range that the headline gives."""
     return analysis.quoted.get("high_mass_set") or [analysis.quoted["interval"]]
 
 
-def axis_of(analysis: OnePosterior, truth: int | None = None) -> axis.Axis:
-    posterior, held = analysis.posterior, quoted_range(analysis)
+def axis_of(analysis: Analysis, truth: int | None = None) -> axis.Axis:
+    posterior, held = analysis.shown, quoted_range(analysis)
     title = unused_numbers.axis_title(analysis)
     whole = curves.window(title, [posterior], [held[-1][1], truth or 0])
     return answer_chart.zoomed(whole, posterior, held, truth)

@@ -9,7 +9,7 @@ from ...basics.hidden_digits import as_stated
 from ...distribution import Distribution
 from ...drafts.types import Draft
 from ...errors import ScenarioError
-from ...model.posterior import Posterior
+from ...model.serial_posterior import SerialPosterior
 from ..kit import blocks, curves
 from ..kit.axis import Axis
 from ..kit.block_types import Block
@@ -28,7 +28,7 @@ def steps_panel(single: Single, draft: Draft) -> list[Block]:
     return [slider, _one_step(single, step), *_all_steps(single)]
 
 
-def _after(single: Single, count: int) -> Posterior | None:
+def _after(single: Single, count: int) -> SerialPosterior | None:
     """None while there are too few serials for a posterior."""
     if not count:
         return None

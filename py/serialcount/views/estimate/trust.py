@@ -18,7 +18,7 @@ from ...model.straightening import straightened
 from ...priors import Power, Prior, Uniform
 from ...schema.answers import Located
 from ..kit.block_types import Block
-from ..kit.rounding import rounded_estimate, rounded_runs
+from ..kit.rounding import rounded_estimate, rounded_range
 from ..kit.verdicts import verdict
 from .numbering import serials_used
 
@@ -26,6 +26,7 @@ from .numbering import serials_used
 _MATTERS = 0.1
 # With fewer serials than this, the tests of fit seldom catch a wrong model.
 _ENOUGH_TO_TEST = 10
+_UNBOUNDED = 100
 _MISFITS = ("offset", "not_uniform", "one_run", "parts_disagree")
 
 
@@ -41,9 +42,10 @@ def _on_prior(lead: Analysis) -> Block:
     try:
         other = _under(lead, Power() if is_stated else Uniform())
     except ScenarioError:
-        return verdict(
-            "doubt", "The prior matters.", "So few serials set no upper limit by themselves."
-        )
+        other = None
+    if not other or other["interval"][1] > _UNBOUNDED * ours["interval"][1]:
+        reason = "These serials set hardly any upper limit by themselves."
+        return verdict("doubt", "The prior matters.", reason)
     if _moves(ours, other):
         finding = "Your prior belief matters." if is_stated else "The prior matters."
         reason = (
@@ -52,7 +54,7 @@ def _on_prior(lead: Analysis) -> Block:
             else "If every number were equally likely beforehand, it would be about {median}, with "
             "a range of {range}."
         )
-        return verdict("doubt", finding, reason.format(**_quoted(other)))
+        return verdict("doubt", finding, reason.format(**_quoted(other, lead.shown.support()[0])))
     if is_stated:
         reason = 'With "no idea" in its place, the answer would be much the same.'
         return verdict("good", "Your prior belief hardly matters.", reason)
@@ -99,11 +101,11 @@ def _as_shown(lead: Analysis) -> Located:
     return _densest(figures["median"], runs) if runs else figures
 
 
-def _quoted(found: Located) -> dict[str, str]:
+def _quoted(found: Located, least: int | None = None) -> dict[str, str]:
     median, interval = found["median"], found["interval"]
     return {
         "median": grouped(rounded_estimate(median, interval)),
-        "range": grouped_runs(rounded_runs([interval])),
+        "range": grouped_runs(rounded_range([interval], least)),
     }
 
 
@@ -126,7 +128,7 @@ def _on_fit(lead: Analysis) -> Block:
         reason = "Small skips cannot be seen, so the range holds the truth less often than it says."
         return verdict("doubt", "The numbering or the draw is irregular.", reason)
     if serials_used(lead) < _ENOUGH_TO_TEST:
-        reason = "Nothing looks odd, but so few serials would hide an unfair draw."
+        reason = "So few serials could hide an unfair draw, or skipped numbers."
         return verdict("unknown", "The fit can hardly be checked.", reason)
     reason = "They are spread as evenly as serials picked at random would be."
     return verdict("good", "The serials look like a fair draw.", reason)
@@ -148,6 +150,9 @@ def _on_size(lead: Analysis) -> Block:
     figures, count = _as_shown(lead), counted(serials_used(lead), "serial")
     median, (low, high) = max(1, figures["median"]), figures["interval"]
     margin = max(median - low, high - median) / median
+    if any(warning.code in ("prior_bound", "prior_conflict") for warning in lead.warnings):
+        reason = f"With {count}, the range comes more from your belief than from the data."
+        return verdict("doubt", "The sample does not settle it.", reason)
     if margin <= USUAL_MARGIN:
         reason = f"With {count}, the whole range is within {max(margin, 0.01):.0%} of the estimate."
         return verdict("good", "The sample is large enough.", reason)

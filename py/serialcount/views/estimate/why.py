@@ -3,6 +3,7 @@
 from ...analysis import Analysis
 from ...analysis.series import Series
 from ...basics.formatting import grouped, quoted, whole
+from ...likelihoods.broken import Layout
 from ...model.sample import Sample
 from ...priors import Power
 from ..kit import blocks
@@ -20,7 +21,7 @@ _GAPS_AT_THE_ENDS = 4
 def why(asked: Analysis) -> list[Block]:
     lead = asked.lead
     sentences = _of_series(lead) if isinstance(lead, Series) else _of_one_number(lead)
-    return [blocks.text(" ".join(sentences)), *_numbering(asked)]
+    return [blocks.text(" ".join(sentences)), *_existing(lead), *_numbering(asked)]
 
 
 def units_spanned(sample: Sample) -> int:
@@ -40,28 +41,34 @@ def _of_one_number(lead: Analysis) -> list[str]:
     first = _at_least(sample, spanned)
     if name:
         first = f"The part that reaches furthest is {quoted(name)}. {first}"
-    gap = sample.layouts.most_probable.usual_gap if sample.broken else spanned / count
-    if not (sample.broken or sample.first_known) and count > 1:
-        gap = spanned / (count - 1)
-    return [first, _beyond(lead, gap, lead.figures["median"] - spanned)]
+    return [first, _beyond(lead, spanned / count, lead.quoted["median"] - spanned)]
 
 
 def _at_least(sample: Sample, spanned: int) -> str:
-    least, first = grouped(spanned), sample.first[0] if sample.first_known else None
-    low, high = sample.smallest, sample.largest
+    least, low, high = grouped(spanned), sample.smallest, sample.largest
     if sample.broken:
-        layout = sample.layouts.most_probable
-        low, high, first = layout.blocks[0][0], layout.blocks[-1][1], layout.first
-        if layout.blocks[1:] or layout.step > 1:
-            return (
-                f"Your serials run from {low} to {high}. Without the numbers that were skipped, "
-                f"that accounts for about {least}."
-            )
-    if first is None:
+        return _as_read(sample.layouts.most_probable, least)
+    if not sample.first_known:
         return f"Your serials run from {low} to {high}, so there are at least {least}."
-    if first == 1:
+    if (first := sample.first[0]) == 1:
         return f"Your highest serial is {high}, so there are at least {least}."
     return f"Your highest serial is {high}, so counting from {first} there are at least {least}."
+
+
+def _as_read(layout: Layout, spanned: str) -> str:
+    """Return what the serials account for. That is no floor, as another reading may give fewer."""
+    low, high = layout.blocks[0][0], layout.blocks[-1][1]
+    if layout.blocks[1:] or layout.step > 1:
+        return (
+            f"Your serials run from {low} to {high}, which is about {spanned} without the numbers "
+            "that seem to have been skipped."
+        )
+    if layout.first is None:
+        return f"Your serials run from {low} to {high}, which accounts for {spanned}."
+    return (
+        f"Your highest serial is {high}, which accounts for {spanned} if the numbering starts at "
+        f"{layout.first}."
+    )
 
 
 def _beyond(lead: Analysis, gap: float, added: int) -> str:
@@ -77,13 +84,24 @@ def _beyond(lead: Analysis, gap: float, added: int) -> str:
     if added > _GAPS_AT_THE_ENDS * max(1, gap):
         cause = "your belief" if lead.settings.prior != Power() else "the way they were seen"
         return (
-            f"The usual gap between your serials is about {usual}, but {cause} points further, so "
-            f"the estimate adds about {more}."
+            f"Shared among your serials, that makes a usual gap of about {usual}, but {cause} "
+            f"points further, so the estimate adds about {more}."
         )
     return (
-        f"The usual gap between your serials is about {usual}, and a run seldom ends many gaps "
-        f"beyond what was seen, so the estimate adds about {more}."
+        f"Shared among your serials, that makes a usual gap of about {usual}, and a run seldom "
+        f"ends many gaps beyond what was seen, so the estimate adds about {more}."
     )
+
+
+def _existing(lead: Analysis) -> list[Block]:
+    if not (exist := lead.existing):
+        return []
+    share = exist["median"] / lead.quoted["median"]
+    sentence = (
+        f"By what you said of unused numbers, about {share:.0%} of those issued are in use, which "
+        f"is about {grouped(rounded_estimate(exist['median'], exist['interval']))}."
+    )
+    return [blocks.text(sentence)]
 
 
 def _rough(number: float) -> str:
@@ -93,14 +111,16 @@ def _rough(number: float) -> str:
 
 def _of_series(series: Series) -> list[str]:
     row = max(series.rows, key=lambda row: row["count"])
-    median = (row.get("pooled") or row)["median"]
-    total = series.shown_figures
+    median = row["median"]
+    total, number = series.shown_figures, whole(len(series.rows))
     rough = grouped(rounded_estimate(total["median"], total["interval"]))
     return [
-        "Each series probably ends about one usual gap past its highest serial: in "
+        "A series seldom ends many gaps past its highest serial: in "
         f"{quoted(row['name'])}, the highest of {whole(row['count'])} is {row['max']}, which gives "
         f"about {_rough(median)}.",
-        f"Added up, the {whole(len(series.rows))} series come to about {rough}.",
+        f"Once each has learnt from the others' sizes, the {number} series add up to about {rough}."
+        if series.pooled_names
+        else f"Added up, the {number} series come to about {rough}.",
     ]
 
 

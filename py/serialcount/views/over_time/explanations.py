@@ -13,11 +13,14 @@ from ..kit.verdicts import verdict
 from . import sentences
 from .dated_list import DatedList
 
+# A period with less than this share of the average is a pause.
+_PAUSE = 0.25
+
 
 def why(dated: DatedList, question: str) -> list[Block]:
     found = dated.production
     if question == "rate":
-        reason = _why_rate(found)
+        reason = f"{_why_rate(found)} {_unevenness(found)}".strip()
     elif dated.asked:
         reason = _why_date(found.timeline, dated.dates[0])
     else:
@@ -38,7 +41,17 @@ def _why_rate(found: Production) -> str:
         return (
             f"{rise} {pace}, but the pace changed, so the headline gives that of the last stretch."
         )
-    return f"{rise} {pace}, or about {sentences.rough(issued / periods)} a {found.period}."
+    rate = sentences.rough(found.rate["median"])
+    return f"{rise} {pace}, and the curve through all of them gives about {rate} a {found.period}."
+
+
+def _unevenness(found: Production) -> str:
+    """Return a sentence about a pause or a burst that an average would hide, if there is one."""
+    sizes = [row["median"] for row in found.periods[1:] if not row["forecast"]]
+    if "earlier" in found.rate or len(sizes) < 3 or min(sizes) >= _PAUSE * found.rate["median"]:
+        return ""
+    least, most = grouped(min(sizes)), grouped(max(sizes))
+    return f"The average includes {found.period}s with as few as {least} and as many as {most}."
 
 
 def _why_date(timeline: Timeline, row: DateOfSerial) -> str:
@@ -69,9 +82,10 @@ def _why_date(timeline: Timeline, row: DateOfSerial) -> str:
 def verdicts(dated: DatedList, question: str) -> list[Block]:
     found = dated.production
     is_date = question == "date" and dated.asked
+    uneven = "" if is_date else _unevenness(found)
     return [
         verdict("good", "The prior plays no part.", "This answer comes from the dates alone."),
-        _on_order(found.timeline),
+        verdict("doubt", "The pace was uneven.", uneven) if uneven else _on_order(found.timeline),
         _on_date(found.timeline, dated.dates[0]) if is_date else _on_rate(found),
     ]
 

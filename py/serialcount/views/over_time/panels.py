@@ -15,7 +15,7 @@ from . import charts, explanations, sentences
 from .dated_list import DatedList
 
 # The receipt has these from the count already.
-_SAID = ("repeats", "broken_numbering", "wrong_dates")
+ALREADY_SAID = ("repeats", "broken_numbering", "wrong_dates")
 
 
 def _rate(dated: DatedList) -> list[Block]:
@@ -82,7 +82,7 @@ def warnings(shown: Shown) -> list[ScenarioWarning]:
         return []
     if shown.question == "count":
         return [each for each in found if each.code == "makers_table"]
-    return [each for each in found if each.code not in _SAID]
+    return [each for each in found if each.code not in ALREADY_SAID]
 
 
 def brief(shown: Shown) -> Brief:

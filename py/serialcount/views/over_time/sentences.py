@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ...basics.days import days_of, in_words, period_around
+from ...basics.days import DAYS_IN, days_of, in_words, period_around
 from ...basics.formatting import grouped, grouped_runs, stated_percent
 from ...model.scenario import Settings
 from ...schema.answers import DateOfSerial, IssuedBy, IssuedIn
@@ -18,6 +18,7 @@ _MOST_ROWS = 400
 _FORECAST = " This is a forecast: it assumes that output goes on at about its latest rate."
 _RANGE = "{level} probability of {low} to {high}."
 _STEADY = "That is the average from {first} to {last}."
+_SEASONAL = "That is the average from {first} to {last}, and the range allows for other seasons."
 _RISING = "That is up from {earlier} in {date}."
 _FALLING = "That is down from {earlier} in {date}."
 # A date is given as a month if its range has more days than the first, and else as a year.
@@ -50,7 +51,7 @@ def rate_headline(found: Production, settings: Settings) -> list[Block]:
         sentence = _RISING if earlier["median"] < rate["median"] else _FALLING
     else:
         values |= {"first": in_words(min(dates)), "last": in_words(max(dates))}
-        sentence = _STEADY
+        sentence = _SEASONAL if found.timeline.span.length < DAYS_IN["year"] else _STEADY
     if values["low"] != values["high"]:
         sentence = f"{_RANGE} {sentence}"
     return [

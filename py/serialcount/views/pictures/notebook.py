@@ -1,45 +1,68 @@
-"""A posterior as a notebook shows it."""
+"""An answer as a notebook shows it."""
 
+from collections.abc import Sequence
 from html import escape
+from typing import Any
 
-from ...analysis import Analysis
 from ...analysis.single import Single
 from ...basics.formatting import grouped
-from ...model.posterior import Posterior
+from ...errors import ScenarioWarning
 from ...model.scenario import read_settings
-from ..estimate.presenters import presenter_of
-from ..kit.brief import plain_text
+from ...model.serial_posterior import SerialPosterior
+from ..estimate.presenters import Presenter
+from ..estimate.presenting import presenter_of
+from ..kit.block_types import Block, ChartBlock, TableBlock
+from ..kit.brief import plain_part, plain_text
+from .report import report
 from .svg import as_svg
 
 
-def analysis_of(posterior: Posterior) -> Single:
-    """It leads with this very posterior, even where the serials reject its model."""
+def presenter_for(posterior: SerialPosterior) -> Presenter[Any]:
+    """Return one that leads with this very posterior, even where the serials reject its model."""
     settings = read_settings({"prior": posterior.prior, "level": posterior.level})
     sample = posterior._data
     is_open = sample.numbering == "auto" and not sample.broken
-    return Single(sample.numbered("unbroken") if is_open else sample, settings)
+    return presenter_of(Single(sample.numbered("unbroken") if is_open else sample, settings))
 
 
-def as_html(posterior: Posterior) -> str:
-    single = analysis_of(posterior)
-    brief = presenter_of(single).brief()
-    notes = [*_broken_note(Single(posterior._data, single.settings)), *brief.warnings]
-    headline, *sentences = (escape(plain_text(line)) for line in brief.lines)
-    paragraphs = [
-        f"<b>{headline}.</b> {' '.join(sentences)} {escape(brief.seen)}",
-        *(f"<b>Careful.</b> {escape(note)}" for note in notes),
-        escape(brief.assumed),
-    ]
-    picture = as_svg(brief.chart).replace("<svg ", '<svg style="max-width:100%;height:auto" ')
-    return (
-        f'<div style="max-width:800px">{"".join(f"<p>{p}</p>" for p in paragraphs)}{picture}</div>'
-    )
+def posterior_as_html(posterior: SerialPosterior) -> str:
+    presenter = presenter_for(posterior)
+    warnings = list(presenter.warnings())
+    if other := Single(posterior._data, presenter.analysis.settings).if_broken:
+        message = (
+            'These serials are not one unbroken run. With numbering="broken", the median is '
+            f"{grouped(other.distribution.median())}."
+        )
+        warnings.insert(0, ScenarioWarning("not_uniform", message))
+    return as_html(report(presenter, warnings, []), presenter.chart())
 
 
-def _broken_note(analysis: Analysis) -> list[str]:
-    if not analysis.if_broken:
-        return []
-    median = grouped(analysis.if_broken.distribution.median())
-    return [
-        f'These serials are not one unbroken run. With numbering="broken", the median is {median}.'
-    ]
+def as_html(shown: Sequence[Block], chart: ChartBlock) -> str:
+    """Return the blocks, with the chart after the headline's own sentences and the warnings."""
+    picture = as_svg(chart).replace("<svg ", '<svg style="max-width:100%;height:auto" ')
+    parts = list(map(_element, shown))
+    notes = (at for at, block in enumerate(shown) if block.get("style") == "note")
+    parts.insert(next(notes, len(parts)), picture)
+    return f'<div style="max-width:800px">{"".join(parts)}</div>'
+
+
+def _element(block: Block) -> str:
+    if block["type"] == "table":
+        return _table(block)
+    if block["type"] == "warning":
+        return f"<p><b>Warning.</b> {_escaped(block['message'])}</p>"
+    text = _escaped(plain_text(block))
+    is_headline = str(block.get("style")).startswith("headline")
+    return f'<p style="font-size:1.5em"><b>{text}</b></p>' if is_headline else f"<p>{text}</p>"
+
+
+def _table(block: TableBlock) -> str:
+    head = "".join(f"<th>{_escaped(name)}</th>" for name in block["head"])
+    rows = ("".join(f"<td>{_escaped(plain_part(x))}</td>" for x in row) for row in block["rows"])
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f"<table><caption>{_escaped(block['caption'])}</caption><tr>{head}</tr>{body}</table>"
+
+
+def _escaped(text: str) -> str:
+    # Jupyter typesets whatever stands between two dollar signs of one run of text.
+    return escape(text).replace("$", "<span>$</span>")

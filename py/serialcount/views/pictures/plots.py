@@ -5,16 +5,15 @@ from importlib import import_module
 from textwrap import wrap
 from typing import Any
 
-from ...analysis.single import Single
 from ...basics.formatting import grouped, stated_percent
+from ...distribution import Distribution
 from ...model.scenario import Settings
 from ...timeline import Production
-from ..estimate.presenters import presenter_of, quoted_range
+from ..estimate.groups import total_points
+from ..estimate.presenters import Presenter, axis_of, quoted_range
 from ..kit import curves
-from ..kit.answer_chart import zoomed
 from ..kit.block_types import ChartBlock
 from ..kit.brief import plain_text
-from ..kit.headline import number_of
 from ..over_time.charts import curve_of
 from ..over_time.sentences import rate_headline
 from .palette import COLOURS
@@ -32,17 +31,18 @@ def _axes(given: Any) -> Any:
     return pyplot.subplots(figsize=(8, 4.5), layout="constrained")[1]
 
 
-def plot_posterior(single: Single, given: Any) -> Any:
-    axes, presenter = _axes(given), presenter_of(single)
-    posterior, held = single.posterior, quoted_range(single)
-    whole = curves.window(number_of(single.settings), [posterior], [held[-1][1]])
-    axis = zoomed(whole, posterior, held)
-    numbers = curves.grid(
-        axis, [posterior], [n + i for run in held for n in run for i in (-1, 0, 1)]
-    )
-    heights = curves.heights(posterior, numbers)
+def plot_count(presenter: Presenter[Any], given: Any) -> Any:
+    axes, lead = _axes(given), presenter.analysis
+    posterior, held, axis = lead.shown, quoted_range(lead), axis_of(lead)
+    if isinstance(posterior, Distribution):
+        edges = [n + step for run in held for n in run for step in (-1, 0, 1)]
+        numbers = curves.grid(axis, [posterior], edges)
+        heights = curves.heights(posterior, numbers)
+    else:
+        points = total_points(posterior, axis)
+        numbers, heights = [n for n, _ in points], [height for _, height in points]
     inside = [any(low <= n <= high for low, high in held) for n in numbers]
-    name = f"The {stated_percent(posterior.level)} range"
+    name = f"The {stated_percent(lead.settings.level)} range"
     # Floats, as matplotlib takes no integer past 64 bits.
     across = list(map(float, numbers))
     if curves.is_discrete(axis):
@@ -80,7 +80,7 @@ def _label(axes: Any, chart: ChartBlock, median: int, ends: tuple[int, int], pea
 def plot_production(found: Production, settings: Settings, given: Any) -> Any:
     axes, curve = _axes(given), curve_of(found, settings)
     times, _, lows, highs = zip(*curve.rows, strict=True)
-    band = f"{stated_percent(settings.level)} band"
+    band = f"{stated_percent(settings.level)} range"
     axes.fill_between(list(map(_moment, times)), lows, highs, color=COLOURS["faint"], label=band)
     for points, role, style, label in (
         (curve.issued, "posterior", "-", "Issued by then"),
@@ -105,5 +105,8 @@ def _moment(time: float) -> datetime:
 def _finished(axes: Any, caption: list[str]) -> Any:
     lines = [line for sentence in caption for line in wrap(sentence, _TITLE_LETTERS)]
     axes.set_title("\n".join(lines), loc="left", fontsize="medium", parse_math=False)
+    # A noun is the user's text, in which two dollar signs must not start a formula.
+    for label in (axes.xaxis.label, axes.yaxis.label):
+        label.set_parse_math(False)
     axes.spines[["top", "right"]].set_visible(False)
     return axes

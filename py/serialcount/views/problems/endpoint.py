@@ -1,7 +1,7 @@
 """When did it end, or begin?"""
 
 from datetime import date
-from math import inf, log
+from math import ceil, floor, inf, log
 
 from ...basics.formatting import counted, from_log, stated_percent
 from ...drafts.types import Draft
@@ -125,14 +125,18 @@ def verdict(record: ShownRecord) -> list[Block]:
         shown = figure("lead", lead, _words(record, rough))
         headline = blocks.text(f"It {verb} around ", shown, style="headline")
     early, late = lead["interval"]
+    if record.reach >= 20:
+        # Outwards, and no finer than the headline.
+        early = floor(early) if isinstance(early, float) else early
+        late = ceil(late) if isinstance(late, float) else late
     if late is None:
         claim = f"At {level}, it may have {done} at any time from {_words(record, early)} on."
     elif early is None:
         claim = f"At {level}, it may have {done} at any time up to {_words(record, late)}."
     elif lead["method"] == "constant_rate":
-        claim = f"{level} probability of {_span(record, lead['interval'])}."
+        claim = f"{level} probability of {_span(record, [early, late])}."
     else:
-        claim = f"{level} interval: {_span(record, lead['interval'])}."
+        claim = f"{level} interval: {_span(record, [early, late])}."
     return [headline, blocks.text(claim, style="claim"), blocks.text(lead["reason"])]
 
 

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import exp, inf, log
-from typing import Any, Unpack, overload
+from typing import Any, Self, overload
 
 from ..basics.arrays import Array
 from ..basics.hidden_digits import all_as_stated
-from ..basics.plain_data import Json
 from ..basics.validation import is_sequence, plain
 from ..distribution import Quantiles, at_whole_numbers, refusing_heavy_tails
 from ..errors import ScenarioError
@@ -18,8 +17,7 @@ from ..numerics.factor import ENDLESS, Formula, Shape, Span, Trapezoid
 from ..numerics.summation import Summation
 from ..priors import Bounded
 from ..schema.checks import read_serials
-from ..schema.keys import KEYS, MEMBER_KINDS, SAMPLE_KEYS, SAMPLING_KEYS, SETTING_KEYS, explaining
-from ..schema.scenarios import PriorLike, QuestionKeys
+from ..schema.keys import SAMPLING_KEYS
 from . import inferred_ends
 from .ends import SMALL, FirstSerial, LastSerial
 from .inference import Inference
@@ -29,33 +27,39 @@ from .scenario import given_keys, read_settings
 
 
 @dataclass(frozen=True, repr=False)
-class Posterior(Inference[Sample]):
-    """What to believe about the number of units after seeing the serials. `estimate` makes one.
-
-    It is immutable. Its methods are named as in scipy.stats, and take a number, a sequence or an
-    array. `prior` and `level` are those that it was made with.
-
-    >>> from serialcount import Uniform
-    >>> tanks = estimate([15, 14, 3], prior=Uniform(0, 35))
-    >>> tanks.median(), round(tanks.sf(30), 3), tanks.high_mass_set(0.8)
-    (19, 0.066, [(15, 25)])
-    """
+class SerialPosterior(Inference[Sample]):
+    """The posterior from one list of serials. The library's `Posterior` adds its pictures."""
 
     def __repr__(self) -> str:
         return f"<Posterior count={self.count} max={self.max} prior={self.prior!r}>"
 
     @property
     def count(self) -> int:
-        """How many serials were seen."""
+        """The number of serials that were seen.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).count
+        3
+        """
         return self._data.count
 
     @property
     def max(self) -> int:
-        """The largest serial seen."""
+        """The largest serial that was seen.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).max
+        15
+        """
         return self._data.largest
 
-    def update(self, serials: int | Iterable[int]) -> "Posterior":
-        """The posterior after seeing `serials` too: one number, or several."""
+    def update(self, serials: int | Iterable[int]) -> Self:
+        """Return the posterior after seeing `serials` too: one number, or several.
+
+        >>> from serialcount import estimate
+        >>> estimate([15, 14, 3]).update([19, 2]).median()
+        21
+        """
         given = plain(serials)
         more = list(given) if is_sequence(given) else [given]
         if not more:
@@ -77,8 +81,13 @@ class Posterior(Inference[Sample]):
                 stated["min"] = known.smallest
         return replace(self, _data=read_sample(stated))
 
-    def sensitivity(self, bounds: Iterable[int | None]) -> list["Posterior"]:
-        """The posterior with each of `bounds` as the prior's upper bound. None is no bound."""
+    def sensitivity(self, bounds: Iterable[int | None]) -> list[Self]:
+        """Return the posterior with each of `bounds` as the prior's upper bound. None is no bound.
+
+        >>> from serialcount import Uniform, estimate
+        >>> [each.median() for each in estimate([15, 14, 3], prior=Uniform()).sensitivity([35, 70])]
+        [19, 20]
+        """
         prior = self.prior
         if not isinstance(prior, Bounded):
             raise ScenarioError(
@@ -94,7 +103,12 @@ class Posterior(Inference[Sample]):
     @overload
     def likelihood_of_max(self, n: Sequence[float]) -> list[float]: ...
     def likelihood_of_max(self, n: Any) -> Any:
-        """The probability that the largest of this many serials is `max`, given `n` units."""
+        """Return the probability that the largest of this many serials is `max`, given `n` units.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).likelihood_of_max(15), 3)
+        0.2
+        """
         self._require_plain("The likelihood of the maximum")
         if not self._data.first_known:
             raise ScenarioError(
@@ -109,14 +123,24 @@ class Posterior(Inference[Sample]):
     @overload
     def predictive(self, serial: Sequence[float]) -> list[float]: ...
     def predictive(self, serial: Any) -> Any:
-        """The probability that a fresh sample of the same size holds `serial`."""
+        """Return the probability that a fresh sample of the same size holds `serial`.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).predictive(20), 3)
+        0.046
+        """
         if self._inferred:
             return at_whole_numbers(self._inferred.predictive, serial, 0.0)
         self._require_plain("The predictive probability")
         return at_whole_numbers(self._predictive, serial, 0.0)
 
     def p_new_max(self) -> float:
-        """The probability that the next serial seen is above all those so far."""
+        """Return the probability that the next serial seen is above all those so far.
+
+        >>> from serialcount import estimate
+        >>> round(estimate([15, 14, 3]).p_new_max(), 3)
+        0.247
+        """
         if self._inferred:
             return self._inferred.p_new_max()
         self._require_plain("The chance of a new maximum")
@@ -130,29 +154,28 @@ class Posterior(Inference[Sample]):
         return self._expectation(starts, Formula(share_above, shape, origin=starts.low))
 
     def first_serial(self) -> Quantiles:
-        """The posterior of the first serial issued."""
+        """Return the posterior of the first serial issued.
+
+        >>> from serialcount import estimate
+        >>> estimate([1042, 1077, 1163], first="unknown").first_serial().median()
+        994
+        """
         if self._inferred:
             return self._inferred.first_serial()
         self._require_plain("The posterior of the first serial")
         return FirstSerial(self, self._data, self._p_ends)
 
     def last_serial(self) -> Quantiles:
-        """The posterior of the last serial issued."""
+        """Return the posterior of the last serial issued.
+
+        >>> from serialcount import estimate
+        >>> estimate([1042, 1077, 1163], first=1001).last_serial().median()
+        1205
+        """
         if self._inferred:
             return self._inferred.last_serial()
         self._require_plain("The posterior of the last serial")
         return LastSerial(self, self._data, self._p_ends)
-
-    def plot(self, ax: Any = None) -> Any:
-        """Draw it on matplotlib's axes `ax`, or on new ones, and return the axes."""
-        from ..views.pictures import notebook, plots
-
-        return plots.plot_posterior(notebook.analysis_of(self), ax)
-
-    def _repr_html_(self) -> str:
-        from ..views.pictures import notebook
-
-        return notebook.as_html(self)
 
     @cached_property
     def _inferred(self) -> inferred_ends.InferredEnds | None:
@@ -242,54 +265,8 @@ class Posterior(Inference[Sample]):
         return exp(height + log(terms.total)), terms
 
 
-@explaining((*SAMPLE_KEYS, *SETTING_KEYS))
-def estimate(
-    serials: Iterable[int | str] | None = None,
-    *,
-    count: int | None = None,
-    max: int | None = None,
-    min: int | None = None,
-    first: int | Sequence[int] | str | None = None,
-    numbering: str = KEYS["numbering"].default,
-    strays: Sequence[int] = (),
-    not_strays: Sequence[int] = (),
-    jumps: Sequence[int] = (),
-    not_jumps: Sequence[int] = (),
-    step: int | None = None,
-    batches: bool | None = None,
-    repeats: str | None = None,
-    replacement: bool = KEYS["replacement"].default,
-    bias: float | str = KEYS["bias"].default,
-    prior: PriorLike | None = None,
-    level: float = KEYS["level"].default,
-    **other_keys: Unpack[QuestionKeys],
-) -> Posterior:
-    """The posterior of the number of units, from one list of serials or its summary.
-
-    The arguments are a scenario's keys, so `estimate(**scenario)` works. Those that only ask
-    `analyze` for more figures (`other_keys`) are checked, and change nothing here. It allows for
-    broken numbering only with `numbering="broken"`, a `step` or `batches`. `analyze` says whether
-    the serials need that.
-
-    Args:
-        {keys}
-
-    Raises:
-        ScenarioError: Where the scenario has no answer.
-
-    >>> from serialcount import Uniform
-    >>> estimate([5116, 5117, 5133, 5254], first=[5001, 5100], prior=Uniform(0, 4000)).median()
-    246
-    """
-    stated: Json = {"serials": serials, "count": count, "max": max, "min": min, "first": first}
-    stated |= {"replacement": replacement, "bias": bias, "prior": prior, "level": level}
-    stated |= {"numbering": numbering, "strays": strays, "not_strays": not_strays}
-    stated |= {"jumps": jumps, "not_jumps": not_jumps, "repeats": repeats}
-    stated |= {"step": step, "batches": batches}
-    given = given_keys({**stated, **other_keys})
-    for key in MEMBER_KINDS:
-        if key in given:
-            message = f'`estimate` takes one list of serials. Pass "{key}" to `analyze`.'
-            raise ScenarioError(key, message)
-    sample, settings = read_sample(given), read_settings(given)
-    return Posterior(sample, settings.prior, settings.level)
+def posterior_of(**keys: Any) -> SerialPosterior:
+    """Return the posterior of exactly the model that a scenario's keys state."""
+    given = given_keys(keys)
+    settings = read_settings(given)
+    return SerialPosterior(read_sample(given), settings.prior, settings.level)

@@ -3,16 +3,16 @@
 from collections.abc import Iterable
 from textwrap import fill
 
-from ..basics.formatting import counted
-from ..views.kit.block_types import Block, PreviewBlock, TableBlock
-from ..views.kit.brief import plain_part, plain_text
+from ...basics.formatting import counted
+from ..kit.block_types import Block, PreviewBlock, TableBlock
+from ..kit.brief import plain_part, plain_text
 
 _WIDTH = 88
 _PREVIEW_ROWS = 3
 
 
 def render(blocks: Iterable[Block]) -> str:
-    paragraphs = []
+    paragraphs: list[str] = []
     for block in blocks:
         if block["type"] == "table":
             paragraphs.append(_table(block))
@@ -20,6 +20,8 @@ def render(blocks: Iterable[Block]) -> str:
             paragraphs.append(_preview(block))
         elif block["type"] == "warning":
             paragraphs.append(fill(f"Warning: {block['message']}", _WIDTH))
+        elif block["type"] == "text" and block["style"] in ("claim", "beside") and paragraphs:
+            paragraphs[-1] += f"\n{fill(plain_text(block), _WIDTH)}"
         elif block["type"] == "text":
             paragraphs.append(fill(plain_text(block), _WIDTH))
         elif block["type"] == "code":
