@@ -326,6 +326,11 @@ export class Session extends EventTarget {
   }
 }
 
+/** Resolves in a later task. A timer would do, but browsers slow those in a hidden tab. */
 function nextTask() {
-  return new Promise((resolve) => setTimeout(resolve));
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  }).then(() => port1.close());
 }

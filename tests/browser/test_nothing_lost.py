@@ -144,7 +144,9 @@ def test_the_bottom_bar_says_what_the_page_says(slow):
     clipped = "bar => bar.scrollWidth > bar.clientWidth || bar.scrollHeight > bar.clientHeight"
     assert not slow.page.eval_on_selector("#peek", clipped)
 
-    assert bar(cancel(slow, "7, 20")) == "Cancelled."
+    # A page with no answer is short, and the bar shows only what is out of sight.
+    cancel(slow, "7, 20").page.set_viewport_size({"width": 360, "height": 120})
+    assert bar(slow) == "Cancelled."
 
     slow.type("Serial numbers", WRONG)
     assert "3.5" in bar(slow)

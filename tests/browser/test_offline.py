@@ -87,6 +87,7 @@ def is_new(app):
 
 def needed_offline(folder):
     files = (path for path in folder.rglob("*") if path.is_file())
+    files = (x for x in files if x.relative_to(folder).parts[0] not in ("docs", "downloads"))
     return [path for path in files if path.name not in ("serialcount.html", "service-worker.js")]
 
 

@@ -4,13 +4,6 @@ from zipfile import ZipFile
 from browser.driving import PATIENCE_MS, serving
 from serialcount import estimate
 from serialcount.classroom import simulate
-from tooling.server import Handler
-
-
-class Sharing(Handler):
-    def end_headers(self):
-        self.send_header("Access-Control-Allow-Origin", "*")
-        super().end_headers()
 
 
 def run(app, code=None):
@@ -40,7 +33,7 @@ def test_editing_running_stopping_and_installing(new_app, site, tmp_path):
         )
         wheel.writestr("tally-1.0.dist-info/WHEEL", "Wheel-Version: 1.0\nTag: py3-none-any\n")
         wheel.writestr("tally-1.0.dist-info/RECORD", "")
-    with serving(tmp_path, Sharing) as address:
+    with serving(tmp_path) as address:
         install = (
             "import micropip\nawait "
             f"micropip.install('{address}tally-1.0-py3-none-any.whl')\nimport tally\ntally.TOTAL"
