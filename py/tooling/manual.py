@@ -1,5 +1,6 @@
 """What the site offers beside the page: the manual, the wheel and the notebook."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -16,6 +17,7 @@ PLACEHOLDER = "https://example.org/tanks/"
 
 _SOURCE, _BUILT = WORK / "manual-source", PARTS / "manual"
 _DOCS = ROOT / "docs"
+_PLANS, _PLAN_WRITER = PARTS / "plans.json", Path(__file__).with_name("plans.py")
 
 
 def inputs() -> list[Path]:
@@ -28,6 +30,19 @@ def build() -> None:
     tools = ROOT / "requirements/site.txt"
     unless_done("Writing the manual", [*inputs(), tools], _BUILT / "index.html", _write_manual)
     unless_done("Making the wheel", [*inputs(), tools], PARTS / WHEEL, _make_wheel)
+    lessons = _DOCS / "lesson.md"
+    unless_done(
+        "Writing the lesson plans",
+        [lessons, _PLAN_WRITER, tools],
+        _PLANS,
+        # Without -P, this folder's modules would hide those of the standard library.
+        lambda: run(environment.python(), "-P", _PLAN_WRITER, lessons, _PLANS),
+    )
+
+
+def plans() -> dict[str, str]:
+    """Return the lesson plans as HTML, by the names of their slots in the page."""
+    return dict(json.loads(_PLANS.read_bytes()))
 
 
 def _write_manual() -> None:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from html import escape
 from string import Template
 
@@ -23,23 +24,25 @@ _DOWNLOADS = (
     f'<a data-on-site href="{manual.WHEEL}" download>the wheel</a> or '
     f'<a data-on-site href="{manual.NOTEBOOK}" download>the notebook</a>'
 )
-_WORKSPACE = re.compile(
-    r"<!-- workspace: (?P<view>\w+) in (?P<section>\w+) -->(?P<settings>.*?)"
+# The markup gives only what differs. The rest is in static/markup, in the template of each name.
+_TEMPLATES = {
+    "workspace": r"<!-- workspace: (?P<view>\w+) in (?P<section>\w+) -->(?P<settings>.*?)"
     r"<!-- results -->(?P<results>.*?)<!-- end -->",
-    re.DOTALL,
-)
+    "step": r"<!-- step: (?P<name>[\w-]+), drag (?P<drag>\w+) -->(?P<words>.*?)"
+    r"<!-- controls -->(?P<controls>.*?)<!-- end -->",
+}
 
 
 def joined(path: str = "index.html") -> str:
     text = (ROOT / path).read_text(encoding="utf-8")
-    text = _WORKSPACE.sub(_workspace, text)
+    for name, pattern in _TEMPLATES.items():
+        text = re.sub(pattern, partial(_from_template, name), text, flags=re.DOTALL)
     return re.sub(r"<!-- include: (\S+) -->", lambda found: joined(found[1]), text)
 
 
-def _workspace(found: re.Match[str]) -> str:
-    """A view with settings beside results. Its markup gives those two, and the rest is shared."""
-    wrapper = (ROOT / "static/markup/workspace.html").read_text(encoding="utf-8")
-    return Template(wrapper).substitute(found.groupdict())
+def _from_template(name: str, found: re.Match[str]) -> str:
+    template = (ROOT / f"static/markup/{name}.html").read_text(encoding="utf-8")
+    return Template(template).substitute(found.groupdict())
 
 
 def filled(page: str, **parts: str) -> str:

@@ -121,7 +121,10 @@ def _page(policy: str, head: str, scripts: str) -> bytes:
     head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}; {policy}">\n{head}'
     page = (PARTS / "page.html").read_text(encoding="utf-8")
     return markup.filled(
-        page, head=head, scripts=f"<script>{_UNSTARTED}</script>{scripts}"
+        page,
+        head=head,
+        scripts=f"<script>{_UNSTARTED}</script>{scripts}",
+        **manual.plans(),
     ).encode()
 
 

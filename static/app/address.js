@@ -137,6 +137,7 @@ export function previewOf(link) {
   return {
     ...(known && { view }),
     ...(serials && { serials }),
+    ...(keys.has("chapter") && { chapter: keys.get("chapter") ?? "" }),
     ...(keys.has("embed") && { embed: true }),
   };
 }

@@ -78,9 +78,12 @@ export function shapes(spec, colours, box) {
   );
   const layers = ordered.flatMap((layer) => {
     const points = layer.points.map((point) => point && place(point));
-    return drawLayer(layer.kind, points, colours[layer.role], box, Boolean(spec.by_row));
+    const band = layer.base ? { ...box, bottom: place([0, layer.base])[1] } : box;
+    return drawLayer(layer.kind, points, colours[layer.role], band, Boolean(spec.by_row));
   });
-  const labels = spec.labels.map((label) => drawLabel(label, place(label.at), colours, box));
+  const labels = spec.labels.flatMap((label) =>
+    (label.side === "token" ? drawToken : drawLabel)(label, place(label.at), colours, box),
+  );
   const upright = spec.y && spec.size !== "spark" ? yAxis(spec.y, colours, box) : [];
   const marks = markRoom(spec, box.font);
   return [...upright, ...layers, ...xAxis(spec.x, colours, box, marks), ...labels];
@@ -103,6 +106,30 @@ function drawLabel({ text, role, side }, [x, y], colours, { font, width: edge })
     return { ...style, x: Math.min(x + 9, edge - width), y: y + 4 + font / 2, align: "start" };
   const middle = Math.max(width / 2, Math.min(x, edge - width / 2));
   return { ...style, x: middle, y: y - font * 0.7, align: "center" };
+}
+
+/**
+ * @param {ChartLabel} label
+ * @param {Point} point
+ * @param {Palette} colours
+ * @param {Frame} box
+ * @returns {Shape[]}
+ */
+function drawToken({ text, role }, [x, y], colours, { font }) {
+  const size = text.length > 2 ? font * 0.8 : font * 0.95;
+  return [
+    { d: disc(x, y, font * 0.85), fill: colours[role] },
+    { text, x, y: y + 0.5, size, fill: colours.card, align: "center", bold: true },
+  ];
+}
+
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {number} r
+ */
+function disc(x, y, r) {
+  return `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 }
 
 /**
@@ -216,8 +243,7 @@ function drawLayer(kind, broken, colour, { bottom, font }, byRow = false) {
     case "dots": {
       const crowded = points.length > 150 ? 2 : points.length > 40 ? 3 : 4.5;
       const r = zoom * (font < 12 && points.length > 15 ? crowded * 0.55 : crowded);
-      const circle = `a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
-      return [{ d: each((x, y) => `M${x - r} ${y}${circle}`), fill: colour }];
+      return [{ d: each((x, y) => disc(x, y, r)), fill: colour }];
     }
     case "crosses": {
       const r = points.length > 40 ? 2.5 : 5;

@@ -4,9 +4,9 @@ import { frame } from "../charts/shapes.js";
 
 /**
  * @param {HTMLElement} place
- * @param {{chart: () => ChartBlock | undefined, moved: (values: number[]) => void, released: () => void}} on
+ * @param {{chart: () => ChartBlock | undefined, moved: (values: number[]) => void}} on
  */
-export function attachDragging(place, { chart, moved, released }) {
+export function attachDragging(place, { chart, moved }) {
   /** @type {{pointer: number, plot: Element, last: number[]} | null} */
   let drag = null;
 
@@ -34,7 +34,6 @@ export function attachDragging(place, { chart, moved, released }) {
   });
   place.addEventListener("pointermove", follow);
   place.addEventListener("lostpointercapture", () => {
-    if (drag) released();
     drag = null;
   });
 }

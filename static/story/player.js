@@ -1,17 +1,14 @@
 /** Shows the frames that Python made, one after another, and slides each chart to its next. */
 
-const FRAME_MS = 140;
-const LONE_FRAME_MS = 320;
+const LAST_FRAME_MS = 280;
 const lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
-
-/** @typedef {Record<string, Block[]>} Picture The blocks for each place, by its data-scene. */
 
 export class Player {
   #root;
   #drawBlocks;
-  /** @type {Picture} */
+  /** @type {Scene["places"]} */
   #shown = {};
-  /** @type {Picture} Where the present run of frames will end. */
+  /** @type {Scene["places"]} Where the present run of frames will end. */
   #ending = {};
   #request = 0;
 
@@ -30,21 +27,26 @@ export class Player {
   }
 
   /**
-   * @param {Picture[]} frames
+   * @param {Scene} scene
    * @param {boolean} animated False while the hand itself is the motion.
    */
-  play(frames, animated) {
+  play({ chapter, frames, places }, animated) {
     this.#finish();
-    this.#ending = frames[frames.length - 1];
+    this.#ending = places;
     if (!animated || lessMotion.matches) return this.#finish();
     this.#root.toggleAttribute("data-playing", true);
-    const [first, started] = [{ ...this.#shown }, performance.now()];
-    const length = frames.length > 1 ? FRAME_MS : LONE_FRAME_MS;
+    const waiting = [...frames, { picture: places[chapter], milliseconds: LAST_FRAME_MS }];
+    let [from, started] = [this.#shown[chapter] ?? [], performance.now()];
     const advance = () => {
-      const time = (performance.now() - started) / length;
-      const at = Math.floor(time);
-      if (at >= frames.length) return this.#finish();
-      this.#draw(between(frames[at - 1] ?? first, frames[at], time - at));
+      const now = performance.now();
+      while (waiting.length && now - started >= waiting[0].milliseconds) {
+        started += waiting[0].milliseconds;
+        from = waiting[0].picture;
+        waiting.shift();
+      }
+      if (!waiting.length) return this.#finish();
+      const [{ picture, milliseconds }] = waiting;
+      this.#draw({ [chapter]: between(from, picture, (now - started) / milliseconds) });
       this.#request = requestAnimationFrame(advance);
     };
     advance();
@@ -57,9 +59,9 @@ export class Player {
     this.#root.toggleAttribute("data-playing", false);
   }
 
-  /** @param {Picture} picture */
-  #draw(picture) {
-    for (const [name, blocks] of Object.entries(picture)) {
+  /** @param {Scene["places"]} places */
+  #draw(places) {
+    for (const [name, blocks] of Object.entries(places)) {
       const place = this.#root.querySelector(`[data-scene="${name}"]`);
       if (!place || blocks === this.#shown[name]) continue;
       if (!this.#shown[name]) place.replaceChildren();
@@ -70,38 +72,38 @@ export class Player {
 }
 
 /**
- * @param {Picture} from
- * @param {Picture} to
+ * @param {Block[]} from
+ * @param {Block[]} to
  * @param {number} share
- * @returns {Picture}
  */
 function between(from, to, share) {
-  const moved = Object.entries(to).map(([name, blocks]) => {
-    const old = from[name]?.find((block) => block.type === "chart");
-    if (!old) return [name, blocks];
-    return [
-      name,
-      blocks.map((block) => (block.type === "chart" ? slid(old, block, share) : block)),
-    ];
-  });
-  return Object.fromEntries(moved);
+  const old = from.find((block) => block.type === "chart");
+  return to.map((block) => (old && block.type === "chart" ? slid(old, block, share) : block));
 }
 
 /**
- * Only heights slide, and only in a layer that has the same places as before.
+ * The heights of bars and lines slide, and so does a first token that keeps its number.
  * @param {ChartBlock} from
  * @param {ChartBlock} to
  * @param {number} share
  */
 function slid(from, to, share) {
+  /** @type {(start: Point, end: Point) => Point} */
+  const partWay = ([x, y], end) => [x + share * (end[0] - x), y + share * (end[1] - y)];
   const layers = to.layers.map((layer, index) => {
-    const old = from.layers[index]?.kind === layer.kind ? from.layers[index].points : [];
+    const old = from.layers[index];
+    const isSame = old?.kind === layer.kind && old.role === layer.role && old.base === layer.base;
+    if (!isSame || layer.kind === "dots") return layer;
     const points = layer.points.map((point, at) => {
-      const start = old[at];
-      if (!point || start?.[0] !== point[0]) return point;
-      return /** @type {Point} */ ([point[0], start[1] + share * (point[1] - start[1])]);
+      const start = old.points[at];
+      return point && start?.[0] === point[0] ? partWay(start, point) : point;
     });
     return { ...layer, points };
   });
-  return { ...to, layers };
+  const labels = to.labels.map((label, index) => {
+    const [old] = from.labels;
+    const moves = index === 0 && label.side === "token" && old?.text === label.text;
+    return moves ? { ...label, at: partWay(old.at, label.at) } : label;
+  });
+  return { ...to, layers, labels };
 }

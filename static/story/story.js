@@ -8,7 +8,7 @@ import { Player } from "./player.js";
  * @param {HTMLElement} root
  * @param {(move: string, values: number[]) => Promise<Scene>} ask
  * @param {typeof import("../views/blocks.js").drawBlocks} drawBlocks
- * @returns {() => Promise<void>} Shows the whole story for the current scenario.
+ * @returns {() => Promise<void>} Shows the current chapter, for the current scenario.
  */
 export function mount(root, ask, drawBlocks) {
   const player = new Player(root, drawBlocks);
@@ -32,7 +32,7 @@ export function mount(root, ask, drawBlocks) {
       for (; waiting.length; waiting.shift()) {
         const [next] = waiting;
         const scene = await ask(next.move, next.values);
-        player.play(scene.frames, !next.move.endsWith(" drag"));
+        player.play(scene, Boolean(next.move) && !next.move.endsWith(" drag"));
         // A slider that has moved on since must not be pulled back.
         if (waiting.length === 1) setControls(root, scene.controls);
       }
@@ -48,17 +48,19 @@ export function mount(root, ask, drawBlocks) {
     if (control.type === "range") {
       control.oninput = () => make(move, [control.valueAsNumber]);
     } else {
-      control.onclick = () =>
-        make(move, field ? [field.valueAsNumber].filter(Number.isFinite) : []);
+      control.onclick = () => {
+        // On a phone, the picture that answers a question may have scrolled out of sight.
+        control.closest(".step")?.querySelector(".picture")?.scrollIntoView({ block: "nearest" });
+        return make(move, field ? [field.valueAsNumber].filter(Number.isFinite) : []);
+      };
       field?.addEventListener("keydown", ({ key }) => key === "Enter" && control.click());
     }
   }
-  for (const place of all("[data-drag]", root)) {
+  for (const place of all('[data-drag]:not([data-drag="none"])', root)) {
     const step = place.dataset.scene ?? "";
     attachDragging(place, {
       chart: () => player.chartIn(step),
       moved: (values) => make(`${step} drag`, values),
-      released: () => make(`${step} release`),
     });
   }
   return () => make("");
@@ -69,12 +71,13 @@ export function mount(root, ask, drawBlocks) {
  * @param {Record<string, Control>} controls
  */
 function setControls(root, controls) {
-  for (const [move, { value, max, text, disabled }] of Object.entries(controls)) {
+  for (const [move, { value, max, text, disabled, pressed }] of Object.entries(controls)) {
     const [control] = all(`[data-move="${move}"]`, root);
     if (max !== undefined) control.max = String(max);
     if (value !== undefined) control.value = String(value);
     // A button that was really disabled would drop the keyboard's focus.
     if (disabled !== undefined) control.ariaDisabled = String(disabled);
+    if (pressed !== undefined) control.ariaPressed = String(pressed);
     if (text === undefined) continue;
     all("b", control.closest("label") ?? control)[0].textContent = text;
     if (control.type === "range") control.ariaValueText = text;

@@ -151,20 +151,10 @@ const KINDS = {
     return element("ol", { className: "tokens" }, ...tokens.map(token));
   },
 
-  field({ size, room, fog, captured, label }, old) {
-    const node = old ?? element("div", { className: "field", role: "img" });
-    node.ariaLabel = label;
-    node.classList.toggle("crowded", room > 60);
-    if (node.children.length !== room)
-      node.replaceChildren(...Array.from({ length: room }, () => element("span")));
-    for (const [index, tile] of [...node.children].entries()) {
-      const serial = index + 1;
-      const kind = captured.includes(serial) ? "captured" : serial <= size ? "unit" : "";
-      const text = kind ? String(serial) : fog ? "?" : "";
-      // Most tiles stay as they are while a slider is dragged.
-      if (tile.className !== kind) tile.className = kind;
-      if (tile.textContent !== text) tile.textContent = text;
-    }
+  field({ tiles, fog, label }) {
+    const node = element("div", { className: "field", role: "img", ariaLabel: label });
+    node.classList.toggle("fog", fog);
+    node.append(...tiles.map(({ text, kind }) => element("span", { className: kind }, text)));
     return node;
   },
 

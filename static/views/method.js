@@ -3,6 +3,7 @@
 import { locate } from "../engine/assets.js";
 import { scriptUrl, whyNot } from "../engine/contents.js";
 import { drawBlocks } from "./blocks.js";
+import { setUpChapters } from "./chapters.js";
 import { one } from "./dom.js";
 
 /** @param {import("../app/session.js").Session} session */
@@ -25,14 +26,15 @@ export function setUpMethod(session) {
     if (session.viewName !== "method") return;
     root.toggleAttribute("data-moving", true);
     mounted ??= mount();
-    const showWhole = await mounted.catch((error) => {
+    const showChapter = await mounted.catch((error) => {
       mounted = undefined;
       root.toggleAttribute("data-moving", false);
       throw error;
     });
-    await showWhole();
+    await showChapter();
   }
 
+  setUpChapters(session);
   session.addEventListener("reply", () => show().catch((error) => session.report(error)));
   one("#to-story").addEventListener("click", () => setTimeout(() => one("h2", root).focus()));
 }

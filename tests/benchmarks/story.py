@@ -41,7 +41,10 @@ def run():
             page.wait_for_timeout(3000)
             rest = median(page.evaluate(DRAG, "")[0])
             report(f"{name}: a frame at rest", rest, "ms")
-            for step in ("likelihood", "prior", "waterline"):
+            for step in ("likelihood", "multiply", "median", "range", "prior"):
+                page.click(f'#chapters [href$="={step}"]')
+                App(page).settle()
+                page.wait_for_selector("#story:not([data-moving])")
                 page.locator(f'[data-scene="{step}"] .plot').hover()
                 page.mouse.down()
                 times, redrawn = page.evaluate(DRAG, step)

@@ -127,6 +127,39 @@ def test_sheets_print_without_the_key(app):
     assert " ".join(map(str, lesson.sample(3))) in paper
 
 
+@pytest.mark.parametrize(
+    ("bayesian", "expected"), [(False, "good or lucky"), (True, "1/400, and 0")]
+)
+def test_the_plan_is_in_the_teachers_view_and_in_the_printed_key(app, bayesian, expected):
+    app.follow(f"#view=classroom&code={Lesson(734, 5, 7, 'tanks', bayesian).code}&open=key")
+    plan = app.unfold("The 50-minute plan").text("#plan")
+    assert (expected in plan, plan.count("Before class")) == (True, 1)
+    app.page.evaluate("() => { window.print = () => {}; }")
+    app.press("Print the key and the plan").page.emulate_media(media="print")
+    printed = app.text()
+    app.page.evaluate("dispatchEvent(new Event('afterprint'))")
+    app.page.emulate_media(media="screen")
+    assert (expected in printed, printed.count("Before class")) == (True, 1)
+    assert "Teacher's key" in printed
+
+
+@pytest.mark.parametrize("bayesian", [False, True])
+def test_each_stage_of_the_reveal_fits_a_projector(app, bayesian):
+    code = Lesson(7342, 5, 7, "raffle tickets", bayesian).code
+    numbers = "4000, 9000" if bayesian else "7000, 4000, 9000"
+    guesses = "%0A".join(f"{group}, {numbers}" for group in range(1, 13))
+    app.page.set_viewport_size({"width": 1920, "height": 1080})
+    foot = "card => card.getBoundingClientRect().bottom + scrollY"
+    for stage in range(1, 5 if bayesian else 4):
+        app.follow(f"#view=classroom&code={code}&guesses={guesses}&stage={stage}")
+        assert 600 < app.page.eval_on_selector(".projected", foot) <= 1080
+
+
+def test_leaving_the_game_goes_to_the_front_page(app):
+    app.follow("#view=student").go("Leave the game")
+    assert app.field("Serial numbers").is_visible()
+
+
 def test_playing_alone_keeps_score(app):
     app.follow("#view=play").press("New game")
     guess(app, 500, 20, 2000).press("Next round")

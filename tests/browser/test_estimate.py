@@ -187,8 +187,8 @@ def test_a_chart_reads_out_and_has_a_table(app):
 
 
 def test_the_method_works_through_the_current_numbers(app):
-    text = " ".join(app.type("Serial numbers", "20, 7").go("Method").text().split())
+    text = " ".join(app.type("Serial numbers", "20, 7").go("Method").go("Formula").text().split())
     assert "You saw 2 serials, the largest 20" in text
-    assert "August 1942 1550 327 342" in text
+    assert "August 1942 1550 327 342" in " ".join(app.go("History").text().split())
     assert app.page.locator("math mfrac").count() >= 5
     assert app.go("Estimate").field("Serial numbers").input_value() == "20, 7"

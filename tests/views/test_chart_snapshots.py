@@ -47,12 +47,26 @@ SCREENS = {
     "disc": starts()["shapes"] | {"view": "shapes"},
     "recapture": starts()["recapture"] | {"view": "recapture"},
     "rules": starts()["rules"] | {"view": "rules"},
+    "one-trial": starts()["rules"] | {"view": "rules", "trials": "1"},
     "discover": {"view": "discover", "formula": True},
     "intervals": {"view": "intervals"},
     "prior": STUDENT,
     "student": STUDENT | {"committed": True, "drawn": "3"},
     **{f"guesses-{n}": revealed(GUESSING, [500, 600, 900], n) for n in (1, 2, 3)},
+    "pooled": {"view": "classroom", "code": GUESSING.code, "revealed": True},
     **{f"beliefs-{n}": revealed(BAYESIAN, [600, 900], n) for n in (1, 2, 3, 4)},
+}
+STORY_MOVES = {
+    "games": "capture predict 0",
+    "swept": "likelihood sweep",
+    "alike": "likelihood why",
+    "drawn": "prior predict 0",
+    "survivor": "posterior survivor",
+    "pile": "posterior many",
+    "followed": "multiply each",
+    "balanced": "median predict 0",
+    "lowered": "range level",
+    "agreed": "more-data predict 0",
 }
 FRONT = ("chart", "bayes", "members", "output", "curve")
 # Other screens repeat the kinds of chart that these show.
@@ -94,7 +108,10 @@ def gallery():
         world = world_of(
             analysis_of({"serials": [15, 14, 3], "prior": {"family": "uniform", "high": 35}})
         )
-        shown["story"] = Story(world, Random(1).random).whole()
+        story = Story(world, Random(1).random)
+        shown["story"] = story.open("paper")
+        for name, move in STORY_MOVES.items():
+            shown[name] = story.play(move, [])["places"]
     charts, kinds = {}, set()
     for screen, found in shown.items():
         for chart in charts_in(found):
@@ -144,7 +161,10 @@ def test_the_chart_is_labelled_with_the_headlines_figures(name):
     labels = {label["side"]: label for label in chart["labels"] if label["role"] != "data"}
     assert labels["above"]["text"].replace("about", "") + " " in said
     assert f"{labels['left']['text']} to {labels['right']['text']}" in said
-    assert labels["right"]["at"][0] - labels["left"]["at"][0] > 0.25
+    is_two_numbers = labels["left"]["text"].isdigit() and labels["right"]["text"] == str(
+        int(labels["left"]["text"]) + 1
+    )
+    assert is_two_numbers or labels["right"]["at"][0] - labels["left"]["at"][0] > 0.25
 
 
 def test_the_read_out_gives_the_chance_of_more():

@@ -1,101 +1,89 @@
-"""The two lessons, through the bridge: what each screen shows, and what it keeps back."""
+"""The worksheet, the reveal and the rule contest say what the numbers say."""
 
-import json
-from bisect import bisect_left
-from itertools import accumulate
-from math import log
-from statistics import NormalDist
+from itertools import accumulate, pairwise
+from math import exp, log
+from random import Random
 
 import pytest
+from scipy.stats import lognorm, norm
 
+from replies import Screen
+from serialcount.classroom import simulate
 from serialcount.classroom.beliefs import briefing
-from serialcount.classroom.codes import Lesson
-from serialcount.classroom.tokens import token_of
-from serialcount.drafts.link import read_link
-from serialcount.web.bridge import Bridge
-
-GUESSING, BAYESIAN = (Lesson(7342, 5, 7, "tanks", bayesian) for bayesian in (False, True))
+from serialcount.classroom.codes import Lesson, read_code
+from serialcount.classroom.formula import understood
+from serialcount.classroom.worksheet import shares_after
 
 
-def show(view, lesson, **draft):
-    reply = json.loads(
-        Bridge().handle(
-            json.dumps(["show", {"draft": {"view": view, "code": lesson.code, **draft}}])
-        )
-    )
-    assert reply["error"] is None
-    return reply
+def by_hand_and_exactly(lesson, group):
+    """Return the median of the update by hand, and the exact posterior's chance of less."""
+    (low, high), serial = briefing(lesson, group).belief, lesson.sample(group)[0]
+    shares = shares_after(briefing(lesson, group).belief, serial)
+    running = zip(shares, accumulate(shares.values()), strict=True)
+    median = next(number for number, so_far in running if so_far >= 0.5)
+    # A lognormal prior times 1/n is lognormal again, with its middle moved down by the variance.
+    spread = log(high / low) / 2 / norm.ppf(0.9)
+    tilted = lognorm(spread, scale=(low * high) ** 0.5 / exp(spread**2))
+    return median, 1 - tilted.sf(median) / tilted.sf(serial - 0.5)
 
 
-def text_of(reply):
-    return json.dumps(reply["regions"])
+def test_the_update_by_hand_resembles_the_real_one():
+    assert 298 <= by_hand_and_exactly(read_code("B-1C38-5DQR"), 1)[0] <= 402
+    random = Random(1)
+    sizes = (round(10 ** random.uniform(1.3, 5)) for _ in range(100))
+    lessons = [Lesson(size, 5, random.randrange(256), "tanks", True) for size in sizes]
+    places = [by_hand_and_exactly(x, group)[1] for x in lessons for group in range(1, 8)]
+    print("PLACES", sum(0.1 <= p <= 0.9 for p in places), len(places), max(places))
+    assert sum(0.1 <= place <= 0.9 for place in places) >= 0.9 * len(places)
+    assert max(places) < 0.99
 
 
-def test_a_groups_posterior_against_a_plain_sum():
-    serials, (low, high) = BAYESIAN.sample(3), (2000, 9000)
-    normal = NormalDist(log(low * high) / 2, log(high / low) / 2 / NormalDist().inv_cdf(0.9))
-    weights = {n: normal.pdf(log(n)) / n / (n * (n - 1)) for n in range(max(serials[:2]), 200_000)}
-    running = list(accumulate(weights.values()))
-    median = min(weights) + bisect_left(running, running[-1] / 2)
-    reply = show(
-        "student", BAYESIAN, group="3", low=str(low), high=str(high), committed=True, drawn="2"
-    )
-    assert f'"result": "median", "value": "{median}"' in text_of(reply)
+def test_a_prior_and_its_posterior_are_drawn_with_the_same_area():
+    code = Lesson(734, 5, 7, "tanks", True).code
+    chart = Screen({"view": "classroom", "code": code, "stage": "2", "drawn": "1"})["reveal"][-1]
+
+    def area(layer):
+        corners = layer["points"]
+        return abs(sum(a * d - b * c for (a, b), (c, d) in pairwise([*corners, corners[0]])))
+
+    humps = [area(layer) for layer in chart["layers"] if layer["name"]]
+    assert len(humps) == 16 == len(chart["layers"]) - 16
+    assert humps[::2] == pytest.approx(humps[1::2], rel=0.12)
 
 
-def test_no_serial_shows_before_the_prior_is_committed():
-    reply = show("student", BAYESIAN, group="3", low="10", high="90", drawn="5")
-    assert ("bag" in reply["regions"], "believing" in reply["panels"]) == (False, True)
+@pytest.mark.parametrize("size", ["", "300"])
+def test_one_trial_shows_errors_against_its_own_truth(size):
+    shown = Screen({"view": "rules", "rules": "max\n1/0", "trials": "1", "size": size})["results"]
+    heading, tokens, chart, table = shown[:4]
+    truth, largest = int(heading["text"].split()[-1]), max(map(int, tokens["tokens"]))
+    assert table["head"] == ["Rule", "Guess", "Error"]
+    assert table["rows"] == [["max", str(largest), f"−{truth - largest}"], ["1/0", "none", "none"]]
+    assert chart["labels"][-1]["text"] == f"the truth: {truth}"
 
 
-@pytest.mark.parametrize("size", [1, 7, 342, 10**15])
-def test_briefings_differ_and_any_size_can_be_played(size):
-    lesson = Lesson(size, 1, 7, "tanks", True)
-    beliefs = [briefing(lesson, group).belief for group in range(1, 61)]
-    assert all(1 <= low < high for low, high in beliefs)
-    assert size < 100 or beliefs[0].high < size < beliefs[1].low
-    for stage in "1234":
-        assert show("classroom", lesson, stage=stage)["regions"]["reveal"]
-    for group in (1, 4):
-        low, high = map(str, beliefs[group - 1])
-        assert "token" in text_of(
-            show("student", lesson, group=str(group), low=low, high=high, committed=True, drawn="1")
-        )
+@pytest.mark.parametrize(
+    ("rule", "text"),
+    [
+        ("max + median gap", "max + median × gap"),
+        ("Group 3: twice the average minus 1", "2 × mean − 1"),
+        ("max(1 + 1/k) - 1", "max × (1 + 1 ÷ k) − 1"),
+        ("max + min + 10% - 1", "(max + min) × (1 + 10%) − 1"),
+        ("max - 5% + 10%", "max × (1 − 5%) × (1 + 10%)"),
+        ("2 x mean + sqrt(x[k])", "2 × mean + sqrt(x(k))"),
+        ("max/2k", "max ÷ 2 × k"),
+    ],
+)
+def test_a_rule_is_shown_as_it_is_worked_out(rule, text):
+    assert understood(rule, 5).text == text
+    typed, shown = simulate(300, 5, [rule, text], trials=20)["rules"]
+    assert typed["mean"] == pytest.approx(shown["mean"])
 
 
-@pytest.mark.parametrize(("lesson", "stages"), [(GUESSING, 3), (BAYESIAN, 4)])
-def test_the_truth_comes_last(lesson, stages):
-    numbers = [5000, 6000, 9000][lesson.bayesian :]
-    chat = "\n".join(f"Secret Name: {token_of(lesson, group, numbers)}" for group in (1, 2))
-    replies = [
-        show("classroom", lesson, guesses=chat, stage=str(stage)) for stage in range(stages + 1)
-    ]
-    assert ["7342" in text_of(reply) for reply in replies] == [False] * stages + [True]
-    linked = read_link(replies[-1]["link"])
-    assert "Secret" not in json.dumps(linked)
-    assert (
-        show("classroom", lesson, guesses=linked["guesses"], revealed=True)["regions"]["reveal"]
-        == replies[-1]["regions"]["reveal"]
-    )
-    assert read_link(replies[-1]["hints"]["shared"]) == {"view": "student", "code": lesson.code}
-
-
-def test_the_computers_guess_waits_for_the_password():
-    turn = {
-        "group": "2",
-        "drawn": "5",
-        "guess": "7000",
-        "low": "6500",
-        "high": "9000",
-        "committed": True,
-    }
-    assert "computer" not in text_of(show("student", GUESSING, **turn))
-    assert "computer" not in text_of(show("student", GUESSING, **turn, password="000"))
-    assert "computer guesses" in text_of(
-        show("student", GUESSING, **turn, password=GUESSING.password)
-    )
-
-
-def test_a_guess_below_a_drawn_serial_is_queried():
-    reply = show("student", GUESSING, group="2", drawn="5", guess="100", low="50", high="9000")
-    assert f"You drew number {max(GUESSING.sample(2))}" in text_of(reply)
+def test_two_words_with_no_sign_are_asked_about():
+    screen = Screen({"view": "rules", "rules": "2 mean\nmax + median gap", "trials": "10"})
+    (question,) = screen["pointer"]
+    assert "max + median gap, read as max + median × gap" in str(screen["results"])
+    for remedy in question["remedies"]:
+        after = screen.after(remedy)
+        assert (after.error, after["pointer"]) == (None, [])
+        assert after.draft["rules"] == f"2 mean\nmax + {remedy['label']}"

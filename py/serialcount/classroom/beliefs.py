@@ -57,7 +57,7 @@ def briefing(lesson: Lesson, group: int) -> Briefing:
     """Neighbouring groups get opposite ones. Each is shifted a little, so as to hide the truth."""
     source, low, high = _SOURCES[(group - 1) % len(_SOURCES)]
     scale = lesson.size * (80 + lesson.secret(100 + group, 45))
-    low, high = (_two_digits(scale * end // 100**2) for end in (low, high))
+    low, high = (two_digits(scale * end // 100**2) for end in (low, high))
     return Briefing(source, Belief(low, min(max(high, low + 1), LARGEST_BOUND)))
 
 
@@ -70,5 +70,5 @@ def checked_belief(ends: Sequence[float], field: str, where: str = "") -> Belief
     return Belief(low, high)
 
 
-def _two_digits(number: int) -> int:
+def two_digits(number: int) -> int:
     return max(1, round(number, min(0, 2 - len(str(number)))))

@@ -4,7 +4,7 @@ A list of weights, or of counts, has an entry for each number of units from 1 up
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from math import comb, fsum
@@ -27,6 +27,10 @@ class Evidence:
             return 0.0
         return comb(self.largest - 1, self.count - 1) / comb(size, self.count)
 
+    def matches(self, capture: Sequence[int]) -> bool:
+        """Return whether a capture has as many serials as the real one, and the same largest."""
+        return len(capture) == self.count and max(capture) == self.largest
+
     def products(self, prior: Sequence[float]) -> list[float]:
         return [p * self.likelihood(size) for size, p in enumerate(prior, 1)]
 
@@ -39,25 +43,24 @@ class Tally:
         self.tried, self.kept = [0] * top, [0] * top
         self.size = 0
         self.capture: list[int] = []
+        self.latest_kept: dict[int, list[int]] = {}
 
     @property
     def matches(self) -> bool:
-        return (
-            len(self.capture) == self._evidence.count
-            and max(self.capture) == self._evidence.largest
-        )
+        return self._evidence.matches(self.capture)
 
     def run(self, size: int, times: int) -> None:
         self.size = size
         for _ in range(times):
             self.capture = draw(self._uniform, size, min(size, self._evidence.count))
-            self.kept[size - 1] += self.matches
+            if self.matches:
+                self.kept[size - 1] += 1
+                self.latest_kept[size] = self.capture
         self.tried[size - 1] += times
 
     def run_from_belief(self, weights: Sequence[float], times: int) -> None:
-        running = list(accumulate(weights))
-        for _ in range(times):
-            self.run(bisect_right(running, self._uniform() * running[-1]) + 1, 1)
+        for size in draw_sizes(self._uniform, weights, times):
+            self.run(size, 1)
 
     def shares_kept(self) -> list[float]:
         """These settle on the likelihood."""
@@ -65,6 +68,13 @@ class Tally:
             kept / tried if tried else 0.0
             for kept, tried in zip(self.kept, self.tried, strict=True)
         ]
+
+
+def draw_sizes(uniform: RandomSource, weights: Sequence[float], times: int) -> Iterator[int]:
+    """Yield numbers of units, each with a chance in proportion to its weight."""
+    running = list(accumulate(weights))
+    for _ in range(times):
+        yield bisect_right(running, uniform() * running[-1]) + 1
 
 
 def rescaled(weights: Sequence[float]) -> list[float]:

@@ -10,12 +10,13 @@ atom    = number ["%"] | name | function atom | "x" atom | "(" sum ")"
 import operator
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from ..basics.formatting import quoted
 from ..errors import ScenarioError
 from .arithmetic import FUNCTIONS, HIGHEST_POWER, Value, apply, power
 from .batch import STATISTICS, Batch
-from .rule_words import tokens_of
+from .rule_words import Token, tokens_of
 
 LONGEST, DEEPEST = 200, 20
 
@@ -29,6 +30,33 @@ class RuleError(ScenarioError):
 
     rule: str
     place: int
+
+
+class Meeting(NamedTuple):
+    """Two words with no sign between them. `place` is where the second starts."""
+
+    first: str
+    second: str
+    place: int
+
+
+class Understood(NamedTuple):
+    """A rule with every sign written out, and the words that were taken to be multiplied."""
+
+    text: str
+    meetings: list[Meeting]
+
+
+def understood(rule: str, count: int) -> Understood:
+    """Return how a rule is read.
+
+    >>> understood("Group 3: twice the biggest + 10%", 5).text
+    '2 × max × (1 + 10%)'
+    """
+    parser = _Parser(rule, count)
+    parser.whole()
+    text = " ".join(parser.words).replace("( ", "(").replace(" )", ")").replace(" %", "%")
+    return Understood(re.sub(r"(?<=[a-z]) \(", "(", text), parser.meetings)
 
 
 def parse(rule: str, count: int) -> Callable[[Batch], Value]:
@@ -53,6 +81,8 @@ class _Parser:
                 LONGEST, f"a rule can be at most {LONGEST} characters long. Shorten it"
             )
         self._tokens = tokens_of(rule)[::-1]
+        self.words: list[str] = []
+        self.meetings: list[Meeting] = []
 
     def whole(self) -> Rule:
         rule = self._sum()
@@ -69,14 +99,24 @@ class _Parser:
     def _next(self) -> str:
         return self._tokens[-1].text
 
+    def _take(self) -> Token:
+        token = self._tokens.pop()
+        self.words.append(token.text.replace("-", "−"))
+        return token
+
     def _sum(self) -> Rule:
+        start, is_sum = len(self.words), False
         rule = self._product()
         while self._next in ("+", "-"):
-            change = _OPERATORS[self._tokens.pop().text]
-            if self._is_lone_percentage():
+            change = _OPERATORS[self._take().text]
+            if is_share := self._is_lone_percentage():
+                *whole, sign = self.words[start:]
+                self.words[start:] = [*(["(", *whole, ")"] if is_sum else whole), "× ( 1", sign]
                 rule = _combined(operator.mul, rule, _combined(change, 1.0, self._product()))
+                self.words.append(")")
             else:
                 rule = _combined(change, rule, self._product())
+            is_sum = not is_share
         return rule
 
     def _is_lone_percentage(self) -> bool:
@@ -92,25 +132,29 @@ class _Parser:
             if text in ("*", "/") or (
                 text == "x" and self._rule[place + 1 : place + 2] not in ("(", "[")
             ):
-                sign = self._tokens.pop().text
+                sign = self._take().text
+                self.words[-1] = "÷" if sign == "/" else "×"
                 rule = _combined(_OPERATORS.get(sign, operator.mul), rule, self._signed())
             elif _is_number(text):
                 raise self._error(place, "a sign is missing before this number. Add + or *")
             else:
+                if text[0].isalpha() and self.words[-1][0].isalpha():
+                    self.meetings.append(Meeting(self.words[-1], text, place))
+                self.words.append("×")
                 rule = _combined(operator.mul, rule, self._power())
         return rule
 
     def _signed(self) -> Rule:
         negative = False
         while self._next in ("+", "-"):
-            negative ^= self._tokens.pop().text == "-"
+            negative ^= self._take().text == "-"
         return _combined(operator.neg, self._power()) if negative else self._power()
 
     def _power(self) -> Rule:
         base = self._atom()
         if self._next != "^":
             return base
-        place = self._tokens.pop().place
+        place = self._take().place
         exponent = self._nested(self._signed, place)
         if not callable(exponent) and abs(exponent) > HIGHEST_POWER:
             raise self._error(place, f"a power can be at most {HIGHEST_POWER}. Use a smaller one")
@@ -125,12 +169,12 @@ class _Parser:
         return rule
 
     def _atom(self) -> Rule:
-        text, place = self._tokens.pop()
+        text, place = self._take()
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
             raise self._error(place, f"{text} could be read two ways. Write it without the comma")
         if _is_number(text):
             number = float(text.replace(",", "."))
-            return number / 100 if self._next == "%" and self._tokens.pop() else number
+            return number / 100 if self._next == "%" and self._take() else number
         if text == "k":
             return float(self._count)
         if text in STATISTICS:
@@ -143,7 +187,7 @@ class _Parser:
             )
         if text == "(":
             rule = self._nested(self._sum, place)
-            if self._tokens.pop().text != ")":
+            if self._take().text != ")":
                 raise self._error(place, "this bracket is never closed. Add a )")
             return rule
         raise self._error(place, _unexpected(text))

@@ -20,7 +20,7 @@ from .link_versions import NEWEST, Pairs, from_unmarked, from_version_1, version
 from .prior_spec import NO_IDEA_DRAFT
 from .spellings import spelling_of
 from .types import Draft
-from .views import EVERY_VIEW, VIEWS
+from .views import CHAPTERS, EVERY_VIEW, VIEWS
 
 # A link that starts with "v=" and lacks this was cut short.
 _END = f"{END}=1"
@@ -175,6 +175,7 @@ def _draft(pairs: Pairs) -> Draft:
     if "serials" in known:
         known.insert(1, _ANY_TEXT)
     refuse_unknown(dict(pairs), known, "key in the link:", "link")
+    refuse_unknown([text for key, text in pairs if key == "chapter"], CHAPTERS, "chapter", "link")
     draft: Json = {}
     for key, text in pairs:
         name = "serials" if key == _ANY_TEXT else key

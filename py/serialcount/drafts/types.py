@@ -101,6 +101,7 @@ class Draft(ScenarioDraft, total=False):
     open: list[str]
     embed: bool
     file: FileMention
+    chapter: str
     # The classroom
     code: str
     lesson: str

@@ -27,9 +27,14 @@ TIME_READING_KEYS = (
     "odd_lines",
     "last_row",
 )
+# The pages of the Method view, in order.
+CHAPTERS = (
+    *("capture", "likelihood", "prior", "posterior", "multiply", "median", "range", "more-data"),
+    *("paper", "formula", "background"),
+)
 VIEWS = {
     "estimate": ViewEntry("estimate.page", DRAFT_KEYS),
-    "method": ViewEntry("estimate.page", DRAFT_KEYS),
+    "method": ViewEntry("estimate.page", (*DRAFT_KEYS, "chapter")),
     "classroom": ViewEntry(
         "classroom.teacher",
         (

@@ -17,6 +17,10 @@ from ..kit.blocks import button
 from ..kit.view import Reply
 
 FRESH_TURN = dict.fromkeys(("drawn", "guess", "low", "high", "committed"))
+CENTRAL_RANGES = blocks.note(
+    "In this lesson an 80% range is central: 10% lies below it, and 10% above. Estimate and the "
+    "story give the most probable numbers instead, whose range is often shorter."
+)
 
 
 def student_link(lesson: Lesson, group: int | None = None) -> str:

@@ -74,18 +74,22 @@ class Reveal(ABC):
             "There are ", figure("truth", size, whole(size)), f" {noun}", style="headline"
         )
 
-    def _pooled_blocks(self, truth: int | None = None) -> list[Block]:
-        pooled, together = self._pooled, guess_of(self._pooled)
+    def _pooled_sentence(self) -> Block:
+        together = guess_of(self._pooled)
+        return blocks.text(
+            *blocks.filled(
+                "From all {count} serials, the posterior's median is {median}, and its central 80% "
+                "range is {range}.",
+                count=str(sum(map(len, self._samples.values()))),
+                median=figure("median", together.guess, whole(together.guess)),
+                range=span(together.low, together.high),
+            )
+        )
+
+    def _pooled_chart(self, truth: int | None = None) -> Block:
         serials = [serial for sample in self._samples.values() for serial in sample]
-        axis = curves.window(self._title, [pooled], [truth or 0])
-        return [
-            blocks.text(
-                f"From all {len(serials)} serials, the posterior's median is ",
-                figure("median", together.guess, whole(together.guess)),
-                f", and it is 80% sure of {span(together.low, together.high)}.",
-            ),
-            staged(posterior_block(pooled, axis, serials, truth)),
-        ]
+        axis = curves.window(self._title, [self._pooled], [truth or 0])
+        return staged(posterior_block(self._pooled, axis, serials, truth))
 
 
 def staged(block: Block) -> Block:

@@ -15,7 +15,8 @@ from ..kit.blocks import figure
 from ..kit.row_charts import row_chart
 from .reveal import Reveal, staged
 
-_POINTS = 50
+_POINTS, _ROOM = 50, 0.66
+_BARS = "The bar under a hump is its central 80% range."
 Beliefs = dict[int, Distribution]
 
 
@@ -73,8 +74,8 @@ class BeliefsReveal(Reveal):
         )
         return [
             self._pooled_headline(),
+            self._pooled_sentence(),
             self._ridges("Everyone sees all the serials", summary, shared),
-            *self._pooled_blocks(),
         ]
 
     def _truth_stage(self) -> list[Block]:
@@ -87,8 +88,8 @@ class BeliefsReveal(Reveal):
         )
         return [
             self._truth_headline(),
+            self._pooled_sentence(),
             self._ridges("Each group's own posterior", summary, posteriors, size),
-            *self._pooled_blocks(size),
         ]
 
     def _ridges(
@@ -107,26 +108,23 @@ class BeliefsReveal(Reveal):
             shown = {"Prior": priors[group]} | (
                 {"Posterior": posteriors[group]} if posteriors else {}
             )
-            for name, belief in shown.items():
-                points = curves.grid(axis, [belief], count=_POINTS)
-                # On a log axis, a step stands for more numbers the further right it is.
-                heights = [
-                    n * p for n, p in zip(points, curves.heights(belief, points), strict=True)
-                ]
-                scale, base = (
-                    (0.55 if posteriors and name == "Prior" else 0.9) / max(heights),
-                    row + 0.42,
-                )
-                chart.band(
-                    [(n, base, base - scale * h) for n, h in zip(points, heights, strict=True)],
-                    name.lower(),
-                    name,
-                )
-                best = guess_of(belief)
+            humps = {name: _hump(axis, belief) for name, belief in shown.items()}
+            # With one scale for the row, a belief that hardly moved looks as it did.
+            scale, base = _ROOM / max(h for hump in humps.values() for _, h in hump), row + 0.15
+            for below, (name, belief) in enumerate(shown.items(), 1):
+                role, best, line = name.lower(), guess_of(belief), base + 0.12 * below
+                chart.band([(n, base, base - scale * h) for n, h in humps[name]], role, name)
+                chart.band([(n, line - 0.04, line + 0.04) for n in (best.low, best.high)], role)
                 rows[-1].append(f"{whole(best.guess)} ({span(best.low, best.high)})")
         if truth:
             chart.rule(truth, "the truth")
-        return staged(chart.block(summary, ["Group", *shown], rows))
+        return staged(chart.block(f"{summary} {_BARS}", ["Group", *shown], rows))
+
+
+def _hump(axis: Axis, belief: Distribution) -> list[tuple[int, float]]:
+    """Return a belief's outline on a log axis, where a step further right holds more numbers."""
+    points = curves.grid(axis, [belief], count=_POINTS)
+    return [(n, n * p) for n, p in zip(points, curves.heights(belief, points), strict=True)]
 
 
 def _spread(lead: str, beliefs: Beliefs) -> Block:

@@ -36,18 +36,16 @@ class GuessesReveal(Reveal):
         ]
 
     def _pooled_stage(self) -> list[Block]:
-        compared = (
-            [self._chart(self._guesses, "Why is the last range so narrow?")]
+        chart = (
+            self._chart(self._guesses, "Why is the last range so narrow?")
             if self._numbers
-            else []
+            else self._pooled_chart()
         )
-        return [self._pooled_headline(), *compared, *self._pooled_blocks(), self._password()]
+        return [self._pooled_headline(), self._pooled_sentence(), chart, self._password()]
 
     def _truth_stage(self) -> list[Block]:
-        shown = [self._truth_headline()]
-        if self._numbers:
-            shown += self._ranking()
-        return [*shown, *self._pooled_blocks(self._lesson.size), self._password()]
+        shown = self._ranking() if self._numbers else [self._pooled_chart(self._lesson.size)]
+        return [self._truth_headline(), self._pooled_sentence(), *shown, self._password()]
 
     def _password(self) -> Block:
         password = figure("password", self._lesson.password, self._lesson.password)

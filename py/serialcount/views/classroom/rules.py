@@ -1,14 +1,14 @@
 """Invent a rule, and try it on many samples."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 from math import inf
 
 from ...basics.draws import draw, generator
 from ...basics.formatting import counted, decimal, span, whole
 from ...classroom import simulation
-from ...classroom.formula import RuleError
+from ...classroom.formula import RuleError, Understood, understood
 from ...classroom.simulation import Outcome, Sizes
 from ...drafts.fields import whole_field
 from ...drafts.types import Draft, typed
@@ -20,6 +20,8 @@ from ..kit.blocks import button, figure
 from ..kit.row_charts import row_chart
 from ..kit.seeds import draw_again, seed_of
 from ..kit.view import Reply, View
+from .one_trial import one_trial
+from .rule_text import as_read, plain_number, questions, signed
 
 USUAL_RULES = (
     *("max", "mean", "2 mean - 1", "2 median - 1", "mean + median", "max + min - 1", "q1 + q3"),
@@ -61,38 +63,45 @@ class Page(View):
         uniform = generator(seed)
         size = sizes.next(uniform)
         first = draw(uniform, size, count)
-        source = (
-            f"a different number each time, {span(*sizes)}"
-            if sizes.vary and trials > 1
-            else whole(size)
-        )
-        reply.regions["results"] = [
-            blocks.heading(f"{counted(trials, 'sample')} of {count}, from {source}"),
-            *([blocks.tokens(list(map(whole, first[:40])))] if trials == 1 else []),
-            _distributions([outcome for outcome, _ in best], sizes),
-            ranking([summary for _, summary in best], trials, sizes.vary),
-            blocks.note(
-                "Bias is how far off a rule is on average. Spread is how much it varies from "
-                "sample to sample. RMSE joins the two into a typical error: lower is better.",
-                " All are shares of the true number." if sizes.vary else "",
-            ),
-            draw_again(draft),
-        ]
+        readings = {rule: understood(rule, count) for rule in rules}
+        if trials == 1:
+            shown = one_trial(best, readings, first, size, sizes.vary)
+        else:
+            shown = _many_trials(best, readings, trials, count, sizes)
+        reply.regions["pointer"] = questions(rules, readings)
+        reply.regions["results"] = [*shown, draw_again(draft)]
 
 
-def _signed(number: float) -> str:
-    return ("−" if number < 0 else "+" if number > 0 else "") + decimal(abs(number), 1)
-
-
-def _plain(number: float) -> str:
-    return _signed(number).lstrip("+")
+def _many_trials(
+    best: list[tuple[Outcome, RuleResult]],
+    readings: dict[str, Understood],
+    trials: int,
+    count: int,
+    sizes: Sizes,
+) -> list[Block]:
+    source = f"a different number each time, {span(*sizes)}" if sizes.vary else whole(sizes.low)
+    return [
+        blocks.heading(f"{counted(trials, 'sample')} of {count}, from {source}"),
+        _distributions([outcome for outcome, _ in best], sizes),
+        ranking([summary for _, summary in best], trials, sizes.vary, readings),
+        blocks.note(
+            "Bias is how far off a rule is on average. Spread is how much it varies from "
+            "sample to sample. RMSE joins the two into a typical error: lower is better.",
+            " All are shares of the true number." if sizes.vary else "",
+        ),
+    ]
 
 
 def ranked(summary: RuleResult) -> float:
     return inf if summary["rmse"] is None else summary["rmse"]
 
 
-def ranking(summaries: list[RuleResult], trials: int, relative: bool) -> Block:
+def ranking(
+    summaries: list[RuleResult],
+    trials: int,
+    relative: bool,
+    readings: Mapping[str, Understood] | None = None,
+) -> Block:
     def cell(value: float | None, write: Callable[[float], str]) -> str:
         if value is None:
             return "none"
@@ -101,9 +110,9 @@ def ranking(summaries: list[RuleResult], trials: int, relative: bool) -> Block:
     head = ["Rule", "Estimate" if trials == 1 else "Average", "Bias", "Spread", "RMSE"]
     rows = [
         [
-            found["rule"],
-            cell(found["mean"], _plain),
-            cell(found["bias"], _signed),
+            as_read(found["rule"], readings) if readings else found["rule"],
+            cell(found["mean"], plain_number),
+            cell(found["bias"], signed),
             cell(found["sd"], decimal),
             cell(found["rmse"], decimal),
         ]
@@ -155,7 +164,7 @@ def _distributions(outcomes: list[Outcome], sizes: Sizes) -> Block:
             )
         middle = ["none"] * 3
         if values:
-            middle = [_plain(values[(len(values) - 1) * i // 20]) for i in (1, 10, 19)]
+            middle = [plain_number(values[(len(values) - 1) * i // 20]) for i in (1, 10, 19)]
             twentieth = len(values) // 20
             if not (axis.holds(values[twentieth]) and axis.holds(values[-1 - twentieth])):
                 outside.append(outcome.rule)

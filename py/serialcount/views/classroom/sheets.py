@@ -1,17 +1,16 @@
 """What is printed: a sheet for each group, and the teacher's key."""
 
-from ...basics.formatting import decimal, percent, span, whole
+from ...basics.formatting import decimal, span, whole
 from ...classroom.beliefs import briefing
-from ...classroom.captures import rescaled
 from ...classroom.codes import Lesson
 from ...classroom.guesses import guess_of
+from ...classroom.worksheet import candidates, shares_after
 from ...model.serial_posterior import posterior_of
 from ..kit import blocks
 from ..kit.block_types import Block
-from .common import student_link
+from .common import CENTRAL_RANGES, student_link
 
 _BLANK = "_" * 10
-_WEIGHTS = (1, 2, 1)
 _QUESTIONS = (
     "Which draw changed your belief the most? Why that one?",
     "A serial below your largest rules out nothing. Why does it still change your belief?",
@@ -44,27 +43,26 @@ def _guess_sheet(lesson: Lesson, group: int) -> list[Block]:
     ]
 
 
-def _candidates(lesson: Lesson, group: int) -> list[int]:
-    """Three numbers around the briefing, for one update by hand."""
-    low, high = briefing(lesson, group).belief
-    return [low, high, 4 * high]
-
-
 def _worksheet(lesson: Lesson, group: int) -> list[Block]:
     """It holds no serials, as the prior has to come first."""
-    head = ["If there are", "Prior weight", "Likelihood", "Weight × likelihood", "Share of the sum"]
-    pairs = zip(_candidates(lesson, group), _WEIGHTS, strict=True)
+    weights = candidates(briefing(lesson, group).belief)
+    blanks = [""] * len(weights)
     return [
         blocks.text(
             f"They are numbered 1, 2, 3 and so on. Your briefing: {briefing(lesson, group)}"
         ),
         blocks.text(f"1. Our prior: we are 80% sure that it is from {_BLANK} to {_BLANK}."),
         blocks.text(
-            f"2. Our first serial is {_BLANK}. Update three candidates by hand. The likelihood is "
-            "the chance of drawing that very serial."
+            f"2. Our first serial is {_BLANK}. Update the briefing by hand, on these candidates. "
+            "The likelihood is the chance of drawing that very serial."
         ),
         blocks.table(
-            "One update", head, [[whole(n), str(weight), "", "", ""] for n, weight in pairs]
+            "One update",
+            ["If there are", *map(whole, weights)],
+            [
+                ["Prior weight", *map(str, weights.values())],
+                *([row, *blanks] for row in ("Likelihood", "Their product", "Share of the sum")),
+            ],
         ),
         blocks.text("3. Draw the rest. After each, copy down your posterior."),
         blocks.table(
@@ -81,7 +79,7 @@ def _worksheet(lesson: Lesson, group: int) -> list[Block]:
 
 def key(lesson: Lesson, groups: range) -> Block:
     if lesson.bayesian:
-        head = ["Briefing", "Question 2: the three shares", "Posterior from the briefing"]
+        head = ["Briefing", "Question 2: the shares", "After the first draw", "After the last"]
     else:
         head = ["max + max/k − 1", "Posterior median", "80% interval"]
     answers = _belief_answers if lesson.bayesian else _guess_answers
@@ -94,6 +92,7 @@ def key(lesson: Lesson, groups: range) -> Block:
             f"Teacher's key for {lesson.code}: there are {whole(lesson.size)} {lesson.noun}"
         ),
         blocks.table("Each group's sample", ["Group", "Serials", *head], rows),
+        CENTRAL_RANGES,
     )
 
 
@@ -106,11 +105,10 @@ def _guess_answers(lesson: Lesson, group: int) -> list[str]:
 
 def _belief_answers(lesson: Lesson, group: int) -> list[str]:
     serials, belief = lesson.sample(group), briefing(lesson, group).belief
-    pairs = zip(_candidates(lesson, group), _WEIGHTS, strict=True)
-    shares = rescaled([weight / n * (n >= serials[0]) for n, weight in pairs])
-    best = guess_of(belief.after(serials))
+    shares = shares_after(belief, serials[0])
+    posteriors = (guess_of(belief.after(seen)) for seen in (serials[:1], serials))
     return [
         span(*belief),
-        ", ".join(map(percent, shares)),
-        f"{whole(best.guess)} ({span(best.low, best.high)})",
+        "; ".join(f"{whole(number)}:\xa0{share:.0%}" for number, share in shares.items()),
+        *(f"{whole(best.guess)} ({span(best.low, best.high)})" for best in posteriors),
     ]

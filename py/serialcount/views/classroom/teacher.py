@@ -36,7 +36,7 @@ class Page(View):
         linked = reply.linked = draft.copy()
         linked.pop("size", None)
         if not draft.get("code"):
-            reply.panels.append("setup")
+            reply.panels += ["setup", "bayesian" if _is_bayesian(draft) else "guessing"]
             make = button("Make the class code", code=_new_lesson(draft).code, size=None)
             reply.regions["make"] = [blocks.actions(make, main=True)]
             return
@@ -114,6 +114,8 @@ def _new_lesson(draft: Draft) -> Lesson:
     story = draft.get("story", "")
     own = read_label(draft.get("noun", ""), "noun", "The noun", LONGEST_NOUN)
     noun = own or (story if story in STORIES else STORIES[0])
-    return Lesson(
-        *check_draws(size, count), randrange(SALTS), noun, draft.get("lesson") == "bayesian"
-    )
+    return Lesson(*check_draws(size, count), randrange(SALTS), noun, _is_bayesian(draft))
+
+
+def _is_bayesian(draft: Draft) -> bool:
+    return draft.get("lesson") == "bayesian"

@@ -16,7 +16,7 @@ from ..kit.block_types import Block, Point
 from ..kit.blocks import button, figure, term
 from ..kit.chart import Chart
 from ..kit.view import Reply
-from .common import drawn_from_bag
+from .common import CENTRAL_RANGES, drawn_from_bag
 
 
 def update_belief(draft: Draft, lesson: Lesson, group: int, reply: Reply) -> Belief | None:
@@ -34,7 +34,8 @@ def update_belief(draft: Draft, lesson: Lesson, group: int, reply: Reply) -> Bel
     if seen:
         shown = [*_sentences(seen, beliefs), _update_chart(seen, beliefs, lesson.noun)]
         reply.regions["history"] = [
-            blocks.table("Your belief, draw by draw", ["Belief", "Median", "80% sure of"], rows)
+            blocks.table("Your belief, draw by draw", ["Belief", "Median", "80% sure of"], rows),
+            CENTRAL_RANGES,
         ]
     reply.regions["belief"] = shown
     return belief if len(seen) == len(serials) else None

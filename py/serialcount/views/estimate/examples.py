@@ -16,6 +16,9 @@ class Example(NamedTuple):
     """The true number issued, where it is known."""
 
 
+THREE_TANKS = (15, 14, 3)
+TWELVE_TANKS = (*THREE_TANKS, 6, 19, 9, 1, 12, 17, 5, 10, 8)
+_UP_TO_35 = {"family": "uniform", "low": "0", "high": "35"}
 _GOODMAN = (
     "83, 135, 274, 380, 668, 895, 955, 964, 1113, 1174, 1210, 1344, 1387, 1414, 1610, 1668, 1689, "
     "1756, 1865, 1874, 1880, 1936, 2005, 2006, 2065, 2157, 2220, 2224, 2396, 2543, 2787"
@@ -74,7 +77,7 @@ EXAMPLES = (
         "a tutorial by Cory M. Simon (2024)",
         {
             "serials": "15, 14, 3",
-            "prior": {"family": "uniform", "low": "0", "high": "35"},
+            "prior": _UP_TO_35,
             "level": "0.8",
             "exceeds": "30",
             "noun": "tanks",
@@ -93,6 +96,18 @@ EXAMPLES = (
         "simulated",
         {"count": "25", "max": "1163", "noun": "tickets"},
         1200,
+    ),
+    Example(
+        "Twelve captured tanks",
+        "The first three and nine more, from 20 tanks. Those nine serials are made up.",
+        "a tutorial by Cory M. Simon (2024), for the result",
+        {
+            "serials": ", ".join(map(str, TWELVE_TANKS)),
+            "prior": _UP_TO_35,
+            "level": "0.8",
+            "noun": "tanks",
+        },
+        20,
     ),
     Example(
         "Four tanks, no upper bound",

@@ -14,7 +14,7 @@ from ...drafts.conversion import draft_of, needs_reading, options_of, scenario_o
 from ...drafts.look_up import counting_digits, serials_asked
 from ...drafts.prior_spec import NO_IDEA_DRAFT, prior_from_draft
 from ...drafts.types import Draft
-from ...drafts.views import EVERY_VIEW
+from ...drafts.views import CHAPTERS, EVERY_VIEW
 from ...errors import MissingError, ScenarioError
 from ...model.sample import Sample
 from ...model.sample_reading import read_sample
@@ -36,7 +36,7 @@ from .reading import marker_blocks, reading_regions, role_choices
 from .shown import Shown
 
 # These choose what a panel shows, and leave the answer as it is.
-_DISPLAY_KEYS = (*EVERY_VIEW, *names_in(Group.DISPLAY), *TIME_QUESTION_KEYS)
+_DISPLAY_KEYS = (*EVERY_VIEW, "chapter", *names_in(Group.DISPLAY), *TIME_QUESTION_KEYS)
 _LONG_LIST = 50_000
 
 Kept = TypeVar("Kept")
@@ -140,7 +140,7 @@ class Page(View):
         return made + presenter.stated_figures() if name == "figures" else made
 
     def story(self, draft: Draft, move: str, values: Sequence[float]) -> Scene:
-        """No move gives the whole story. It keeps its state while its numbers stay the same."""
+        """Play a move, or else open the chapter. The state lasts while the numbers are the same."""
         from random import Random
 
         from ..story import Story, world_of
@@ -149,10 +149,12 @@ class Page(View):
             return cast(Story, self._kept["story"][1]).play(move, values)
         try:
             self.show(draft, Reply(draft))
-            world = world_of(self._shown.presenter.asked)
+            example = example_of(draft)
+            world = world_of(self._shown.presenter.asked, example.truth if example else None)
         except ScenarioError:
             world = world_of(None)
-        return self._keep("story", world, lambda: Story(world, Random().random)).whole()
+        story = self._keep("story", world, lambda: Story(world, Random().random))
+        return story.open(draft.get("chapter") or CHAPTERS[0])
 
     def export(self, kind: str) -> str:
         draft, reading, presenter, _ = self._shown

@@ -135,14 +135,17 @@ class TokensBlock(TypedDict):
     result: NotRequired[Marked]
 
 
+class Tile(TypedDict):
+    text: str
+    kind: str
+
+
 class FieldBlock(TypedDict):
-    """Units 1 to `size`, with space for `room`. With `fog`, any number more may lie beyond."""
+    """Units on a grid. With `fog`, only those that were captured can be seen."""
 
     type: Literal["field"]
-    size: int
-    room: int
+    tiles: list[Tile]
     fog: bool
-    captured: list[int]
     label: str
 
 
@@ -246,10 +249,15 @@ class Layer(TypedDict):
     role: str
     name: str
     points: Sequence[Point | None]
+    base: NotRequired[float]
+    """The height at which stems start, where that is not the axis."""
 
 
-LabelSide = Literal["above", "left", "right", "mark"]
-"""Where a label stands from its point. "mark" is beside a mark beneath the axis."""
+LabelSide = Literal["above", "left", "right", "mark", "token"]
+"""Where a label stands from its point.
+
+"mark" is beside a mark beneath the axis, and "token" is in a disc on the point itself.
+"""
 
 
 class ChartLabel(TypedDict):

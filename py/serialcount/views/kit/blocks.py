@@ -18,6 +18,7 @@ from .block_types import (
     ProblemBlock,
     Row,
     TableBlock,
+    Tile,
     TokensBlock,
 )
 
@@ -166,15 +167,8 @@ def tokens(shown: Sequence[str], result: Marked | None = None) -> Block:
     return block
 
 
-def field(size: int, room: int, captured: Sequence[int], label: str, fog: bool = False) -> Block:
-    return {
-        "type": "field",
-        "size": size,
-        "room": room,
-        "fog": fog,
-        "captured": list(captured),
-        "label": label,
-    }
+def field(tiles: list[Tile], label: str, fog: bool = False) -> Block:
+    return {"type": "field", "tiles": tiles, "fog": fog, "label": label}
 
 
 def to_copy(key: str, shown: str) -> Block:

@@ -53,8 +53,10 @@ class Chart:
         """Draw a thin upright line from a low to a high value at each x."""
         self._add("thin", role, "", self._apart(((x, a), (x, b)) for x, a, b in ranges))
 
-    def stems(self, points: Iterable[Point], role: str, name: str = "") -> None:
+    def stems(self, points: Iterable[Point], role: str, name: str = "", base: float = 0) -> None:
         self._add("stems", role, name, self._placed(points))
+        if base:
+            self._layers[-1]["base"] = self._y.position(base)
 
     def marks(self, values: Iterable[float], name: str, role: str = "data") -> None:
         """Beneath the axis. Values that would be drawn on top of each other are drawn once."""

@@ -4,8 +4,12 @@ from typing import TypedDict
 
 from .block_types import Block
 
-Frame = dict[str, list[Block]]
-"""The blocks for some of the story's places, by the names that data-scene gives them."""
+
+class Frame(TypedDict):
+    """A picture, and the time that the one before takes to turn into it."""
+
+    picture: list[Block]
+    milliseconds: int
 
 
 class Control(TypedDict, total=False):
@@ -14,10 +18,14 @@ class Control(TypedDict, total=False):
     text: str
     """The value in words."""
     disabled: bool
+    pressed: bool
 
 
 class Scene(TypedDict):
+    chapter: str
     frames: list[Frame]
-    """Played in turn. The last stands on its own, for those who want no motion."""
+    """Played in turn in the chapter's picture, unless the reader wants no motion."""
+    places: dict[str, list[Block]]
+    """What is shown in the end, by the names that data-scene gives the places."""
     controls: dict[str, Control]
     """By the names that data-move gives them."""

@@ -47,7 +47,8 @@ def as_svg(chart: ChartBlock, card: Card | None = None) -> str:
     for layer in sorted(chart["layers"], key=lambda layer: layer["kind"] == "dashed"):
         points = [point and box.place(point) for point in layer["points"]]
         colour = COLOURS[layer["role"]]
-        shapes.append(_layer(layer["kind"], points, colour, box.bottom, chart["by_row"]))
+        floor = box.place((0, layer["base"]))[1] if "base" in layer else box.bottom
+        shapes.append(_layer(layer["kind"], points, colour, floor, chart["by_row"]))
     has_marks = any(layer["kind"] == "marks" for layer in chart["layers"])
     shapes += _lower_axis(chart["x"], box, box.bottom + (26 if has_marks else 14))
     shapes += [_label(label, box) for label in chart["labels"]]
@@ -132,6 +133,9 @@ def _text(
 
 def _label(label: ChartLabel, box: _Box) -> str:
     (x, y), width = box.place(label["at"]), _width(label["text"])
+    if label["side"] == "token":
+        disc = f'<circle cx="{x}" cy="{y}" r="12" fill="{COLOURS[label["role"]]}"/>'
+        return disc + _text(label["text"], x, y, "card", "middle", bold=True)
     beside = x + 9 if x + 9 + width < _WIDTH else x - 9 - width
     left, y = {
         "above": (x - width / 2, y - 9),

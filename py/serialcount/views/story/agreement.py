@@ -1,31 +1,33 @@
-"""Step 6: two people with opposite beliefs see more and more of the same captures."""
+"""Step 8: two people with opposite priors see more and more of the same captures."""
 
 from collections.abc import Sequence
 
 from ...basics.draws import RandomSource, draw
-from ...basics.formatting import counted, percent
+from ...basics.formatting import percent
 from ...classroom.captures import Evidence, quantile, rescaled
 from ..kit import blocks
-from ..kit.axis import from_zero
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
+from .board import fitted
 from .prior import leaning
-from .step import Step
+from .step import Question, Step, sentence
 from .world import World
 
-_PEOPLE = (("Expects few", "fourth"), ("Expects many", "second"))
-_AGREED = 0.8
+# The name, colour and band of each.
+_PEOPLE = (("Expected few", "fourth", 0.58), ("Expected many", "second", 0.16))
+_ROOM, _ASKED_AFTER = 0.3, 12
 
 
 class Agreement(Step):
-    name = "agreement"
+    name = "more-data"
 
     def __init__(self, world: World, uniform: RandomSource) -> None:
         super().__init__(world, uniform)
         self._priors = [rescaled(leaning(world, towards, 0.14)) for towards in (0.2, 0.85)]
-        # Nobody knows the real number, so the further captures come from a plausible one.
+        # Where nobody knows the real number, the further captures come from a plausible one.
         flat = rescaled(world.evidence.products([1.0] * world.top))
-        self._truth = quantile(flat, 0.55)
+        self._truth = world.truth or quantile(flat, 0.55)
+        self._asked_after = min(_ASKED_AFTER, self._truth)
         self._start()
 
     def _start(self) -> None:
@@ -40,51 +42,61 @@ class Agreement(Step):
         if move == "again":
             self._start()
             return []
-        frames = []
-        for _ in range(min(5 if move == "five" else 1, self._truth - self._seen)):
+        if move == "answer":
+            self._seen = 0
+        frames, more = [], {"one": 1, "five": 5, "answer": self._asked_after}[move]
+        for _ in range(min(more, self._truth - self._seen)):
             self._seen += 1
-            frames.append(self.frame())
-        return frames[:-1]
+            frames.append(self._frame(300))
+        return frames
 
-    def _beliefs(self) -> list[list[float]]:
-        if not self._seen:
+    def _beliefs(self, seen: int) -> list[list[float]]:
+        if not seen:
             return self._priors
-        evidence = Evidence(self._seen, max(self._order[: self._seen]))
+        evidence = Evidence(seen, max(self._order[:seen]))
         return [rescaled(evidence.products(prior)) for prior in self._priors]
 
+    def _medians(self, seen: int) -> list[int]:
+        return [quantile(belief, 0.5) for belief in self._beliefs(seen)]
+
     def picture(self) -> list[Block]:
-        beliefs = self._beliefs()
-        title = f"After {counted(self._seen, 'capture')}" if self._seen else "Before any capture"
-        chart = self._chart(title, from_zero("Probability", list(map(max, beliefs))))
-        for (name, role), belief in zip(_PEOPLE, beliefs, strict=True):
-            chart.line(self._points(belief), role, name, dashed=role == "second")
-        chart.marks(self._order[: self._seen], "Captured")
-        chart.rule(self._truth, "the truth")
-        return [
-            self._block(
-                chart, {name: belief for (name, _), belief in zip(_PEOPLE, beliefs, strict=True)}
-            )
-        ]
+        seen, beliefs = self._order[: self._seen], self._beliefs(self._seen)
+        board = self._board("Two people see the same captures" if seen else "Two opposite priors")
+        tallest = max(map(max, beliefs))
+        for (name, role, base), belief, prior in zip(_PEOPLE, beliefs, self._priors, strict=True):
+            board.bars(fitted(belief, _ROOM, tallest), role, base)
+            board.floor(base)
+            board.caption(base + _ROOM + 0.05, name, role)
+            if seen:
+                outline = (base + height for height in fitted(prior, _ROOM, tallest))
+                board.chart.line(zip(board.sizes, outline, strict=True), "muted", "Prior", True)
+        board.chart.dots([(serial, 0.04) for serial in seen], "data")
+        board.caption(0.11, f"Captured: {len(seen)}", "data")
+        truth = f"the truth: {self._truth}" if self.world.truth else f"suppose {self._truth}"
+        board.chart.rule(self._truth, truth)
+        return [board.block({name: x for (name, *_), x in zip(_PEOPLE, beliefs, strict=True)})]
 
     def said(self) -> list[Block]:
-        beliefs = self._beliefs()
-        few, many = (quantile(belief, 0.5) for belief in beliefs)
-        overlap = min(1.0, sum(map(min, *beliefs)))
-        start = (
-            f"After {counted(self._seen, 'capture')}"
-            if self._seen
-            else f"Suppose there are {self._truth}. At first"
-        )
-        medians = blocks.figure("story.medians", [few, many], f"{few} and {many}")
-        verdict = " The data have outweighed the priors." if overlap > _AGREED else ""
+        few, many = self._medians(self._seen)
         return [
-            blocks.text(
-                f"{start} their medians are ",
-                medians,
-                f", and their beliefs overlap by {percent(overlap)}.{verdict}",
+            sentence(
+                "Their medians are {few} and {many}, and their beliefs overlap by {overlap}.",
+                few=blocks.figure("story.medians", [few, many], str(few)),
+                many=blocks.figure("story.other_median", many, str(many)),
+                overlap=percent(min(1.0, sum(map(min, *self._beliefs(self._seen))))),
             )
         ]
 
+    def question(self) -> Question:
+        before, after = (many - few for few, many in map(self._medians, (0, self._asked_after)))
+        return Question(
+            f"Their medians start {before} apart. How far apart will they be when the number "
+            f"captured is {self._asked_after}?",
+            ("Almost together", "About half as far", "Nearly as far as at first"),
+            (after > before / 4) + (after > 3 * before / 4),
+            f"They end {after} apart. The more data there are, the less the prior matters.",
+        )
+
     def controls(self) -> dict[str, Control]:
-        is_spent = self._seen == self._truth
-        return {"agreement one": {"disabled": is_spent}, "agreement five": {"disabled": is_spent}}
+        spent: Control = {"disabled": self._seen == self._truth}
+        return {"more-data one": spent, "more-data five": spent}

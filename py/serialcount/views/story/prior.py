@@ -1,4 +1,4 @@
-"""Step 3: paint a belief, or pick one."""
+"""Step 3: paint a prior, or pick one."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -6,21 +6,23 @@ from math import exp
 
 from ...basics.draws import RandomSource
 from ...basics.formatting import percent
-from ...classroom.captures import quantile, rescaled
+from ...classroom.captures import draw_sizes, quantile, rescaled
 from ..kit import blocks
 from ..kit.axis import Axis
-from ..kit.block_types import Block
+from ..kit.block_types import Block, Point
 from ..kit.scene import Control, Frame
-from .step import Step
+from .board import Board
+from .step import Question, Step, sentence
 from .world import World
 
-_UPRIGHT = Axis("How plausible", 0, 1.05, "real", 3)
+_UPRIGHT = Axis("How plausible", 0, 1.15, "real", 3)
 # A stroke that ends this near the floor was meant to rule those numbers out.
 _FLOOR = 0.03
+_BATCHES = (1, 1, 1, 2, 5, 10, 20, 40, 60, 60)
 
 
 def leaning(world: World, towards: float, width: float) -> list[float]:
-    """A hump, whose place and width are shares of the axis."""
+    """Return the weights of a hump, whose place and width are shares of the axis."""
     return [exp(-(((size / world.top - towards) / width) ** 2) / 2) for size in world.sizes]
 
 
@@ -30,14 +32,17 @@ class Belief(Step):
     def __init__(self, world: World, uniform: RandomSource) -> None:
         super().__init__(world, uniform)
         self.weights = list(world.prior)
-        self._place = self._size(0.7 * world.top)
+        self._place, self._half = self._size(0.7 * world.top), world.top // 2
+        self._drawn: list[Point] = []
 
     @property
     def probabilities(self) -> list[float]:
         return rescaled(self.weights)
 
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
-        world = self.world
+        world, self._drawn = self.world, []
+        if move == "answer":
+            return [self._draw_numbers(times) for times in _BATCHES]
         if move == "drag":
             self._paint(values)
         elif move == "place":
@@ -55,8 +60,14 @@ class Belief(Step):
             }[move]
         return []
 
+    def _draw_numbers(self, times: int) -> Frame:
+        """Put a dot somewhere on its bar for each number drawn."""
+        for size in draw_sizes(self._uniform, self.weights, times):
+            self._drawn.append((size, self._uniform() * self.weights[size - 1]))
+        return self._frame(200)
+
     def _paint(self, values: Sequence[float]) -> None:
-        """A quick hand skips bars, so those between two places are filled in."""
+        """Set the bars under a stroke, and those that a quick hand skipped."""
         heights = (min(1.0, y * _UPRIGHT.high) if y > _FLOOR else 0.0 for y in values[1::2])
         places = list(zip(map(self._size_at, values[::2]), heights, strict=True))
         for (start, low), (end, high) in pairwise([places[0], *places]):
@@ -66,30 +77,51 @@ class Belief(Step):
         self._place = places[-1][0]
 
     def picture(self) -> list[Block]:
-        chart = self._chart("Your belief before the capture", _UPRIGHT)
-        chart.stems(self._points(self.weights), "prior", "Prior")
-        chart.marks([self._place], "The brush", "ink")
-        return [
-            self._block(chart, {"How plausible": self.weights, "Probability": self.probabilities})
-        ]
+        title = "Each dot is a number drawn from your prior"
+        board = self._board(title if self._drawn else "Your belief before the capture", _UPRIGHT)
+        board.bars(self.weights, "prior")
+        if self._drawn:
+            self._count_dots(board)
+        board.chart.marks([self._place], "", "ink")
+        board.chart.label((self._place, 0), "brush", "ink", "mark")
+        return [board.block({"How plausible": self.weights, "Probability": self.probabilities})]
+
+    def _count_dots(self, board: Board) -> None:
+        half, lower = self._half, sum(size <= self._half for size, _ in self._drawn)
+        board.chart.dots(self._drawn, "card")
+        board.chart.rule(half + 0.5, "")
+        board.chart.label((half / 2, 1.05), f"Up to {half}: {lower}", "prior")
+        board.chart.label((1.5 * half, 1.05), f"Above: {len(self._drawn) - lower}", "prior")
+
+    def objection(self) -> str:
+        return "" if any(self.weights) else "This prior rules out every number. Raise some bars."
 
     def said(self) -> list[Block]:
-        if not any(self.weights):
-            return [blocks.text("This belief rules out every number. Raise some bars.")]
         probabilities, largest = self.probabilities, self.world.evidence.largest
-        middle, enough = quantile(probabilities, 0.5), min(1.0, sum(probabilities[largest - 1 :]))
-        figure = blocks.figure("story.prior_median", middle, str(middle))
+        middle = quantile(probabilities, 0.5)
         return [
-            blocks.text(
-                "Half of this belief lies at or below ",
-                figure,
-                f". It gives {percent(enough)} to {largest} or more.",
+            sentence(
+                "Half of this prior lies at or below {middle}. It gives {share} to {largest} or "
+                "more.",
+                middle=blocks.figure("story.prior_median", middle, str(middle)),
+                share=percent(min(1.0, sum(probabilities[largest - 1 :]))),
+                largest=str(largest),
             )
         ]
 
+    def question(self) -> Question:
+        half = self._half
+        share = min(1.0, sum(self.probabilities[:half]))
+        return Question(
+            f"Draw {sum(_BATCHES)} numbers at random from this prior. Where will they fall?",
+            (f"Mostly up to {half}", "About half on each side", f"Mostly above {half}"),
+            0 if share > 0.6 else 2 if share < 0.4 else 1,
+            f"A taller bar is drawn more often, and the bars up to {half} hold {percent(share)}.",
+        )
+
     def controls(self) -> dict[str, Control]:
-        place, height = self._place, round(100 * self.weights[self._place - 1])
+        height = round(100 * self.weights[self._place - 1])
         return {
-            "prior place": {"value": place, "max": self.world.top, "text": str(place)},
+            "prior place": self._slider(self._place),
             "prior height": {"value": height, "text": f"{height}%"},
         }

@@ -1,28 +1,40 @@
-"""What the steps share: the way in, and a chart with a bar for each number."""
+"""What every step of the story has: moves, a picture, a sentence and a question."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ...basics.draws import RandomSource
+from ...classroom.captures import rescaled
+from ..kit import blocks
 from ..kit.axis import Axis
-from ..kit.block_types import Block, Point
-from ..kit.chart import Chart
+from ..kit.block_types import Block, Inline
 from ..kit.scene import Control, Frame
+from .board import Board, axis_for
 from .world import World
+
+
+class Question(NamedTuple):
+    text: str
+    choices: tuple[str, str, str]
+    right: int
+    why: str
 
 
 class Step(ABC):
     name: str
+    has_margin = False
 
     def __init__(self, world: World, uniform: RandomSource) -> None:
         self.world, self._uniform = world, uniform
-        self.across = Axis(f"Number of {world.noun}", 0, world.top + 1)
+        self._across = axis_for(world.noun, world.top, self.has_margin)
 
     @abstractmethod
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
-        """Makes the move, and gives any frames that lead up to the new state.
+        """Make the move, and return any frames that lead up to the new picture.
 
         `values` are a slider's values, or the x and y of each place dragged over, from 0 to 1.
+        The move "answer" shows the answer to the step's question.
         """
 
     @abstractmethod
@@ -30,33 +42,60 @@ class Step(ABC):
 
     @abstractmethod
     def said(self) -> list[Block]:
-        """What the picture now shows. A screen reader reads it out."""
+        """Return what the picture now shows, in words that a screen reader reads out."""
+
+    @abstractmethod
+    def question(self) -> Question:
+        """Return what the reader is asked to predict."""
+
+    def objection(self) -> str:
+        """Return why the step has nothing to show, if that is so."""
+        return ""
 
     def controls(self) -> dict[str, Control]:
         return {}
 
-    def frame(self) -> Frame:
-        return {self.name: self.picture()}
+    def _frame(self, milliseconds: float = 140) -> Frame:
+        return {"picture": self.picture(), "milliseconds": round(milliseconds)}
 
     def _size(self, value: float) -> int:
         return min(max(1, round(value)), self.world.top)
 
     def _size_at(self, x: float) -> int:
-        return self._size(x * self.across.high)
+        return self._size(x * self._across.high)
 
-    def _chart(self, title: str, upright: Axis, key: str = "") -> Chart:
-        return Chart(f"story-{key or self.name}", title, self.across, upright, "stage")
+    def _size_chosen(self, move: str, values: Sequence[float]) -> int:
+        """Return the number that a drag or a slider ended on."""
+        return self._size_at(values[-2]) if move == "drag" else self._size(values[-1])
 
-    def _points(self, heights: Sequence[float]) -> list[Point]:
-        return list(zip(self.world.sizes, heights, strict=True))
+    def _slider(self, size: int) -> Control:
+        return {"value": size, "max": self.world.top, "text": str(size)}
 
-    def _block(self, chart: Chart, columns: Mapping[str, Sequence[float]]) -> Block:
-        sizes = self.world.sizes
-        rows = [
-            [str(size), *values] for size, *values in zip(sizes, *columns.values(), strict=True)
-        ]
-        return chart.block("", [self.across.title, *columns], rows, sizes)
+    def _board(self, title: str, upright: Axis | None = None) -> Board:
+        return Board(f"story-{self.name}", title, self._across, self.world.top, upright)
+
+
+class AfterBelief(Step):
+    """A step that starts afresh whenever the reader's prior changes."""
+
+    def __init__(self, world: World, uniform: RandomSource, prior: Sequence[float]) -> None:
+        super().__init__(world, uniform)
+        self.prior = prior
+        self.posterior = rescaled(world.evidence.products(prior))
+
+    def objection(self) -> str:
+        if any(self.posterior):
+            return ""
+        largest = self.world.evidence.largest
+        return (
+            f"Your prior rules out every number from {largest} up, yet you captured number "
+            f"{largest}. No data can fix that. Go back to step 3, and raise some bars."
+        )
 
 
 def listed(serials: Sequence[int]) -> str:
     return ", ".join(map(str, serials))
+
+
+def sentence(text: str, **values: Inline) -> Block:
+    return blocks.text(*blocks.filled(text, **values))

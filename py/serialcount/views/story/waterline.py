@@ -1,96 +1,102 @@
-"""Step 5: the high-mass set, the peak and the median."""
+"""Step 7: lower a waterline on the posterior, to find the high-mass set."""
 
 from collections.abc import Sequence
 from itertools import groupby
 
 from ...basics.draws import RandomSource
-from ...basics.formatting import percent, runs, stated_percent
-from ...classroom.captures import quantile, waterline_for
+from ...basics.formatting import percent, runs, span, stated_percent
+from ...classroom.captures import waterline_for
 from ..kit import blocks
 from ..kit.axis import from_zero
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
-from .posterior import AfterBelief
+from .board import only
+from .step import AfterBelief, Question, sentence
 from .world import World
 
 _FRAMES = 12
 _ROUNDING = 1 - 1e-9
+_NARROW, _WIDE = 0.5, 0.95
 
 
 class Waterline(AfterBelief):
-    name = "waterline"
+    name = "range"
 
     def __init__(self, world: World, uniform: RandomSource, prior: Sequence[float]) -> None:
         super().__init__(world, uniform, prior)
-        self._peak = self._line = max(self.posterior)
+        self._peak = max(self.posterior)
+        self._line = 0.9 * self._peak
         self._upright = from_zero("Probability", self.posterior)
 
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
-        frames = []
-        if move == "level" and self._peak:
-            start, end = self._line, waterline_for(self.posterior, self.world.level)
-            for step in range(1, _FRAMES):
-                self._line = start + (end - start) * step / _FRAMES
-                frames.append(self.frame())
-            self._line = end
-        elif move != "level":
-            line = values[-1] * (self._upright.high if move == "drag" else self._peak / 100)
-            self._line = min(max(0, line), self._peak)
+        if move == "level":
+            return self._move_to(self.world.level)
+        if move == "answer":
+            self._line = waterline_for(self.posterior, _NARROW)
+            return [self._frame(300), self._frame(900), *self._move_to(_WIDE)]
+        line = values[-1] * (self._upright.high if move == "drag" else self._peak / 100)
+        self._line = min(max(0, line), self._peak)
+        return []
+
+    def _move_to(self, level: float) -> list[Frame]:
+        frames, start, end = [], self._line, waterline_for(self.posterior, level)
+        for step in range(1, _FRAMES):
+            self._line = start + (end - start) * step / _FRAMES
+            frames.append(self._frame())
+        self._line = end
         return frames
 
-    def _is_held(self, size: int) -> bool:
-        return 0 < self.posterior[size - 1] >= self._line * _ROUNDING
+    def _above(self, line: float) -> list[int]:
+        return [n for n, p in enumerate(self.posterior, 1) if 0 < p >= line * _ROUNDING]
+
+    def _held(self) -> tuple[list[list[int]], float]:
+        """Return the ends of each stretch that reaches the line, and their probability."""
+        sizes = self._above(self._line)
+        stretches = (
+            list(run) for held, run in groupby(self.world.sizes, sizes.__contains__) if held
+        )
+        mass = min(1.0, round(sum(self.posterior[n - 1] for n in sizes), 12))
+        return [[run[0], run[-1]] for run in stretches], mass
 
     def picture(self) -> list[Block]:
-        chart = self._chart("The posterior", self._upright)
-        for held, role, name in (
-            (False, "faint", "Under water"),
-            (True, "posterior", "Reaches the line"),
-        ):
-            heights = [p * (self._is_held(n) == held) for n, p in enumerate(self.posterior, 1)]
-            chart.stems(self._points(heights), role, name)
-        chart.line([(0, self._line), (self.across.high, self._line)], "second", "Waterline")
-        if self._peak:
-            median = quantile(self.posterior, 0.5)
-            chart.rule(median, f"median {median}")
-        return [self._block(chart, {"Probability": self.posterior})]
+        board = self._board("The most probable numbers come out of the water first", self._upright)
+        chart, edges = board.chart, (0, self._across.high)
+        board.bars(self.posterior, "muted")
+        chart.band([(x, 0, self._line) for x in edges], "faint")
+        board.bars(only(self.posterior, self._above(self._line)), "posterior")
+        chart.line([(x, self._line) for x in edges], "second")
+        spans, mass = self._held()
+        if spans:
+            (low, _), (_, high), top = spans[0], spans[-1], 1.06 * self._peak
+            chart.segments([((a - 0.4, top), (b + 0.4, top)) for a, b in spans], "posterior")
+            words = f"{span(low, high)}: {percent(mass)}" if len(spans) == 1 else percent(mass)
+            chart.label(((low + high) / 2, top), words, "posterior")
+        return [board.block({"Probability": self.posterior})]
 
-    def _said(self) -> list[Block]:
-        stretches = (list(run) for held, run in groupby(self.world.sizes, self._is_held) if held)
-        spans = [[run[0], run[-1]] for run in stretches]
-        mass = min(
-            1.0,
-            round(sum(self.posterior[n - 1] for n in filter(self._is_held, self.world.sizes)), 12),
-        )
-        held = blocks.figure("story.high_mass_set", spans, runs(spans))
+    def said(self) -> list[Block]:
+        spans, mass = self._held()
         return [
-            blocks.text("Reaching the line: ", held, f", with a probability of {percent(mass)}."),
-            blocks.text(self._peak_and_median()),
+            sentence(
+                "The numbers that reach the line are {held}. Their probability is {mass}.",
+                held=blocks.figure("story.high_mass_set", spans, runs(spans)),
+                mass=percent(mass),
+            )
         ]
 
-    def _peak_and_median(self) -> str:
-        peak, median = self.posterior.index(self._peak) + 1, quantile(self.posterior, 0.5)
-        if peak == median:
-            return (
-                f"Here the peak, {peak}, is also the median: adding bars from the left passes "
-                "a half there."
-            )
-        side, beyond = (
-            ("right", self.posterior[peak:])
-            if median > peak
-            else ("left", self.posterior[: peak - 1])
-        )
-        return (
-            f"The peak is at {peak}, but it holds only {percent(self._peak)}, and "
-            f"{percent(sum(beyond))} "
-            f"lies to its {side}. Adding bars from the left first passes a half at "
-            f"{median}. That is "
-            "the median, the rule behind the headline."
+    def question(self) -> Question:
+        narrow, wide = (self._above(waterline_for(self.posterior, p)) for p in (_NARROW, _WIDE))
+        down, up = narrow[0] - wide[0], wide[-1] - narrow[-1]
+        return Question(
+            "Widen the range from 50% to 95%. Which of its ends will move further?",
+            ("The low end", "Both the same", "The high end"),
+            1 + (up > down) - (up < down),
+            f"The low end goes from {narrow[0]} to {wide[0]}, and the high end from {narrow[-1]} "
+            f"to {wide[-1]}.",
         )
 
     def controls(self) -> dict[str, Control]:
         share = round(100 * self._line / (self._peak or 1))
         return {
-            "waterline height": {"value": share, "text": percent(self._line)},
-            "waterline level": {"text": stated_percent(self.world.level)},
+            "range height": {"value": share, "text": percent(self._line)},
+            "range level": {"text": stated_percent(self.world.level)},
         }

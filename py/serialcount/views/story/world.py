@@ -26,6 +26,8 @@ class World:
     level: float
     noun: str
     introduction: str
+    truth: int | None
+    """The true number, where the serials are those of an example."""
 
     @property
     def top(self) -> int:
@@ -36,7 +38,7 @@ class World:
         return range(1, self.top + 1)
 
 
-def world_of(analysis: Analysis | None) -> World:
+def world_of(analysis: Analysis | None, truth: int | None = None) -> World:
     if analysis is None:
         return _paper(f"The Estimate view has no answer yet. {_PAPER}")
     single = analysis.lead
@@ -65,9 +67,8 @@ def world_of(analysis: Analysis | None) -> World:
             f"answer, whose median is {whole(single.figures['median'])}."
         )
     serials = sample.serials or (largest,)
-    return World(
-        Evidence(sample.count, largest), serials, prior, settings.level, settings.noun, said
-    )
+    evidence, known = Evidence(sample.count, largest), truth if truth and truth <= top else None
+    return World(evidence, serials, prior, settings.level, settings.noun, said, known)
 
 
 def _is_plain(single: Single) -> bool:
@@ -77,4 +78,4 @@ def _is_plain(single: Single) -> bool:
 
 
 def _paper(introduction: str) -> World:
-    return World(Evidence(3, 15), (15, 14, 3), (1.0,) * 35, 0.8, "tanks", introduction)
+    return World(Evidence(3, 15), (15, 14, 3), (1.0,) * 35, 0.8, "tanks", introduction, 20)
