@@ -33,7 +33,6 @@ def test_the_update_by_hand_resembles_the_real_one():
     sizes = (round(10 ** random.uniform(1.3, 5)) for _ in range(100))
     lessons = [Lesson(size, 5, random.randrange(256), "tanks", True) for size in sizes]
     places = [by_hand_and_exactly(x, group)[1] for x in lessons for group in range(1, 8)]
-    print("PLACES", sum(0.1 <= p <= 0.9 for p in places), len(places), max(places))
     assert sum(0.1 <= place <= 0.9 for place in places) >= 0.9 * len(places)
     assert max(places) < 0.99
 
