@@ -22,11 +22,14 @@ class Batch:
         return self._columns[name]
 
     def ranked(self, rank: int) -> Column:
-        """Rank 1 is the smallest."""
+        """Return the serial of this rank in each sample, where rank 1 is the smallest."""
         return [float(sample[rank - 1]) for sample in self.samples]
 
     def quantile(self, share: float) -> Column:
-        """Between the two nearest serials, as spreadsheets and NumPy do it."""
+        """Return this quantile of each sample.
+
+        It is interpolated between the two nearest serials, as in spreadsheets and NumPy.
+        """
         below, part = divmod(share * (self.count - 1), 1)
         if not part:
             return self.ranked(int(below) + 1)

@@ -38,7 +38,10 @@ class Belief(NamedTuple):
         return LogNormal(self.low, self.high, LEVEL)
 
     def after(self, *samples: Sequence[int]) -> Distribution:
-        """Each sample is from a full bag of its own."""
+        """Return the posterior given independent samples, or the prior if there are no serials.
+
+        Each sample is drawn from a full bag of its own.
+        """
         drawn = [read_sample({"serials": serials}) for serials in samples if serials]
         return (
             Inference(Joint(tuple(drawn)), self.prior, LEVEL) if drawn else self.prior.distribution
@@ -54,7 +57,10 @@ class Briefing(NamedTuple):
 
 
 def briefing(lesson: Lesson, group: int) -> Briefing:
-    """Neighbouring groups get opposite ones. Each is shifted a little, so as to hide the truth."""
+    """Return a group's briefing: a source, and the range that it claims.
+
+    Neighbouring groups get opposite ones. Each is shifted a little, so as to hide the truth.
+    """
     source, low, high = _SOURCES[(group - 1) % len(_SOURCES)]
     scale = lesson.size * (80 + lesson.secret(100 + group, 45))
     low, high = (two_digits(scale * end // 100**2) for end in (low, high))

@@ -18,7 +18,7 @@ class Evidence:
     largest: int
 
     def likelihood(self, size: int) -> float:
-        """The chance that a capture from so many units has this largest serial.
+        """Return the probability that a capture from `size` units has this largest serial.
 
         >>> round(Evidence(3, 15).likelihood(19), 4), Evidence(3, 15).likelihood(14)
         (0.0939, 0.0)
@@ -63,7 +63,7 @@ class Tally:
             self.run(size, 1)
 
     def shares_kept(self) -> list[float]:
-        """These settle on the likelihood."""
+        """Return the share of trials kept at each size, which converges to the likelihood."""
         return [
             kept / tried if tried else 0.0
             for kept, tried in zip(self.kept, self.tried, strict=True)
@@ -78,7 +78,7 @@ def draw_sizes(uniform: RandomSource, weights: Sequence[float], times: int) -> I
 
 
 def rescaled(weights: Sequence[float]) -> list[float]:
-    """So as to add up to 1, unless all are 0."""
+    """Return the weights scaled to sum to 1. All zeros stay zeros."""
     total = fsum(weights) or 1
     return [weight / total for weight in weights]
 
@@ -89,6 +89,6 @@ def quantile(probabilities: Sequence[float], p: float) -> int:
 
 
 def waterline_for(probabilities: Sequence[float], level: float) -> float:
-    """The highest line such that the bars that reach it hold this much."""
+    """Return the highest line such that the bars that reach it hold at least `level` in all."""
     tallest_first = sorted(probabilities, reverse=True)
     return tallest_first[quantile(tallest_first, level) - 1]

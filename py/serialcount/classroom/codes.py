@@ -33,21 +33,28 @@ class Lesson:
     """Whether groups state a prior, and see it update, in place of making a guess."""
 
     def sample(self, group: int) -> list[int]:
-        """Each group draws from a full bag of its own."""
+        """Return a group's serials. Each group draws from a full bag of its own."""
         return draw(generator(self.size, self.count, self.salt, group), self.size, self.count)
 
     def secret(self, purpose: int, below: int) -> int:
-        """A number that everyone with the code can work out, and nobody can guess."""
+        """Return a pseudorandom integer less than `below`, fixed by the lesson and `purpose`.
+
+        Everyone with the code can work it out, and nobody can guess it.
+        """
         return int(generator(self.size, self.count, self.salt, 0, purpose)() * below)
 
     @property
     def password(self) -> str:
-        """The teacher shows it once the guesses are in. It opens the phones' comparison."""
+        """Return the three-digit password that unlocks the comparison on students' phones.
+
+        The teacher shows it once the guesses are in.
+        """
         return str(100 + self.secret(1, 900))
 
     @property
     def code(self) -> str:
-        """
+        """Return the class code that encodes this lesson.
+
         >>> read_code(Lesson(342, 5, 7, "bikes").code.lower())
         Lesson(size=342, count=5, salt=7, noun='bikes', bayesian=False)
         """
@@ -87,7 +94,10 @@ def read_code(code: str) -> Lesson:
 
 
 def _check(payload: int, bayesian: bool) -> int:
-    """It differs by kind, so that a code that has lost its B is refused."""
+    """Return the checksum of a code's payload.
+
+    It differs by kind of lesson, so that a code that has lost its B is refused.
+    """
     return _noise(_CHECK_BITS, 3 if bayesian else 1, payload)
 
 

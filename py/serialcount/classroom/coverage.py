@@ -38,9 +38,10 @@ def ladder(size: int, count: int, prior: Prior, level: float, trials: int, seed:
 
 
 def study(size: int, count: int, bound: int, level: float) -> Cell:
-    """Exact over all samples, with a uniform prior up to `bound`.
+    """Return the typical posterior median, and the coverage of the high-mass set.
 
-    The median and the set's end both rise with the maximum, so each takes one search.
+    Both are exact over all samples, with a uniform prior up to `bound`. The median and the set's
+    end both rise with the maximum, so each takes one search.
 
     >>> study(20, 3, 50, 0.8).median, round(study(20, 3, 50, 0.8).coverage, 4)
     (22, 0.8947)

@@ -16,7 +16,10 @@ class Fit(NamedTuple):
 
 
 def regress(count: int, trials: int, seed: int) -> Fit:
-    """N on the average maximum. Single maxima are noisy, which flattens the slope."""
+    """Return the linear regression of N on the average sample maximum.
+
+    Averages are used because single maxima are noisy, which flattens the slope.
+    """
     uniform = generator(seed, count)
     maxima = [fmean([max(draw(uniform, size, count)) for _ in range(trials)]) for size in SIZES]
     slope, intercept = linear_regression(maxima, SIZES)

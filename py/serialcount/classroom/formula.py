@@ -60,7 +60,7 @@ def understood(rule: str, count: int) -> Understood:
 
 
 def parse(rule: str, count: int) -> Callable[[Batch], Value]:
-    """`count` is the sample size, k."""
+    """Return a function that evaluates the rule on a batch. `count` is the sample size, k."""
     parsed = _Parser(rule, count).whole()
     return parsed if callable(parsed) else lambda _: parsed
 
@@ -120,7 +120,10 @@ class _Parser:
         return rule
 
     def _is_lone_percentage(self) -> bool:
-        """As on a calculator, max + 10% is a tenth more than max."""
+        """Return True if the next term is a percentage and nothing else.
+
+        As on a calculator, max + 10% is a tenth more than max.
+        """
         ahead = [token.text for token in self._tokens[:-4:-1]]
         return ahead[1:2] == ["%"] and ahead[2] in ("", "+", "-", ")")
 

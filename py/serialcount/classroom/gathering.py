@@ -22,7 +22,10 @@ class Gathered(NamedTuple):
 
 
 def gathered(lesson: Lesson, text: str) -> Gathered:
-    """A group's later token replaces its earlier one."""
+    """Return each group's numbers from the text, and the entries that were mistyped.
+
+    A group's later token replaces its earlier one.
+    """
     lines = normalise(text).split("\n")
     if not any(map(TOKEN.search, lines)):
         return Gathered(_written(lesson, text), [])
@@ -48,7 +51,7 @@ def gathered(lesson: Lesson, text: str) -> Gathered:
 
 
 def as_lines(lesson: Lesson, numbers: dict[int, list[int]]) -> str:
-    """With none of the chat that they came in."""
+    """Return the numbers as text, one line per group, without the chat that they came in."""
     order = (0, 1) if lesson.bayesian else (1, 0, 2)
     rows = ([group, *(each[at] for at in order)] for group, each in numbers.items())
     return "\n".join(", ".join(map(str, row)) for row in rows)

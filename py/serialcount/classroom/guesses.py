@@ -26,7 +26,7 @@ class Guess(NamedTuple):
     high: int
 
     def score(self, truth: int) -> int:
-        """Winkler's interval score: the cost of a miss is 2 / (1 - LEVEL).
+        """Return Winkler's interval score, in which each unit of a miss costs 2 / (1 - LEVEL).
 
         >>> Guess(250, 200, 300).score(310)
         200
@@ -53,7 +53,10 @@ def checked(numbers: list[float], field: str, where: str = "") -> Guess:
 
 
 def read_guesses(text: str) -> dict[int, Guess]:
-    """One line a group: its number, guess, low and high. Without the number, lines count from 1.
+    """Parse the text into each group's guess.
+
+    Each line holds a group's number, guess, low and high. Without the group's number, lines count
+    from 1.
 
     >>> read_guesses("Group 3: 250 (200-320)")
     {3: Guess(guess=250, low=200, high=320)}

@@ -56,7 +56,7 @@ class Token(NamedTuple):
 
 
 def tokens_of(rule: str) -> list[Token]:
-    """The last is empty.
+    """Split a rule into tokens. The last token is empty.
 
     >>> [token.text for token in tokens_of("Group 3: twice the biggest number")]
     ['2', '*', 'max', '']

@@ -61,7 +61,7 @@ class Sizes(NamedTuple):
 
     @property
     def target(self) -> int:
-        """What a perfect rule's values would be."""
+        """Return the value that a perfect rule would give: the true number, or 1 if that varies."""
         return 1 if self.vary else self.low
 
     def next(self, uniform: RandomSource) -> int:

@@ -22,7 +22,7 @@ _ROUND, _ROUND_EVERY = 5, 8
 
 
 def token_of(lesson: Lesson, group: int, numbers: list[int]) -> str:
-    """`numbers` are in rising order.
+    """Return the token that encodes a group's numbers, which must be in rising order.
 
     >>> token_of(Lesson(342, 5, 7, "tanks"), 2, [300, 350, 450])
     '2SNNF2'
@@ -43,7 +43,7 @@ def token_of(lesson: Lesson, group: int, numbers: list[int]) -> str:
 
 
 def numbers_in(lesson: Lesson, group: int, body: str, count: int) -> list[int] | None:
-    """None for a token that is mistyped, or from another lesson."""
+    """Return the numbers in a token, or None if it is mistyped or from another lesson."""
     body = body.upper().translate(LOOKALIKES)
     first, others = body[0], body[1:]
     if not set(others) <= set(ALPHABET):
@@ -64,7 +64,10 @@ def _check(lesson: Lesson, group: int) -> int:
 
 
 def _rank(steps: list[int]) -> int:
-    """By the combinatorial number system, in which lists with a small sum come first."""
+    """Return the index of a list in the combinatorial number system.
+
+    Lists with a small sum come first.
+    """
     return sum(comb(total + at, at + 1) for at, total in enumerate(accumulate(steps)))
 
 

@@ -98,7 +98,7 @@ def _about_dates(analysis: Analysis, reading: Reading | None) -> list[Block]:
 
 
 def _overruling(analysis: Analysis) -> list[Block]:
-    """What broken numbering found, and the flags that say otherwise."""
+    """Return a table of what the broken-numbering model found, and the flags that override it."""
     found = [each for each in numbering.findings(analysis) if each.remedies and not each.name]
     rows = [[each.text, as_flags(each.remedies[0])] for each in found[:_MOST_FINDINGS]]
     rows.append(["The numbering may be broken.", as_flags(numbering.USE_PAPER)])

@@ -22,7 +22,7 @@ def contents(name: str, field: str) -> bytes:
 
 
 def file_among(words: Sequence[str]) -> str | None:
-    """The file that was named where the data themselves may be typed."""
+    """Return the file name among arguments that may also be typed data, or None."""
     names = [word for word in words if _names_a_file(word)]
     if names and len(words) > 1:
         raise ScenarioError(

@@ -48,7 +48,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def flagged(options: Namespace) -> Changes:
-    """The flags that were given, as entries of a draft."""
+    """Return the flags that were given, as entries of a draft."""
     entries: Changes = {}
     for name in _FLAGGED:
         given, spelling = getattr(options, name), spelling_of(name)
@@ -64,7 +64,7 @@ def flagged(options: Namespace) -> Changes:
 
 
 def hint(remedies: Sequence[Remedy]) -> str:
-    """Ends a message with those remedies that flags can apply."""
+    """Return an ending for a message that suggests those remedies that flags can apply."""
     ways = list(filter(None, map(as_flags, remedies)))
     return f" Try {' or '.join(ways)}" if ways else ""
 
@@ -74,7 +74,7 @@ def with_flags(warning: ScenarioWarning) -> Block:
 
 
 def as_flags(remedy: Remedy) -> str:
-    """Empty for a remedy that flags cannot apply."""
+    """Return the flags that apply a remedy, or an empty string if flags cannot apply it."""
     entries = {name: entry for name, entry in changes_of(remedy.changes).items() if entry}
     if not entries.keys() <= {*_FLAGGED, *TIME_READING_KEYS}:
         return ""

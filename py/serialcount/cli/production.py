@@ -60,7 +60,7 @@ def _production(options: Namespace) -> str:
 
 
 def _picture(analysis: Analysis) -> Picture:
-    """Of the first list that has a rate."""
+    """Return the picture of output over time for the first list that has a rate."""
     name = next(name for name in analysis.dated_names if not analysis.over_time(name).objection)
     found = analysis.over_time(name).asked(analysis.settings)
     chart = blocks.first_chart([curve_block(found, analysis.settings)])
@@ -69,7 +69,7 @@ def _picture(analysis: Analysis) -> Picture:
 
 
 def _objection(analysis: Analysis, reading: Reading | None) -> ScenarioError | None:
-    """Why no list has a rate."""
+    """Return the error that says why no list has a rate, or None if one has."""
     if reading and reading.date_objection:
         return reading.date_objection
     if not analysis.dated_names:

@@ -13,7 +13,7 @@ DELAY_SECONDS = 0.5
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    """A pipe or a log gets nothing."""
+    """Show progress on standard error if it is a terminal. A pipe or a log gets nothing."""
     if not sys.stderr.isatty():
         yield
         return

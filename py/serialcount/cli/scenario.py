@@ -28,7 +28,7 @@ def add_scenario(parser: ArgumentParser) -> None:
 
 
 def _draft(options: Namespace) -> Draft:
-    """Flags go over what a link states."""
+    """Return the draft given by the link, typed serials and flags. Flags override the link."""
     draft = read_link(options.link) if options.link is not None else Draft()
     if draft.get("view", "estimate") not in ("estimate", "method"):
         raise ScenarioError(

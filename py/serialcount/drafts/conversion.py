@@ -31,12 +31,15 @@ def options_of(draft: Mapping[str, Any]) -> Options:
 
 
 def needs_reading(draft: Draft) -> bool:
-    """False where the draft gives a summary in place of the serials."""
+    """Return True unless the draft gives a summary in place of the serials."""
     return bool(draft.get("serials")) or not any(key in draft for key in SUMMARY_KEYS)
 
 
 def scenario_of(draft: Draft, reading: Reading | None) -> Json:
-    """`reading` is that of the draft's serials, or of the file that stands in for them."""
+    """Return the scenario that a draft describes.
+
+    `reading` is that of the draft's serials, or of the file that stands in for them.
+    """
     if draft.get("when"):
         draft = draft | {"when": counting_digits(draft["when"], reading)}
     stated = values_of(draft, (*SAMPLING_KEYS, *SETTING_KEYS, *SUMMARY_KEYS))
@@ -51,13 +54,13 @@ def scenario_of(draft: Draft, reading: Reading | None) -> Json:
 
 
 def values_of(draft: Mapping[str, Any], keys: tuple[str, ...]) -> Json:
-    """Those of these keys that are filled in, as a scenario holds them."""
+    """Return the values of those of these keys that are filled in, as a scenario holds them."""
     values = {key: spelling_of(key).to_value(draft[key], key) for key in keys if key in draft}
     return {key: value for key, value in values.items() if value is not None}
 
 
 def changes_of(changes: Mapping[str, Any]) -> Changes:
-    """Changes to a scenario, as changes to its draft."""
+    """Convert changes to a scenario into changes to its draft."""
     entries: Changes = {}
     if any(key in changes for key in ("serials", "count", *MEMBER_KINDS)):
         entries = dict.fromkeys(DATA_KEYS)
@@ -98,7 +101,7 @@ def _with_own(member: Json, draft: Draft, name: str, kind: str) -> Json:
 
 
 def _dated_table(data: Json) -> str:
-    """Two columns, where the reader gets them back unchanged; else the JSON itself."""
+    """Return the serials and dates as two columns, or as JSON if those would read back changed."""
     rows = zip(data["serials"], data["dates"], strict=True)
     text = "\n".join(["serial,date", *(f"{serial},{date or ''}" for serial, date in rows)])
     return text if _read_back(text, Options()) == data else json.dumps(data)
@@ -123,7 +126,11 @@ def _own_values(draft: Draft, name: str, kind: str) -> Json:
 
 
 def _named_lists(kind: str, members: list[Mapping[str, Any]]) -> Changes:
-    """Named lists, one a line, where the reader gets them back unchanged; else the JSON itself."""
+    """Return the draft entries for named lists.
+
+    The lists are written one per line where the reader gets them back unchanged, and otherwise as
+    JSON.
+    """
     lists = {member["name"]: list(member.get("serials", ())) for member in members}
     as_text = spelling_of("serials").to_entry
     text = "\n".join(f"{name}: {as_text(serials)}" for name, serials in lists.items())

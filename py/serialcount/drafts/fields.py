@@ -16,7 +16,8 @@ _POWER_OF_TEN = re.compile(r"(?:([\d.]+)\s*[x*×]\s*)?10\s*(?:\^|\*\*)\s*(\d{1,2
 
 
 def read_real(text: str, field: str) -> float:
-    """
+    """Return the number in the text, as an int if it is whole.
+
     >>> [read_real(text, "") for text in ("0.5", "0,5", "12,500", "1e6", "2 x 10^3")]
     [0.5, 0.5, 12500, 1000000, 2000]
     """
@@ -25,7 +26,10 @@ def read_real(text: str, field: str) -> float:
 
 
 def read_whole(text: str, field: str) -> float:
-    """As `read_real`, but 35.000 is 35,000. A fraction is left for the scenario to refuse."""
+    """Return the number in the text as `read_real` does, but read 35.000 as 35,000.
+
+    A fraction is left for the scenario to refuse.
+    """
     try:
         number = plain_number(normalise(text).strip())
     except UnreadableError:
@@ -34,7 +38,8 @@ def read_whole(text: str, field: str) -> float:
 
 
 def read_share(text: str, field: str) -> float:
-    """
+    """Return the share in the text, which may be a percentage or a decimal.
+
     >>> read_share("99.9%", ""), read_share("0.8", "")
     (0.999, 0.8)
     """
@@ -45,7 +50,8 @@ def read_share(text: str, field: str) -> float:
 
 
 def date_typed(text: str, field: str) -> str:
-    """
+    """Return a typed date as ISO text, as precise as it was given.
+
     >>> date_typed("June 1944", ""), date_typed("30.6.2024", "")
     ('1944-06', '2024-06-30')
     """
@@ -65,7 +71,7 @@ def date_typed(text: str, field: str) -> str:
 
 
 def write_number(number: object) -> str:
-    """So that reading it back gives the same number."""
+    """Return a number as text that reads back as the same number, or "" for None."""
     if isinstance(number, float) and number.is_integer():
         number = int(number)
     return "" if number is None else str(number)
@@ -90,7 +96,10 @@ def _decimal(text: str, field: str) -> Decimal:
 def whole_field(
     draft: Draft, key: str, name: str, least: int, most: int, usual: int | None = None
 ) -> int:
-    """A draft's whole number, checked. `name` starts the message, as in "The sample size"."""
+    """Return the whole number in a draft's field, checked to lie from `least` to `most`.
+
+    `name` starts the error message, as in "The sample size".
+    """
     if not (text := typed(draft, key)):
         if usual is None:
             raise MissingError(key, f"{name} is missing. Fill it in.")
@@ -104,7 +113,7 @@ def level_field(draft: Draft, usual: float = 0.9) -> float:
 
 
 def read_wholes(text: str, field: str) -> list[float]:
-    """A short list, as in "25, 50, 100"."""
+    """Return the numbers in a short list, such as "25, 50, 100"."""
     words = re.sub(r";|,\s", " ", text).strip(" ,").split()
     if len(words) == 1 and not (COMMA_GROUPED.fullmatch(words[0]) and ",0" in words[0]):
         words = words[0].split(",")

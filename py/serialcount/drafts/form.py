@@ -16,7 +16,9 @@ Convert = Callable[[Decimal, str], str]
 
 
 def from_form(draft: Draft) -> Draft:
-    """In the form, 80 is 80%, and so is 0.8.
+    """Return the form's draft with a percent sign added to probabilities of 1 or more.
+
+    In the form, 80 is 80%, and so is 0.8.
 
     >>> from_form({"level": "80"}), from_form({"level": "0.8"})
     ({'level': '80%'}, {'level': '0.8'})
@@ -29,7 +31,8 @@ def from_form(draft: Draft) -> Draft:
 
 
 def to_form(draft: Draft) -> Draft:
-    """
+    """Return the draft with its probabilities written as percentages, for the form.
+
     >>> to_form({"level": "0.995"})
     {'level': '99.5%'}
     """

@@ -39,7 +39,7 @@ _SPACED_LIST = re.compile(r"\d+(, \d+)*", re.ASCII)
 
 
 def write_link(draft: Draft) -> str:
-    """The fragment, without its "#". TOO_LONG where the draft does not fit in a link.
+    """Return a draft's link fragment, without its "#", or TOO_LONG if the draft does not fit.
 
     >>> write_link({"serials": "15, 14, 3", "level": "80%"})
     'v=1&serials=15,14,3&level=0.8&end=1'
@@ -66,7 +66,7 @@ def whole_link(draft: Draft, base: str) -> str:
 
 
 def read_link(text: str) -> Draft:
-    """The draft in a whole address, or in its fragment alone.
+    """Return the draft in a whole address, or in its fragment alone.
 
     >>> read_link("https://example.org/#serials=15,14,3&prior=uniform:0:35")["serials"]
     '15, 14, 3'
@@ -102,7 +102,7 @@ def _pairs_in(parts: list[str]) -> Pairs:
 
 
 def _between_markers(pairs: Pairs) -> Pairs:
-    """The keys of a link that the page wrote, unpacked, once it is known to be whole."""
+    """Check that a link that the page wrote is whole, and return its keys and values, unpacked."""
     keys = dict(pairs)
     version = keys.get("v", "")
     if re.fullmatch(r"[1-9]\d{0,8}", version):

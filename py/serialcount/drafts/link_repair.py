@@ -22,13 +22,13 @@ _FREE_TEXT = ("text=", "own=", "noun=", "times=", "points=", "rules=", "guesses=
 
 
 def unfolded(text: str) -> str:
-    """Without the line breaks, brackets and escapes that come from passing through a message."""
+    """Remove the line breaks, opening brackets and escapes that a link picks up in a message."""
     text = _FOLDS.sub("", text).translate(dict.fromkeys(map(ord, _INVISIBLE)))
     return _AMPERSAND.sub("&", text).strip().lstrip("<“‘«\"'([")
 
 
 def parts_of(fragment: str) -> list[str]:
-    """Each `key=value`, without what was added to the end of the link.
+    """Return each `key=value` in a fragment, without what was added to the end of the link.
 
     >>> parts_of("v=1&serials=3&end=1%E2%80%9D?fbclid=x&utm_source=y")
     ['v=1', 'serials=3', 'end=1']
@@ -46,7 +46,7 @@ def parts_of(fragment: str) -> list[str]:
 
 
 def ends_in_ellipsis(part: str) -> bool:
-    """As where a program has shortened a link for display."""
+    """Return True if the part ends in an ellipsis, as in a link shortened for display."""
     return part.endswith(_ELLIPSES)
 
 
@@ -61,7 +61,10 @@ def _without_punctuation(part: str) -> str:
 
 
 def _without_last_mark(part: str) -> str:
-    """A closing mark belongs to the link only if the link opened it."""
+    """Remove one trailing punctuation mark or invisible character that is not part of the link.
+
+    A closing mark belongs to the link only if the link opened it.
+    """
     if invisible := _ENCODED_INVISIBLE.fullmatch(part[-9:]):
         return part.removesuffix(invisible[0])
     if part.endswith((".", ",", "/")):

@@ -19,7 +19,8 @@ def _names(family: str) -> list[str]:
 
 
 def from_spec(spec: str) -> PriorDraft:
-    """
+    """Parse a prior as written in a link or a flag, and return its draft.
+
     >>> from_spec("uniform:0:35")
     {'family': 'uniform', 'low': '0', 'high': '35'}
     """
@@ -66,7 +67,10 @@ def prior_from_draft(draft: PriorDraft) -> Json:
 
 
 def prior_to_draft(prior: Json) -> PriorDraft:
-    """A prior with every default is its family alone, so that links stay short."""
+    """Return the draft of a prior.
+
+    A prior with every default becomes its family alone, so that links stay short.
+    """
     stated = {key: value for key, value in prior.items() if value is not None}
     parameters = family_named(prior["family"])._parameters()
     if all(prior.get(parameter.name) == parameter.default for parameter in parameters):
@@ -77,7 +81,7 @@ def prior_to_draft(prior: Json) -> PriorDraft:
 
 
 def _value(parameter: Parameter, draft: PriorDraft) -> float | list[list[float]] | None:
-    """None for a field that was left blank."""
+    """Return the value of a prior's parameter, or None if it is blank or says "no bound"."""
     if parameter.measures == "rows":
         rows = [row for row in draft.get(parameter.name, []) if any(map(str.strip, row[:2]))]
         return [_row(row, number) for number, row in enumerate(rows, 1)] or None

@@ -25,7 +25,7 @@ class Spelling:
     """Whether a link or a command gives the key once for each item of its entry."""
 
     def to_value(self, entry: Any, key: str) -> Any:
-        """None for an entry that was left blank."""
+        """Convert a draft's entry to a scenario's value, or to None if it was left blank."""
         return entry or None
 
     def to_entry(self, value: Any) -> Any:
@@ -103,7 +103,10 @@ class _Share(Spelling):
         return read_share(entry, key) if entry.strip() else None
 
     def to_text(self, entry: str) -> str:
-        """80% becomes 0.8, which needs no escaping. What is not a share stays as it was typed."""
+        """Return a share as a decimal, so that 80% becomes 0.8, which needs no escaping.
+
+        What is not a share stays as it was typed.
+        """
         try:
             share = read_share(entry, "")
         except ScenarioError:
@@ -184,7 +187,10 @@ class _First(Spelling):
         return entry if isinstance(entry, str) else ":".join(entry)
 
     def from_text(self, text: str, key: str) -> str | list[str]:
-        """A range may be written 5001:5100, 5001..5100 or 5001-5100."""
+        """Return the two ends of a range, or the text unchanged if it is not a range.
+
+        A range may be written 5001:5100, 5001..5100 or 5001-5100.
+        """
         ends = re.split(r":|\.\.|(?<=\d)-", text, maxsplit=1)
         return ends if len(ends) == 2 else text
 

@@ -142,5 +142,5 @@ class Draft(ScenarioDraft, total=False):
 
 
 def typed(draft: Mapping[str, Any], key: str) -> str:
-    """The text in a field, without the spaces around it. Empty where the draft has none."""
+    """Return the text in a field without the spaces around it, or "" if the draft has none."""
     return str(draft.get(key, "")).strip()

@@ -63,7 +63,7 @@ def read_ruling(stated: Any, field: str) -> tuple[int, ...]:
 
 
 def read_dates(stated: Any) -> tuple[str | None, ...]:
-    """As ISO text, each as precise as it was given. None for one that is missing."""
+    """Return the dates as ISO text, each as precise as it was given, or None where missing."""
     values = _listed_dates(stated)
     if not is_sequence(values):
         raise ScenarioError(
@@ -110,7 +110,7 @@ def _listed_dates(stated: Any) -> Any:
 
 
 def _text_of(value: object) -> str:
-    """A `date`, and the dates of NumPy and pandas, all print as ISO text."""
+    """Return a date as text. A `date`, and the dates of NumPy and pandas, all print as ISO text."""
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     return quoted(value) if isinstance(value, int) else str(value)

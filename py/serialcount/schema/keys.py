@@ -86,7 +86,7 @@ class Key(NamedTuple):
 
 
 def _ruling(name: str, meaning: str) -> Key:
-    """A key that overrules what broken numbering makes of a serial or a gap."""
+    """Return a key that overrides what the broken-numbering model makes of a serial or a gap."""
     check = partial(read_ruling, field=name)
     return Key(name, Group.SAMPLING, meaning, Written.WHOLES, check, (), (), "S,S", True)
 
@@ -463,7 +463,7 @@ DATA_KEYS = (
 
 
 def checked(stated: Mapping[str, Any], name: str) -> Any:
-    """A scenario's value for this key, or else its default, as the model holds it."""
+    """Return a scenario's checked value for this key, or its default, as the model holds it."""
     key = KEYS[name]
     value = stated.get(name, key.default)
     if key.choices and value is not None:
@@ -472,7 +472,7 @@ def checked(stated: Mapping[str, Any], name: str) -> Any:
 
 
 def explaining(names: tuple[str, ...]) -> Callable[[Function], Function]:
-    """A decorator that puts these keys' meanings in place of the line "{keys}" in a docstring."""
+    """Return a decorator that replaces a docstring's line "{keys}" with these keys' meanings."""
 
     def decorate(function: Function) -> Function:
         # The page's copy of the engine has no docstrings.

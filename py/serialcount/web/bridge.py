@@ -59,7 +59,10 @@ class Bridge:
         return {"draft": to_form(read_link(request["link"]))}
 
     def open_file(self, request: messages.FileRequest) -> messages.Opened:
-        """A scenario file becomes the draft. Any other file is data, for the reader."""
+        """Return the draft in a scenario file.
+
+        Any other file is data for the reader, and gets an empty reply.
+        """
         data = self._files[request["id"]]
         reader.check_size(len(data))
         if reader.is_workbook(data) or b"{" not in data[:200]:

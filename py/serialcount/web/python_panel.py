@@ -34,7 +34,10 @@ class _Output(io.TextIOBase):
 
 
 async def run(code: str, scenario: str, show: Callable[[str], object], online: bool) -> None:
-    """Names last from one run to the next, and `await` works at the top level."""
+    """Run the user's code, and pass its output and any traceback to `show`.
+
+    Names last from one run to the next, and `await` works at the top level.
+    """
     Path(SCENARIO_FILE).write_text(scenario, encoding="utf-8")
     linecache.cache[_NAME] = len(code), None, code.splitlines(keepends=True), _NAME
     if "micropip" in code:

@@ -28,7 +28,10 @@ def student_link(lesson: Lesson, group: int | None = None) -> str:
 
 
 def take_turn(draft: Draft, serials: Sequence[int], noun: str, reply: Reply) -> Guess | None:
-    """Draw one at a time, then guess. Returns the guess once it is committed."""
+    """Let the player draw serials one at a time, then guess.
+
+    Return the guess once it is committed, and None until then.
+    """
     if drawn_from_bag(draft, serials, noun, reply) < len(serials):
         return None
     return _committed_guess(draft, max(serials), reply)

@@ -39,7 +39,7 @@ class Reveal(ABC):
 
     @abstractmethod
     def _stages(self) -> dict[str, Callable[[], list[Block]]]:
-        """In order, each by what its button reveals."""
+        """Return the function that draws each stage, in order, keyed by what its button reveals."""
 
     def shown(self) -> list[Block]:
         headline, *rest = self._stages()[self._names[self.stage - 1]]()
@@ -93,5 +93,5 @@ class Reveal(ABC):
 
 
 def staged(block: Block) -> Block:
-    """A chart in type for the back of the room."""
+    """Return a chart in large type, for the back of the room. Other blocks are unchanged."""
     return block | {"size": "stage"} if block["type"] == "chart" else block

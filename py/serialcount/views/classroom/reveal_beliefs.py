@@ -31,7 +31,10 @@ class BeliefsReveal(Reveal):
 
     @cached_property
     def _beliefs(self) -> dict[int, Belief]:
-        """A class on paper that hands nothing in is taken to have kept to its briefings."""
+        """Return each group's prior.
+
+        A class on paper that hands nothing in is taken to have kept to its briefings.
+        """
         return {
             group: Belief(*self._numbers[group])
             if self._numbers
@@ -95,7 +98,11 @@ class BeliefsReveal(Reveal):
     def _ridges(
         self, title: str, summary: str, posteriors: Beliefs, truth: int | None = None
     ) -> Block:
-        """A row for each group, on an axis that stays the same from stage to stage."""
+        """Return a ridgeline chart of the priors and any posteriors, with a row for each group.
+
+        The axis spans the priors at every stage, and widens only to fit the posteriors or the
+        truth.
+        """
         priors = self._after(0)
         ends = [int(prior.ppf(p)) for prior in priors.values() for p in (0.04, 0.96)]
         ends += [int(each.ppf(p)) for each in posteriors.values() for p in (0.01, 0.96)]

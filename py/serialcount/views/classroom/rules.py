@@ -126,7 +126,10 @@ def ranking(
 
 
 def _bulk(values: list[float]) -> list[float]:
-    """The ends of these sorted values, less the outermost half per cent where there are enough."""
+    """Return the two ends of these sorted values, ignoring the extremes.
+
+    The outermost half per cent at each end is left out, where there are enough values.
+    """
     if not values:
         return []
     last = len(values) - 1
@@ -134,7 +137,10 @@ def _bulk(values: list[float]) -> list[float]:
 
 
 def _distributions(outcomes: list[Outcome], sizes: Sizes) -> Block:
-    """One row a rule, on one axis. A wild rule is cut off, so as not to squash the others."""
+    """Return a chart of the rules' estimates, with one row per rule on a shared axis.
+
+    A wild rule is cut off, so as not to squash the others.
+    """
     size, title = sizes.low, "The rule's estimate"
     ordered = [sorted(outcome.values) for outcome in outcomes]
     if sizes.vary:

@@ -44,7 +44,10 @@ def _guess_sheet(lesson: Lesson, group: int) -> list[Block]:
 
 
 def _worksheet(lesson: Lesson, group: int) -> list[Block]:
-    """It holds no serials, as the prior has to come first."""
+    """Return a group's worksheet for the Bayesian lesson.
+
+    It holds no serials, as the prior has to come first.
+    """
     weights = candidates(briefing(lesson, group).belief)
     blanks = [""] * len(weights)
     return [

@@ -23,7 +23,10 @@ _COUNT, _MOST_ROUNDS = 5, 50
 
 
 def round_of(seed: int, number: int) -> tuple[int, list[int], SerialPosterior]:
-    """The truth is drawn from the posterior's own prior, so the posterior is hard to beat."""
+    """Return a round's true number, its serials and their posterior.
+
+    The truth is drawn from the posterior's own prior, so the posterior is hard to beat.
+    """
     uniform = generator(seed, number)
     size = int(_PRIOR.distribution.ppf(uniform()))
     serials = draw(uniform, size, _COUNT)

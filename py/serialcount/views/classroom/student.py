@@ -51,7 +51,7 @@ class Page(View):
 
 
 def _is_unfinished(code: str) -> bool:
-    """A code that is still being typed is no fault yet."""
+    """Return True if the code is too short to be whole. One still being typed is not an error."""
     characters = code.strip().upper().replace("-", "").replace(" ", "")
     return len(characters) < (9 if code.strip().upper().startswith("B-") else 8)
 

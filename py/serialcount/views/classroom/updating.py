@@ -20,7 +20,7 @@ from .common import CENTRAL_RANGES, drawn_from_bag
 
 
 def update_belief(draft: Draft, lesson: Lesson, group: int, reply: Reply) -> Belief | None:
-    """Returns the prior once all the draws are made."""
+    """Show a group's turn, and return its prior once all the draws are made, or else None."""
     if not (belief := _committed_prior(draft, lesson, group, reply)):
         return None
     serials = lesson.sample(group)
@@ -75,7 +75,10 @@ def _committed_prior(draft: Draft, lesson: Lesson, group: int, reply: Reply) -> 
 
 
 def _axis(noun: str, shown: Sequence[Distribution]) -> Axis:
-    """From 0, so that the numbers that are ruled out can be seen to go."""
+    """Return an axis that fits these distributions.
+
+    It starts at 0, so that the numbers that are ruled out can be seen to go.
+    """
     return Axis(
         f"Number of {noun}", 0, max(10, max(int(each.ppf(0.95)) for each in shown) * 6 // 5)
     )
