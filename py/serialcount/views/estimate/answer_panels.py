@@ -22,7 +22,7 @@ BY_ANALYSIS = ("chart", "bayes", "members")
 
 
 def names_for(shown: Shown) -> list[str]:
-    """Return those that apply, in the order in which they should be drawn."""
+    """Return the names of the panels that apply, in the order in which they should be drawn."""
     lead, names = shown.lead, [*_OF_QUESTION[shown.question], "why", "trust"]
     if lead.member_rows():
         names.append("members")

@@ -44,7 +44,10 @@ def preview(prior: Prior) -> list[Block]:
 
 
 def comparison(analysis: OnePosterior) -> list[Block]:
-    """Nothing, unless the scenario has priors to compare."""
+    """Return a chart and a table of the posterior under each prior to compare.
+
+    The result is empty unless the scenario has priors to compare.
+    """
     if not analysis.settings.compare:
         return []
     posteriors, rows = analysis.posteriors, analysis.comparison
@@ -93,7 +96,10 @@ def _bits(entropy: float) -> str:
 
 
 def sensitivity_panel(analysis: OnePosterior, draft: Draft) -> list[Block]:
-    """How the answer moves with the upper bound; for a prior with none, against "no idea"."""
+    """Return blocks that show how the answer moves with the prior's upper bound.
+
+    A prior of a family that takes no upper bound is compared with "no idea" instead.
+    """
     posterior, title = analysis.posterior, number_of(analysis.settings)
     prior = posterior.prior
     if not isinstance(prior, Bounded):

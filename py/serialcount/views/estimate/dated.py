@@ -17,7 +17,7 @@ _MONTHS_BEFORE = "The count starts at 1, as the earlier numbers would take just 
 
 
 def dated_headline(single: Single, found: Headline) -> list[Block] | None:
-    """Return the headline for a maker's table or an unknown start. None for other lists."""
+    """Return the headline for a maker's table or an unknown start, or None for other lists."""
     sample = single.sample
     if not (dating := sample.dates_in_use):
         return None

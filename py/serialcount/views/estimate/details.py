@@ -104,7 +104,7 @@ def _end_chart(key: str, name: str, end: Quantiles, found: Located) -> Block:
 
 
 def range_panel(analysis: Analysis, draft: Draft) -> list[Block]:
-    """The probability of the range typed, either end of which may be open."""
+    """Return a sentence giving the probability of the range typed. Either end may be open."""
     low, high = (
         read_whole(text, "from") if (text := typed(draft, key)) else None for key in ("from", "to")
     )

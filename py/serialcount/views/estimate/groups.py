@@ -42,7 +42,10 @@ def total_block(series: Series, truth: int | None = None) -> Block:
 
 
 def total_points(total: Quantiles, axis: Axis) -> list[tuple[int, float]]:
-    """Return a total's average probability over each step, as single values are only near right."""
+    """Return (midpoint, average probability) for each step of a total along the axis.
+
+    Averages are used because the probabilities of single values are only approximate.
+    """
     edges = axis.spread(curves.MOST_STEMS)
     steps = [(a + 1, b) for a, b in pairwise(edges)]
     if curves.is_discrete(axis):

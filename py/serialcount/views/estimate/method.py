@@ -83,7 +83,10 @@ def worked_likelihood(single: Single) -> list[Block]:
 
 
 def _of_the_largest(single: Single, n: int) -> list[Block]:
-    """The charts show this form, whose values are large enough to read."""
+    """Return a paragraph on the likelihood of the largest serial, given n units.
+
+    The charts show this form of the likelihood, whose values are large enough to read.
+    """
     sample = single.sample
     if not sample.first_known or sample.count == 1:
         return []

@@ -72,7 +72,7 @@ def what_was_found(analysis: Analysis) -> list[Block]:
 
 
 def as_unbroken(analysis: Analysis) -> list[Block]:
-    """Return the textbook's estimate, where another one leads."""
+    """Return a sentence with the estimate for one unbroken run, if another model leads."""
     if analysis.lead is analysis:
         return []
     median = analysis.distribution.median()
@@ -101,7 +101,10 @@ def _as_unbroken(analysis: Analysis) -> str:
 
 
 def second_reading(found: alternative.SecondReading) -> list[Block]:
-    """Return the question that would settle it, with the other reading and a button for each."""
+    """Return the question that would settle which reading of the numbering is right.
+
+    It is followed by the other reading's answer, and a button for each reading.
+    """
     question, answer = found
     median, interval = answer["median"], answer["interval"]
     wording = _IF_YES if question.rival_says_yes else _IF_NO
@@ -210,7 +213,10 @@ def likely_start(layout: Layout) -> int:
 
 
 def caveat(analysis: Analysis) -> str:
-    """Return all that the answer cannot show, for where the question of unused numbers is not."""
+    """Return sentences on what the answer cannot show.
+
+    They are for places where the question of unused numbers does not appear.
+    """
     issued = "This counts the numbers issued, which can be more than the units made."
     samples = analysis.lead.samples.values()
     is_late = any(each.broken and each.layouts.most_probable.late_start for each in samples)

@@ -49,7 +49,10 @@ class Page(View):
         self._shown: Shown
 
     def _keep(self, name: str, key: object, make: Callable[[], Kept]) -> Kept:
-        """The last result under this name, unless its key has changed."""
+        """Return the result cached under this name, calling `make` if it is missing or stale.
+
+        A result is stale if its key has changed.
+        """
         if name not in self._kept or self._kept[name][0] != key:
             self._kept.pop(name, None)
             self._kept[name] = key, make()
@@ -140,7 +143,10 @@ class Page(View):
         return made + presenter.stated_figures() if name == "figures" else made
 
     def story(self, draft: Draft, move: str, values: Sequence[float]) -> Scene:
-        """Play a move, or else open the chapter. The state lasts while the numbers are the same."""
+        """Play a move, or else open the chapter, and return the scene.
+
+        The story keeps its state while the numbers stay the same.
+        """
         from random import Random
 
         from ..story import Story, world_of

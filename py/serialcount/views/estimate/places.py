@@ -26,7 +26,11 @@ class Places:
         return list(accumulate((_length(line) + 1 for line in self._lines), initial=0))
 
     def of_line(self, number: int | None) -> list[Place]:
-        """Return the whole of a line, where the reader counts in the text's own lines."""
+        """Return the place of a whole line, in a list.
+
+        The list is empty if there is no such line, or the reader does not count the text's own
+        lines.
+        """
         counts_lines = self._text and self._reading and self._reading.account.unit == "line"
         if not (counts_lines and number and number <= len(self._lines)):
             return []

@@ -40,7 +40,7 @@ class Presenter(ABC, Generic[Kind]):
         return blocks.unshown_results(others)
 
     def _key(self) -> str:
-        """Return the key of the answer under which the headline's figures stand, if any."""
+        """Return the answer's key that holds the headline's figures, or "" for the top level."""
         return "" if self.analysis is self.asked else "if_broken"
 
     def _worded(self, found: Headline) -> list[Block]:
@@ -95,16 +95,19 @@ class Presenter(ABC, Generic[Kind]):
         return []
 
     def named(self, shown: list[Block]) -> list[Block]:
-        """With each result named by its place in the answer."""
+        """Return the blocks with each result named by its place in the answer."""
         return shown if self.analysis is self.asked else with_results_under("if_broken", shown)
 
     def other_combination(self) -> tuple[str, Remedy] | None:
-        """A question about named lists, where the layout alone could not say how they combine."""
+        """Return a question about how named lists combine, with its remedy, or None.
+
+        It is asked where the layout alone could not say how they combine.
+        """
         return None
 
     @abstractmethod
     def details(self) -> list[Block]:
-        """What the terminal prints below the figures."""
+        """Return the blocks that the terminal prints below the figures."""
 
 
 class SinglePresenter(Presenter[Single]):

@@ -37,7 +37,7 @@ def leading_question(lead: Analysis, draft: Draft) -> str:
 
 
 def _follows_a_counter(record: Record, first: int) -> bool:
-    """Return True for serials that were noted now and then from a run that goes on.
+    """Return True if the serials seem to have been noted now and then from an ongoing run.
 
     Such dates are regular, or cover a short stretch long after the numbering began. A registry
     of survivors is neither, and a maker's table goes by years.

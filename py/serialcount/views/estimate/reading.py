@@ -84,7 +84,7 @@ def role_choices(column: Column, reading: Reading) -> dict[Role, Changes]:
 
 
 def marker_blocks(reading: Reading, options: Options) -> list[Block]:
-    """A sample serial whose characters can be pressed, and how the first few are then cut."""
+    """Return a sample serial whose characters can be pressed, and how the first few are cut."""
     examples: list[Block] = [
         blocks.text(before, blocks.term(digits, "data"), after, style="digits")
         for before, digits, after in reading.account.examples
@@ -128,7 +128,11 @@ def _run_at(text: str, at: int, pattern: str) -> range:
 
 
 def _counting(text: str, marks: list[str], at: int, system: str) -> list[str] | None:
-    """Pressing a digit stretches the counter to it, or cuts it off with those beyond it."""
+    """Return the marks after a press on character `at` changes the counter.
+
+    Pressing a digit stretches the counter to it, or cuts it off with those beyond it. Return None
+    if the press would leave no valid counter.
+    """
     run = _run_at(text, at, SYSTEMS[system] if system else r"\d+")
     start = marks.index("counter")
     end = start + marks.count("counter")
@@ -147,7 +151,11 @@ def _counting(text: str, marks: list[str], at: int, system: str) -> list[str] | 
 
 
 def _naming(text: str, marks: list[str], at: int) -> list[str] | None:
-    """Pressing a letter marks or frees its whole word. Digits beside the counter go singly."""
+    """Return the marks after a press on character `at` changes the name of the series.
+
+    Pressing a letter marks or frees its whole word. Digits beside the counter go singly. Return
+    None if the character is in the counter, or is neither a letter nor a digit.
+    """
     if marks[at] == "counter" or not text[at].isalnum():
         return None
     field = _run_at(text, at, r"[^\W\d_]+") or _run_at(text, at, r"\d+")

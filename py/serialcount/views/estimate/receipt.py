@@ -54,7 +54,10 @@ def receipt(
     places: Places,
     further: Sequence[ScenarioWarning] = (),
 ) -> Block:
-    """Return an item for each kind of thing that was found. `further` are more warnings."""
+    """Return the receipt, with an item for each kind of thing that was found.
+
+    `further` holds warnings to add to the presenter's own.
+    """
     lead, warnings = presenter.analysis, [*presenter.warnings(), *further]
     if reading and (objection := reading.date_objection):
         warnings.append(ScenarioWarning("no_rate", objection.message, objection.remedies))
@@ -142,7 +145,7 @@ def _omissions(reading: Reading | None, places: Places) -> Iterator[ReceiptItem]
 
 
 def _lists(presenter: Presenter[Any], reading: Reading | None) -> Iterator[ReceiptItem]:
-    """Yield how several lists were put together."""
+    """Yield receipt items that say how several lists were combined."""
     if reading and reading.groups and (other := presenter.other_combination()):
         text, remedy = other
         label = "lists added up" if remedy.changes["combine"] == "parts" else "lists taken as parts"

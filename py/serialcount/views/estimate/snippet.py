@@ -18,7 +18,9 @@ _NUMBERS = (*SAMPLE_KEYS, "prior", "level", "exceeds", "probes", "in_use")
 
 
 def snippet(scenario: Json) -> str:
-    """Only checked numbers are written into it. Names and nouns, which a link can set, are not.
+    """Return Python code that reproduces the scenario.
+
+    Only checked numbers are written into it. Names and nouns, which a link can set, are not.
 
     >>> print(snippet({"serials": [15, 14, 3], "noun": "tanks"}).splitlines()[2])
     result = fit([15, 14, 3])

@@ -29,7 +29,7 @@ def steps_panel(single: Single, draft: Draft) -> list[Block]:
 
 
 def _after(single: Single, count: int) -> SerialPosterior | None:
-    """None while there are too few serials for a posterior."""
+    """Return the posterior given the first `count` serials, or None if they are too few."""
     if not count:
         return None
     try:

@@ -72,7 +72,11 @@ def _level(ends: tuple[float, float]) -> tuple[Point, Point]:
 
 
 def _laid_out(sample: Sample) -> tuple[list[_Stretch], list[_Stretch]]:
-    """The blocks and the strays between them, in order; and the strays inside blocks."""
+    """Return two lists of stretches, each with its place on the line.
+
+    The first has the blocks and the outliers outside them, in order. The second has the outliers
+    inside blocks.
+    """
     layout = sample.layouts.most_probable
     blocks = [_Stretch(low, high, False) for low, high in layout.blocks]
     if sample.first_known and not layout.late_start:
@@ -100,7 +104,7 @@ def _laid_out(sample: Sample) -> tuple[list[_Stretch], list[_Stretch]]:
 
 
 def _labels(stretches: Sequence[_Stretch], end: float) -> list[tuple[float, str]]:
-    """The ends of the blocks, as far as there is room."""
+    """Return (place, label) for as many ends of the blocks as there is room for."""
     ends = sorted({(each.place(s), s) for each in stretches for s in (each.low, each.high)})
     labels: list[tuple[float, str]] = []
     for place, serial in ends:

@@ -135,7 +135,10 @@ def _on_fit(lead: Analysis) -> Block:
 
 
 def _is_irregular(sample: Sample) -> bool:
-    """Return True if more than a late start, a step or a typo parts it from the textbook's case."""
+    """Return True if the sample departs from the textbook's case of one unbroken run.
+
+    A late start, a step or an outlier alone does not count.
+    """
     if not sample.broken:
         return False
     layout = sample.layouts.most_probable

@@ -23,12 +23,15 @@ _USUAL_SHARE = 0.8
 
 
 def axis_title(analysis: Analysis) -> str:
-    """Return what the answer's chart counts, as unused numbers are no units."""
+    """Return the title of the answer chart's axis.
+
+    It is "Numbers issued" if some numbers are unused, since those are not units.
+    """
     return "Numbers issued" if analysis.existing else number_of(analysis.settings)
 
 
 def existing_headline(exist: Located, issued: Headline) -> list[Block]:
-    """Return the headline with the units that exist, given that of the numbers issued."""
+    """Return the headline for the units that exist, given the one for the numbers issued."""
     median, interval = exist["median"], exist["interval"]
     return issued.worded(
         "About {exist} {noun} exist, of {estimate} numbers issued",
@@ -62,7 +65,10 @@ def look_up_panel(single: Single, draft: Draft) -> list[Block]:
 
 
 def numbers_to_look_up(span: LookUpSpan, size: int) -> list[int]:
-    """Return different numbers at random. A longer list for the same span starts with a shorter."""
+    """Return `size` distinct numbers drawn at random from the span.
+
+    For the same span, a longer list starts with the shorter one.
+    """
     if size > span.size:
         raise ScenarioError(
             "look_ups",

@@ -56,7 +56,10 @@ def _at_least(sample: Sample, spanned: int) -> str:
 
 
 def _as_read(layout: Layout, spanned: str) -> str:
-    """Return what the serials account for. That is no floor, as another reading may give fewer."""
+    """Return a sentence on how many units the serials account for.
+
+    That number is not a lower bound, as another reading may give fewer.
+    """
     low, high = layout.blocks[0][0], layout.blocks[-1][1]
     if layout.blocks[1:] or layout.step > 1:
         return (

@@ -27,7 +27,7 @@ class Quoted(NamedTuple):
 
 
 def zoomed(whole: Axis, answer: Quantiles, held: Runs, truth: int | None = None) -> Axis:
-    """Return the part of the axis that the range fills much of, however long the tails are."""
+    """Return an axis zoomed in so that the range fills much of it, however long the tails are."""
     low, high = held[0][0], held[-1][1]
     if curves.is_discrete(whole) or (whole.scale == "log" and high > 14 * answer.median()):
         return whole

@@ -53,7 +53,7 @@ class Axis:
         return self.low <= value <= self.high
 
     def spread(self, count: int) -> list[int]:
-        """Whole numbers, evenly spaced on this axis. All of them, if there are few."""
+        """Return whole numbers evenly spaced on this axis, or all of them if there are few."""
         low, high = ceil(self.low), floor(self.high)
         if high - low <= count:
             return list(range(low, high + 1))
@@ -116,7 +116,8 @@ class Axis:
 
 
 def _calendar_ticks(low: float, high: float, most: int) -> list[tuple[int, str]]:
-    """
+    """Return (day, label) for ticks at the starts of calendar periods from `low` to `high`.
+
     >>> [text for _, text in _calendar_ticks(738000, 738400, 6)]
     ['Oct 2021', 'Jan 2022', 'Apr 2022', 'Jul 2022']
     """
@@ -136,7 +137,8 @@ def _calendar_ticks(low: float, high: float, most: int) -> list[tuple[int, str]]
 
 
 def compact(n: int) -> str:
-    """
+    """Return n as short text for an axis, with a suffix such as k or M if it is round enough.
+
     >>> compact(2_500_000), compact(280_050), compact(10**20)
     ('2.5M', '280,050', '1×10²⁰')
     """
@@ -150,13 +152,16 @@ def compact(n: int) -> str:
 
 
 def from_zero(title: str, values: Iterable[float], scale: str = "share", ticks: int = 4) -> Axis:
-    """An upright axis with a little room above the highest value."""
+    """Return a vertical axis from 0, with a little room above the highest value."""
     top = max(values, default=0)
     return Axis(title, 0, top * 1.14 if top > 1e-300 else 1, scale, ticks)
 
 
 def around(title: str, low: float, high: float, scale: str = "whole", ticks: int = 6) -> Axis:
-    """An axis that holds low..high with a margin, and is logarithmic if they are far apart."""
+    """Return an axis that holds low..high with a margin.
+
+    An axis of whole numbers becomes logarithmic if the two are far apart.
+    """
     if scale == "whole" and low > 0 and high > 40 * low:
         return Axis(title, max(1, low * 4 // 5), high * 5 // 4, "log", ticks)
     if scale in ("whole", "year"):

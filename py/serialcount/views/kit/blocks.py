@@ -24,12 +24,15 @@ from .block_types import (
 
 
 def figure(key: str, value: object, shown: str = "") -> Marked:
-    """A result in the text. The value goes as JSON text, as JavaScript would round it past 2^53."""
+    """Return a piece of text marked as the result named `key`.
+
+    The value goes as JSON text, as JavaScript would round it past 2^53.
+    """
     return {"text": shown, "result": key, "value": json.dumps(value)}
 
 
 def term(shown: str, role: str) -> Marked:
-    """A word in the colour of its role: prior, likelihood, posterior or data."""
+    """Return a word in the colour of its role, such as prior, likelihood, posterior or data."""
     return {"text": shown, "role": role}
 
 
@@ -63,7 +66,10 @@ def code(lines: str) -> Block:
 def table(
     caption: str, head: Sequence[str], rows: Sequence[Row], result: Marked | None = None
 ) -> TableBlock:
-    """The first cell of a row names it. `result` is a figure that the table as a whole shows."""
+    """Return a table block, in which the first cell of each row names the row.
+
+    `result` is a figure that the table as a whole shows.
+    """
     block = TableBlock(type="table", caption=caption, head=list(head), rows=list(rows))
     if result:
         block["result"] = result
@@ -75,7 +81,7 @@ def formula(*parts: Math) -> Block:
 
 
 def slider(name: str, label: str, value: int, most: int) -> Block:
-    """Sets the draft's key `name` to a whole number from 1 to `most`."""
+    """Return a slider that sets the draft's key `name` to a whole number from 1 to `most`."""
     return {"type": "slider", "name": name, "label": label, "max": most, "value": value}
 
 
@@ -84,18 +90,24 @@ def checklist(name: str, label: str, items: list[str], ticked: list[str]) -> Blo
 
 
 def actions(*remedies: Remedy, main: bool = False) -> Block:
-    """Buttons. `main` marks the first as the thing to do next."""
+    """Return a block with a button for each remedy.
+
+    `main` marks the first as the thing to do next.
+    """
     return {"type": "actions", "remedies": _buttons(remedies), "main": main}
 
 
 def findings(label: str, found: Sequence[tuple[str, Sequence[Remedy]]]) -> Block:
-    """Things that we took to be so, each with the buttons that say otherwise."""
+    """Return a list of things that were inferred, each with the buttons that override it."""
     listed = [Finding(text=text, remedies=_buttons(remedies)) for text, remedies in found]
     return {"type": "findings", "label": label, "findings": listed}
 
 
 def with_results_under(key: str, shown: Sequence[Block]) -> list[Block]:
-    """The same blocks, for an answer that stands under `key` in another."""
+    """Return the blocks with `key` prefixed to the name of each result.
+
+    This is for an answer that is nested under `key` in another.
+    """
 
     def moved(part: Any) -> Any:
         if isinstance(part, list):
@@ -146,12 +158,12 @@ def _buttons(remedies: Sequence[Remedy]) -> list[Button]:
 
 
 def link(fragment: str, label: str) -> Block:
-    """An address to hand out. The page knows what stands before the fragment."""
+    """Return a block with a link to hand out. The page adds what comes before the fragment."""
     return {"type": "link", "link": fragment, "label": label}
 
 
 def address(fragment: str, label: str) -> Block:
-    """One to be read from across a room, and typed."""
+    """Return a block with an address to be read from across a room, and typed."""
     return {"type": "address", "link": fragment, "label": label}
 
 
@@ -160,7 +172,7 @@ def qr(fragment: str, label: str) -> Block:
 
 
 def tokens(shown: Sequence[str], result: Marked | None = None) -> Block:
-    """Numbers drawn from a bag. An empty text is one not drawn yet."""
+    """Return a block of numbers drawn from a bag. An empty text is a number not yet drawn."""
     block = TokensBlock(type="tokens", tokens=list(shown))
     if result:
         block["result"] = result
@@ -176,7 +188,7 @@ def to_copy(key: str, shown: str) -> Block:
 
 
 def sheet(*blocks: Block) -> Block:
-    """One printed page."""
+    """Return a block that groups these blocks as one printed page."""
     return {"type": "sheet", "blocks": list(blocks)}
 
 

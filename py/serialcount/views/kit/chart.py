@@ -29,12 +29,12 @@ class Chart:
         self._add("area", role, name, self._placed(points))
 
     def band(self, rows: Sequence[tuple[float, float, float]], role: str, name: str = "") -> None:
-        """Shades between a low and a high value at each x."""
+        """Shade between a low and a high value at each x."""
         outline = [(x, high) for x, _, high in rows] + [(x, low) for x, low, _ in reversed(rows)]
         self._add("band", role, name, self._placed(outline))
 
     def bars(self, bars: Iterable[tuple[float, float, float]], role: str, name: str = "") -> None:
-        """Each is its left edge, its right edge and its height."""
+        """Draw bars, each given as its left edge, its right edge and its height."""
         corners = [p for a, b, top in bars for p in ((a, 0), (a, top), (b, top), (b, 0))]
         self._add("band", role, name, self._placed(corners))
 
@@ -59,14 +59,14 @@ class Chart:
             self._layers[-1]["base"] = self._y.position(base)
 
     def marks(self, values: Iterable[float], name: str, role: str = "data") -> None:
-        """Beneath the axis. Values that would be drawn on top of each other are drawn once."""
+        """Draw a mark beneath the axis at each value. Marks that would coincide are drawn once."""
         places = {round(place, 3) for place in self.x.positions(filter(self.x.holds, values))}
         self._add("marks", role, name, [(place, 0) for place in sorted(places)])
 
     def rule(
         self, x: float, label: str, role: str = "ink", top: float = 1, side: LabelSide = "above"
     ) -> None:
-        """A dashed upright line."""
+        """Draw a labelled, dashed vertical line at x, if x is on the axis."""
         if self.x.holds(x):
             place = self.x.position(x)
             self._add("dashed", role, "", [(place, 0), (place, top)])
@@ -77,11 +77,11 @@ class Chart:
         self._labels.append({"at": at, "text": text, "role": role, "side": side})
 
     def ticks(self, labels: Iterable[tuple[float, str]]) -> None:
-        """Labels the lower axis, where its own values mean nothing to the reader."""
+        """Replace the ticks of the x axis, for when its own values mean nothing to the reader."""
         self._across["ticks"] = [(self.x.position(value), label) for value, label in labels]
 
     def rows(self, names: Sequence[str]) -> None:
-        """Names the values 1, 2, ... of the upright axis, and reads out by row."""
+        """Name the values 1, 2, ... of the vertical axis, and make the read-out go by row."""
         ticks = [(self._y.position(row), name) for row, name in enumerate(names, 1)]
         self._upright = {"title": self._y.title, "ticks": ticks[:: len(ticks) // 16 + 1]}
         self._by_row = True
@@ -93,7 +93,10 @@ class Chart:
         rows: Sequence[Row],
         at: Iterable[float] = (),
     ) -> Block:
-        """`at` gives each row's place on the axis, for the read-out. Named rows need none."""
+        """Return the chart as a block, with its summary and its table of values.
+
+        `at` gives each row's place on the axis, for the read-out. Named rows need none.
+        """
         axis = self.x
         if self._by_row:
             axis, at = self._y, range(1, len(rows) + 1)

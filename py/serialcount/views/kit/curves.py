@@ -28,7 +28,7 @@ _label = lru_cache(maxsize=512)(grouped)
 
 
 def window(title: str, shown: Sequence[Quantiles], include: Iterable[int] = ()) -> Axis:
-    """An axis that holds the bulk of each distribution."""
+    """Return an axis that holds the bulk of each distribution."""
     low = min(int(distribution.ppf(0.001)) for distribution in shown)
     middle = min(distribution.median() for distribution in shown)
     high = max(*(_reach(distribution) for distribution in shown), *include, low + 1)
@@ -57,7 +57,10 @@ def is_discrete(axis: Axis) -> bool:
 def grid(
     axis: Axis, shown: Iterable[Distribution], include: Iterable[int] = (), count: int = MOST_STEMS
 ) -> list[int]:
-    """Where to evaluate, so that no jump or narrow peak falls between the points."""
+    """Return the points at which to evaluate the distributions, in order.
+
+    They are chosen so that no jump or narrow peak falls between them.
+    """
     points = set(axis.spread(MOST_STEMS if is_discrete(axis) else count))
     if not is_discrete(axis):
         for distribution in shown:
@@ -82,7 +85,10 @@ def draw(
 
 
 def with_sheer_edges(points: Sequence[Point]) -> list[Point]:
-    """A curve drops straight down where it ends, and does not slope over impossible values."""
+    """Return the points adjusted so that the curve drops straight down where it ends.
+
+    It would otherwise slope over impossible values.
+    """
     sheer = list(points)
     for index, ((x, y), (next_x, next_y)) in enumerate(pairwise(points)):
         if next_x - x == 1 and bool(y) != bool(next_y):
@@ -116,7 +122,11 @@ def small_block(
     absolute: str,
     size: str = "small",
 ) -> Block:
-    """`logs` are log values. They are shown as `absolute` if that is given and they fit a float."""
+    """Return a small chart of a curve, given its log values in `logs`.
+
+    The read-out gives the values themselves, under the heading `absolute`, if that is given and
+    they fit a float. Otherwise it gives relative weights.
+    """
     top = max(logs.values())
     name, shift = (absolute, 0.0) if absolute and top > -600 else ("Relative weight", top)
     values = [exp(value - shift) if value > -inf else 0.0 for value in logs.values()]
@@ -139,7 +149,7 @@ def bayes_blocks(
     log_likelihood: Callable[[int], float] | None = None,
     of: str = "your largest serial",
 ) -> list[Block]:
-    """Prior times likelihood is the posterior, on one axis.
+    """Return charts of the prior, the likelihood and the posterior, all on the same axis.
 
     `of` names the observation whose chance `log_likelihood` gives.
     """
@@ -183,7 +193,7 @@ def bayes_blocks(
 def overlay_block(
     key: str, title: str, summary: str, axis: Axis, named: dict[str, Distribution]
 ) -> Block:
-    """Up to four distributions as lines."""
+    """Return a chart of up to four distributions, drawn as lines."""
     points = grid(axis, named.values())
     columns = [heights(distribution, points) for distribution in named.values()]
     chart = Chart(key, title, axis, from_zero("Probability", [max(c) for c in columns], "density"))

@@ -54,7 +54,7 @@ class Headline(NamedTuple):
         ]
 
     def under(self, key: str) -> "Headline":
-        """Return the same, for an answer that stands under this key in another."""
+        """Return this headline with its results renamed, for an answer nested under `key`."""
         if not key:
             return self
         figures = blocks.text(self.estimate, self.range)
@@ -95,7 +95,7 @@ def headline_of(figures: Summary, settings: Settings) -> Headline:
 
 
 def editable_words(settings: Settings) -> tuple[Marked, Marked]:
-    """Return the noun and the level."""
+    """Return the noun and the level, as words that the user can press to change."""
     return (
         blocks.editable("noun", settings.noun),
         blocks.editable("level", stated_percent(settings.level)),
@@ -108,7 +108,7 @@ def headline_block(parts: Sequence[Inline]) -> Block:
 
 
 def number_of(settings: Settings) -> str:
-    """The title of an axis."""
+    """Return the axis title "Number of <noun>"."""
     return f"Number of {settings.noun}"
 
 
@@ -117,7 +117,7 @@ def warning_blocks(warnings: Sequence[ScenarioWarning]) -> list[Block]:
 
 
 def worded(key: str, value: object) -> str:
-    """One of an answer's values, as people read it."""
+    """Return one of an answer's values as text for people to read."""
     match key, value:
         case _, None:
             return "infinite" if key in ("mean", "sd") else "none"

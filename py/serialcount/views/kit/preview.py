@@ -68,7 +68,10 @@ def filter_blocks(reading: Reading, options: Options) -> list[Block]:
 
 
 def show_unread(reading: Reading, choices: Choices, reply: Reply) -> None:
-    """A table that cannot be read yet is still shown, and stays out of the link."""
+    """Add to the reply a preview of a table that cannot be read yet.
+
+    The table stays out of the link.
+    """
     reply.regions["table"] = preview_blocks(reading, choices)
     reply.hints |= {"columns": reading.account.columns, "sheets": reading.account.sheets}
     if reading.has_unused_text or not reading.account.is_list:
@@ -76,7 +79,10 @@ def show_unread(reading: Reading, choices: Choices, reply: Reply) -> None:
 
 
 def link_contents(reading: Reading, what: str) -> str:
-    """Says what a link holds, where the source held more. `what` is as in "the serials"."""
+    """Return sentences that say what a link holds, for when the source held more.
+
+    `what` is a phrase such as "the serials".
+    """
     main = reading.account.columns_with("serial") or reading.account.columns_with("date")
     used = main + reading.account.columns_with("group", "count")
     if reading.has_issue_dates:

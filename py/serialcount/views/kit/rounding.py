@@ -4,12 +4,16 @@ from collections.abc import Sequence
 
 
 def _step(n: int, width: int) -> int:
-    """A power of ten: at most a fifth of the range's width, and leaving n two digits."""
+    """Return the power of ten to which n is rounded.
+
+    It is at most a fifth of the range's width and leaves n two digits, but is never below 1.
+    """
     return int(10 ** max(0, min(len(str(width // 5)) - 1, len(str(n)) - 2)))
 
 
 def rounded_estimate(n: int, interval: Sequence[int]) -> int:
-    """
+    """Return the estimate n, rounded to the precision that its interval warrants.
+
     >>> rounded_estimate(333_302, (283_000, 592_000)), rounded_estimate(2851, (2788, 3070))
     (330000, 2850)
     >>> rounded_estimate(19, (15, 29)), rounded_estimate(1_000_003, (1_000_000, 1_000_009))
@@ -22,7 +26,9 @@ def rounded_estimate(n: int, interval: Sequence[int]) -> int:
 
 
 def rounded_runs(runs: Sequence[Sequence[int]]) -> list[tuple[int, int]]:
-    """Outwards, so that they hold at least the probability claimed.
+    """Return the runs rounded outwards, and merged where they then meet.
+
+    Rounding outwards means that they hold at least the probability claimed.
 
     >>> rounded_runs([(280_273, 498_401)]), rounded_runs([(168, 191), (192, 291), (900, 903)])
     ([(280000, 500000)], [(168, 300), (900, 903)])

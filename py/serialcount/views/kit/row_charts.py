@@ -10,7 +10,7 @@ from .chart import Chart
 def row_chart(
     key: str, title: str, across: Axis, names: Sequence[str], short_up_to: int = 7
 ) -> Chart:
-    """Row 1 is at the top."""
+    """Return an empty chart with a row for each name. Row 1 is at the top."""
     size = "normal" if len(names) <= short_up_to else "tall"
     chart = Chart(key, title, across, Axis("", len(names) + 0.7, 0.3, "rows"), size)
     chart.rows(names)
@@ -32,9 +32,10 @@ def interval_chart(
     truth: int | None = None,
     name: str = "",
 ) -> Chart:
-    """`across` is the axis, or else its title, for one that holds every interval.
+    """Return a chart with a row for each interval, and a dot at its median.
 
-    `name` is that of the medians, for the legend.
+    `across` is the axis, or else the title for an axis that holds every interval. `name` labels the
+    medians in the legend.
     """
     if isinstance(across, str):
         values = [n for row in found for n in (*row.ends, row.median, truth) if n is not None]

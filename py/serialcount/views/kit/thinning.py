@@ -8,13 +8,13 @@ _MOST_POINTS = 200
 
 
 def thinned(count: int, most: int = _MOST_POINTS) -> Sequence[int]:
-    """Evenly spaced indexes into a long list, with both ends."""
+    """Return at most `most` evenly spaced indexes into a list, including both ends."""
     if count <= most:
         return range(count)
     return [(count - 1) * i // (most - 1) for i in range(most)]
 
 
 def seen(sample: Sample) -> list[int]:
-    """Enough of the serials to draw, in order."""
+    """Return the distinct serials in order, thinned to as many as a chart needs."""
     ordered = sample.distinct or sorted({sample.largest, sample.smallest or sample.largest})
     return [ordered[i] for i in thinned(len(ordered), 1000)]

@@ -60,10 +60,10 @@ class View(ABC):
 
     @abstractmethod
     def show(self, draft: Draft, reply: Reply) -> None:
-        """Raises ScenarioError where the draft has no answer."""
+        """Fill in the reply for this draft. Raise ScenarioError if the draft has no answer."""
 
     def panel(self, name: str, draft: Draft) -> list[Block]:
-        """One panel of the draft last shown."""
+        """Return the blocks of the named panel, for the draft last shown."""
         raise ScenarioError("open", f"There is no panel {name!r}.")
 
     def story(self, draft: Draft, move: str, values: Sequence[float]) -> Scene:

@@ -105,7 +105,10 @@ def curve_block(
     marked: tuple[str, DateOfSerial] | None = None,
     size: str = "normal",
 ) -> Block:
-    """Return the curve. `marked` is a serial that was looked up, as it was written."""
+    """Return the chart of serial against date.
+
+    `marked` is a serial that was looked up, as it was written, with its date.
+    """
     since = days_of(marked[1]["median"]).start if marked else LAST_DAY
     curve, level = curve_of(found, settings, until, since), stated_percent(settings.level)
     rows, offset = curve.rows, curve.offset
@@ -147,7 +150,10 @@ def _mark(chart: Chart, name: str, row: DateOfSerial, height: float, upright: Ax
 
 
 def _knot_times(timeline: Timeline) -> list[float]:
-    """The band narrows at each date, which shows only where they are few."""
+    """Return the times of the curve's knots, or an empty list if there are many.
+
+    The band narrows at each date, which shows only where the dates are few.
+    """
     times = timeline.curve.times
     return [round(time) for time in times] if len(times) <= _BAND_STEPS else []
 

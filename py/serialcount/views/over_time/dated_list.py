@@ -29,7 +29,11 @@ class DatedList:
 
     @cached_property
     def name(self) -> str:
-        """That of the series whose prefix the serial looked up has, or else the one chosen."""
+        """Return the name of the list to show.
+
+        It is the series whose prefix the serial looked up has, or else the one chosen, or else the
+        first with dates.
+        """
         wanted = [self._draft.get("dates_of", "")]
         with suppress(ScenarioError):
             wanted[:0] = [each.family for each in self.asked[:1] if self._asks_date]
@@ -55,7 +59,7 @@ class DatedList:
 
     @cached_property
     def dates(self) -> list[DateOfSerial]:
-        """The answer for each serial that was looked up."""
+        """Return the estimated date of each serial that was looked up."""
         if len({each.family for each in self.asked} & {*self._lead.dated_names} - {""}) > 1:
             raise ScenarioError(
                 "when", "These serials are of different series. Give one at a time."

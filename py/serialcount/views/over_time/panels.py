@@ -86,7 +86,7 @@ def warnings(shown: Shown) -> list[ScenarioWarning]:
 
 
 def brief(shown: Shown) -> Brief:
-    """Return the rate, or the date of the serial that was looked up if that leads."""
+    """Return a brief of the rate, or of the date of the serial looked up if that leads."""
     dated = DatedList(shown)
     found, settings = dated.production, dated.settings
     doubts = [*shown.presenter.warnings(), *warnings(shown)]

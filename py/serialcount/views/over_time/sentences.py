@@ -68,7 +68,7 @@ def rough(rate: float) -> str:
 
 
 def start_note(found: Production) -> Block:
-    """Return where the counts start, which is the same for the curve and the total."""
+    """Return a note on where the counts start, which is the same for the curve and the total."""
     positions, sample = found.timeline.positions, found.timeline.sample
     first = sample.layouts.most_probable.first if sample.broken else positions.first
     if first is None or not (sample.broken or sample.first_known):
@@ -154,7 +154,10 @@ def periods_table(found: Production, settings: Settings, most: int = _MOST_ROWS)
 
 
 def delay_note(found: Production) -> list[Block]:
-    """A steady delay leaves no trace in the data, so it is always mentioned."""
+    """Return a note that the dates are taken as dates of issue, unless a warning covers it.
+
+    A steady delay leaves no trace in the data, so it is always mentioned.
+    """
     if any(warning.code == "delay" for warning in found.warnings):
         return []
     return [blocks.note(f"The dates are taken to be dates of issue. {DELAY}")]

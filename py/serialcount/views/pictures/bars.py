@@ -9,7 +9,10 @@ _MOST_ROWS, _LONGEST_BAR = 10, 36
 
 
 def text_chart(distribution: Quantiles, title: str) -> str:
-    """Rows of equal width, up to where little is left. Plain ASCII, which every console has."""
+    """Return a bar chart of the distribution in plain ASCII, which every console has.
+
+    The rows cover ranges of equal width, up to where little probability is left.
+    """
     low, high = distribution.interval(0.9)
     lowest, highest = distribution.support()
     low = lowest if low - lowest <= (high - low) // 2 else low

@@ -18,7 +18,7 @@ from .svg import as_svg
 
 
 def presenter_for(posterior: SerialPosterior) -> Presenter[Any]:
-    """Return one that leads with this very posterior, even where the serials reject its model."""
+    """Return a presenter that leads with this posterior, even if the serials reject its model."""
     settings = read_settings({"prior": posterior.prior, "level": posterior.level})
     sample = posterior._data
     is_open = sample.numbering == "auto" and not sample.broken
@@ -38,7 +38,7 @@ def posterior_as_html(posterior: SerialPosterior) -> str:
 
 
 def as_html(shown: Sequence[Block], chart: ChartBlock) -> str:
-    """Return the blocks, with the chart after the headline's own sentences and the warnings."""
+    """Return the blocks as HTML, with the chart after the headline's sentences and warnings."""
     picture = as_svg(chart).replace("<svg ", '<svg style="max-width:100%;height:auto" ')
     parts = list(map(_element, shown))
     notes = (at for at, block in enumerate(shown) if block.get("style") == "note")

@@ -34,7 +34,7 @@ class _Box(NamedTuple):
 
 
 def as_svg(chart: ChartBlock, card: Card | None = None) -> str:
-    """Return the chart under its title, or within the words of a card."""
+    """Return the chart as SVG, under its title or within the words of a card."""
     shapes: list[str] = []
     y = _add_head(shapes, card) if card else _MARGIN - 10
     y = _add_lines(shapes, chart["title"], y, 14, "muted" if card else "ink", bold=True)

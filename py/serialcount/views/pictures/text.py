@@ -37,7 +37,7 @@ def _table(block: TableBlock) -> str:
 
 
 def _preview(block: PreviewBlock) -> str:
-    """The columns in use, and as many of the others as fit."""
+    """Return the preview as a text table of the columns in use, and as many others as fit."""
     columns = block["columns"]
     rows = [[column["name"] for column in columns], [f"[{column['role']}]" for column in columns]]
     rows += [row["cells"] for row in block["rows"] if not row["left_out"]][:_PREVIEW_ROWS]

@@ -21,7 +21,9 @@ def prior_of(draft: Draft) -> Json:
 
 
 def belief_words(prior: Json) -> str:
-    """As it was stated. A `Prior` could not hold it, since lengths need not be whole numbers.
+    """Return the prior in words, as it was stated.
+
+    It is taken as a dict: a `Prior` could not hold it, since lengths need not be whole numbers.
 
     >>> belief_words({"family": "uniform", "high": 12.5})
     'uniform (at most 12.5)'
@@ -40,7 +42,8 @@ def belief_words(prior: Json) -> str:
 
 
 def length_words(length: float) -> str:
-    """
+    """Return a length as text, to four significant digits or the nearest whole number.
+
     >>> length_words(8.123456), length_words(12345.678), length_words(0.00123456)
     ('8.123', '12,346', '0.001235')
     """
@@ -55,7 +58,7 @@ def length_chart(
     words: Callable[[float], str],
     far: float,
 ) -> tuple[Chart, list[float], list[Row]]:
-    """Return the posterior up to the length `far`, with the places and the rows of its read-out.
+    """Return a chart of the posterior up to length `far`, and its read-out's places and rows.
 
     `place` puts a length on `axis`, and `words` says it. Each row gives the chance of more.
     """

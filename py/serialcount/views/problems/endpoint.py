@@ -159,7 +159,7 @@ def comparison(record: ShownRecord) -> list[Block]:
 
 
 def _tests(record: ShownRecord) -> list[Block]:
-    """What the silence since the last sighting shows."""
+    """Return a paragraph on what the silence since the last sighting shows, by Solow's test."""
 
     def words(value: float) -> str:
         return from_log(log(max(value, 1e-300)))
@@ -212,7 +212,7 @@ def _remarks(record: ShownRecord) -> list[Block]:
 
 
 def _charts(record: ShownRecord) -> list[Block]:
-    """The posterior's density, and the timeline of the methods."""
+    """Return a chart of the posterior's density, and a timeline of the methods' estimates."""
     methods = {
         name: (found.estimate, found.interval)
         for name in _NAMES

@@ -11,7 +11,9 @@ _DECIMAL_COMMA = r"-?\d+(?:,\d+)?"
 
 
 def read_points(text: str, dimensions: int) -> list[list[float]]:
-    """One a line or in brackets. On an interval, every number is a point.
+    """Return the coordinates of the points in the text, written one a line or in brackets.
+
+    On an interval, every number is a point.
 
     >>> read_points('"x";"y"\\n9,2;0,8\\n3;-5,9', 2)
     [[9.2, 0.8], [3, -5.9]]
@@ -45,7 +47,10 @@ def doubts_about(text: str, dimensions: int) -> list[ScenarioWarning]:
 
 
 def _named_columns(text: str, dimensions: int) -> str:
-    """Of a table with other columns too, only those headed x, y and z."""
+    """Return only the columns headed x, y and z, if the text is a table with others too.
+
+    Any other text is returned unchanged.
+    """
     lines = [line for line in normalise(text).splitlines() if line.strip()]
     wanted = "xyz"[:dimensions]
     for delimiter in ";\t,":

@@ -50,7 +50,7 @@ def role_choices(column: Column, _: Reading) -> dict[Role, Changes]:
 
 
 def account_blocks(sightings: "Sightings") -> list[Block]:
-    """Nothing for a plain list, which needs no explaining."""
+    """Return notes on how the sightings were read. A plain list needs none, and gets none."""
     reading = sightings.reading
     if not (reading.account.source or reading.account.remarks or reading.account.left_out):
         return []
@@ -59,7 +59,7 @@ def account_blocks(sightings: "Sightings") -> list[Block]:
 
 
 def _linked(draft: Draft, sightings: "Sightings") -> Draft:
-    """With the times that were read in place of the text that they came from."""
+    """Return the draft with the times that were read in place of the text they came from."""
 
     def written(time: float | str) -> str:
         if isinstance(time, str):
@@ -76,7 +76,7 @@ def _linked(draft: Draft, sightings: "Sightings") -> Draft:
 
 
 def read_into(draft: Draft, reply: Reply) -> "Sightings":
-    """Read the typed sightings, and show how."""
+    """Return the sightings read from the draft, and add to the reply how they were read."""
     from ...reader.sightings import read_times
 
     options = options_of(draft)
