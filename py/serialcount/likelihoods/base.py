@@ -29,21 +29,21 @@ class Sampling(Factor):
 
     @abstractmethod
     def log_value(self, n: int) -> float:
-        """log of the probability of one sequence."""
+        """Return the log probability of one sequence of draws from n units."""
 
     @abstractmethod
     def sequences(self, n: int) -> int:
-        """Exactly how many sequences there are. Slow for a large count."""
+        """Return the exact number of possible sequences. This is slow for a large count."""
 
     @abstractmethod
     def seen(self, n: float) -> float:
-        """The probability that a given unit is among the draws."""
+        """Return the probability that a given unit is among the draws."""
 
     @property
     @abstractmethod
     def removed(self) -> int:
-        """How many units the draws have taken out of the pool."""
+        """Return how many units the draws have taken out of the pool."""
 
     @abstractmethod
     def unbiased(self, largest: int) -> float:
-        """The minimum-variance unbiased estimate of n, from the largest position seen."""
+        """Return the minimum-variance unbiased estimate of n, from the largest position seen."""

@@ -33,7 +33,7 @@ def _log_sinhc(x: float) -> float:
 
 
 def _sum_of_log_sinhc(start: float, step: float, count: int) -> float:
-    """The sum of _log_sinhc(start + j * step) for j from 1 to count."""
+    """Return the sum of _log_sinhc(start + j * step) for j from 1 to count."""
     if count <= _MOST_TERM_BY_TERM:
         return fsum([_log_sinhc(start + j * step) for j in range(1, count + 1)])
     # Over a range of up to 4, one polynomial fits the function to rounding error.
@@ -49,7 +49,10 @@ def _sum_of_log_sinhc(start: float, step: float, count: int) -> float:
 # sinhc is even, so a bias and its inverse share this. That halves the cost of an unknown bias.
 @lru_cache(maxsize=64)
 def _log_normaliser(log_ratio: float, n: float, count: int, replacement: bool) -> float:
-    """log of the sinhc part of the total weight of all samples of k = `count` from n."""
+    """Return the log of the sinhc part of the total weight of all samples of k from n.
+
+    Here k is `count`.
+    """
     t = log_ratio / n
     if replacement:
         # The total is the sum (1) over all n units, to the power k.
@@ -116,7 +119,7 @@ class Bias(Factor):
         ]
 
     def _change(self, log_ratio: float, n: int, step: float, before: _Logs) -> float:
-        """How much the factor's log changes from n to n + step, for one bias."""
+        """Return the change in the factor's log from n to n + step, for one bias."""
         starts, most_starts = self._starts.value(n), self._starts.cap
 
         def latest(further: float) -> float:
@@ -140,7 +143,7 @@ class Bias(Factor):
         return change + earlier(lambda further: starts + further, max(starts, n / self._count))
 
     def _latest_start(self, log_ratio: float, n: float) -> float:
-        """The factor's log, if the first serial is the highest allowed.
+        """Return the factor's log for one bias, if the first serial is the highest allowed.
 
         The sample's weight is exp(t * positions). The total weight of all samples has the middle
         term exp(t k (n+1)/2), as the k positions average (n+1)/2, and the normaliser.
@@ -150,7 +153,7 @@ class Bias(Factor):
         return log_ratio * above_middle - normaliser
 
     def _earlier_starts(self, log_ratio: float, n: float, starts: float) -> float:
-        """What averaging over all `starts` possible first serials adds to that.
+        """Return what averaging over all `starts` first serials adds to `_latest_start`.
 
         Each step back raises all k positions by 1, and the weight by exp(x), with x = t k. The mean
         of exp(x j), for j from 0 to starts - 1, is (1) again.

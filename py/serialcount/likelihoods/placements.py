@@ -4,7 +4,7 @@ from ..numerics.factor import ENDLESS, Span, Trapezoid
 
 
 def placements(first: Span, last: Span) -> Trapezoid:
-    """For each n, how many runs of n serials start within `first` and end within `last`.
+    """Return, for each n, how many runs of n serials start in `first` and end in `last`.
 
     >>> [placements(first=(1, 3), last=(9, ENDLESS)).value(n) for n in range(6, 11)]
     [0, 1, 2, 3, 3]

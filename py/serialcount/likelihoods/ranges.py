@@ -55,13 +55,13 @@ def _range_of(serial: PartlyHidden) -> Span:
 
 
 def _sorted_out(serials: Sequence[int]) -> tuple[Counter[Span], list[int]]:
-    """How many serials have each range, and in order those that are known in full."""
+    """Return how many partly hidden serials have each range, and the other serials sorted."""
     counts = Counter(_range_of(s) for s in serials if isinstance(s, PartlyHidden))
     return counts, sorted({s for s in serials if not isinstance(s, PartlyHidden)})
 
 
 def choices(serials: Sequence[int], first: int, repeats: bool) -> list[Choices]:
-    """One for each range.
+    """Return a `Choices` factor for each range of partly hidden serials that has room.
 
     Ranges of digits are nested or apart. So if the narrow ones choose first, each wider one knows
     how many of its numbers are taken.
@@ -87,10 +87,11 @@ def choices(serials: Sequence[int], first: int, repeats: bool) -> list[Choices]:
 
 
 def with_stand_ins(serials: tuple[int, ...], first: int) -> tuple[int, ...]:
-    """The list with a number for each partly hidden serial, evenly spread over its range.
+    """Return the list with a stand-in for each partly hidden serial, spread over its range.
 
-    The run may stop anywhere in the highest range, and start anywhere in the lowest. So there they
-    keep to the inner side, no further apart than serials are elsewhere.
+    The stand-ins are evenly spaced. The run may stop anywhere in the highest range, and start
+    anywhere in the lowest. So there they keep to the inner side, no further apart than serials are
+    elsewhere.
     """
     if not any_hidden(serials):
         return serials

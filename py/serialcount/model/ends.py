@@ -26,14 +26,17 @@ class _End(Quantiles):
 
     @abstractmethod
     def _spans(self, low: int, high: int) -> tuple[Span, Span]:
-        """Where the first and the last serial can lie, if this one is in low..high."""
+        """Return the ranges of the first and the last serial, if this end is in low..high."""
 
     def _share(self, low: int, high: int) -> float:
         return self._p_ends(*self._spans(low, high), False)
 
     @abstractmethod
     def _search(self, excess: Callable[[int], float], below: float, above: float) -> int:
-        """Look outwards from the serials, as far as the number of units allows."""
+        """Return the quantile at which `excess` reaches 0.
+
+        The search goes outwards from the serials, as far as the number of units allows.
+        """
 
     def _quantile(self, below: float, above: float) -> int:
         # The search tries far points too, of which it needs only to know that they are far.

@@ -11,12 +11,12 @@ NO_IDEA = Remedy('Use "no idea" instead', {"prior": None})
 
 
 def roomy_bound(data: Observations) -> int:
-    """A round bound that leaves the data room."""
+    """Return a round upper bound that leaves the data room."""
     return min(round_up(10 * data.fewest), LARGEST_BOUND)
 
 
 def wider_bound(data: Observations, bound: int) -> int:
-    """A round bound that leaves the data room, and lies well above `bound` too."""
+    """Return a round upper bound that leaves the data room, and lies well above `bound` too."""
     return max(roomy_bound(data), min(round_up(10 * bound), LARGEST_BOUND))
 
 
@@ -26,7 +26,7 @@ def with_bound(prior: Bounded, high: int) -> Remedy:
 
 
 def needs_bound(prior: Bounded, data: Observations) -> bool:
-    """Whether the posterior could not be normalised without the prior's upper bound."""
+    """Return True if the posterior could not be normalised without the prior's upper bound."""
     return not Curve([*data.factors(), prior._with_high(None)]).converges()
 
 

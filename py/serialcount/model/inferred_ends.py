@@ -86,7 +86,7 @@ class InferredEnds:
 
     @cached_property
     def _weighted(self) -> list[tuple[float, Part, Summation]]:
-        """The parts of the likelihood that the prior allows, each with its probability and sum."""
+        """Return (probability, part, sum) for each likelihood part that the prior allows."""
         parts, rest = self._sample.units.parts, Curve(self._others)
         sums = [(part, _summed([Mixture([part.term]), *self._others])) for part in parts]
         allowed = [(part, terms) for part, terms in sums if terms]

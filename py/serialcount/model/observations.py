@@ -7,18 +7,21 @@ from ..numerics.factor import Factor
 
 class Observations(Protocol):
     def factors(self) -> list[Factor]:
-        """The likelihood, as a product of functions of the number of units."""
+        """Return the factors of the likelihood, each a function of the number of units."""
 
     def log_likelihood(self, n: int) -> float: ...
 
     @property
     def fewest(self) -> int:
-        """The smallest number of units that the data allow."""
+        """Return the smallest number of units that the data allow."""
 
     @property
     def extent(self) -> str:
-        """For messages, how much was seen: "3 serials"."""
+        """Return how much was seen, as a phrase for messages, such as "3 serials"."""
 
     @property
     def floor(self) -> str:
-        """For messages, what sets `fewest`, leading up to "above your bound": "Serial 60 is"."""
+        """Return a phrase for messages that says what sets `fewest`, such as "Serial 60 is".
+
+        The phrase leads up to "above your bound".
+        """

@@ -74,22 +74,28 @@ class Sample:
 
     @property
     def allows_bias(self) -> bool:
-        """Whether a bias could be stated, which takes every serial and a formula for the draw."""
+        """Return True if a selection bias could be stated.
+
+        That takes every serial, and a formula for this way of sampling.
+        """
         return self.serials is not None and self.sampling.allows_bias
 
     @property
     def plain(self) -> bool:
-        """Whether this is the paper's case: a fair draw from one run, whose largest is known."""
+        """Return True in the paper's case: a fair draw from one run, whose largest is known."""
         return self.bias == 1 and not self.broken and not self._open_choices
 
     @property
     def broken(self) -> bool:
-        """Whether the likelihood is that of the gaps' model, and not the textbook's."""
+        """Return True if the likelihood is that of the gaps' model, and not the textbook's."""
         return (self.numbering == "broken" or self._states_structure) and self.has_gaps
 
     @property
     def has_gaps(self) -> bool:
-        """A summary needs its smallest serial, and one serial needs a known start."""
+        """Return True if there is a gap from which to learn the rate of sampling.
+
+        A summary needs its smallest serial for that, and a single serial needs a known start.
+        """
         return self.smallest is not None and bool(self.layouts)
 
     @property
@@ -102,7 +108,10 @@ class Sample:
 
     @cached_property
     def dating(self) -> "Dating | ScenarioError | None":
-        """What the dates say of the serials, or why they say nothing. None without dates."""
+        """Return what the dates say of the serials, or the error that says why they cannot.
+
+        Return None if there are no dates.
+        """
         if not self.dates:
             return None
         # Imported here, so that a list without dates does not wait for it.
@@ -151,7 +160,7 @@ class Sample:
         return self._sharing(replace(self, bias=bias))
 
     def _sharing(self, other: "Sample") -> "Sample":
-        """Return `other` with what is slow to work out, and the same for both."""
+        """Copy to `other` the slow cached results that hold for both samples, and return it."""
         same = {"distinct", "dating", "layouts"}
         if self._states_structure and "unbroken" in {self.numbering} ^ {other.numbering}:
             same.remove("layouts")
@@ -160,7 +169,7 @@ class Sample:
 
     @property
     def possible_firsts(self) -> Span:
-        """The first serial cannot lie above a serial that was seen."""
+        """Return the range of the first serial, which cannot lie above a serial that was seen."""
         low, high = self.first
         return low, high if self.smallest is None else min(high, self.smallest)
 
@@ -170,33 +179,33 @@ class Sample:
 
     @cached_property
     def starts(self) -> Trapezoid:
-        """For each n, how many first serials agree with the data."""
+        """Return, for each n, how many first serials agree with the data."""
         return placements(self.possible_firsts, (self.largest, ENDLESS))
 
     @property
     def fewest(self) -> int:
-        """The smallest number of units that the data allow."""
+        """Return the smallest number of units that the data allow."""
         if not self.broken:
             return self.starts.low
         return max(self.units.likelihood.fewest, self._repeats.different if self._repeats else 0)
 
     @cached_property
     def distinct(self) -> Sequence[int]:
-        """The listed serials in order of size, each once."""
+        """Return the listed serials in order of size, each once."""
         serials = self.serials or ()
         # Sorted objects lie scattered in memory, which makes each later pass slower than linear.
         return array("q", sorted(set(serials) if self.sampling.repeats else serials))
 
     @property
     def kept(self) -> int:
-        """How many different units were surely seen."""
+        """Return how many different units were surely seen."""
         if self.broken:
             return self.units.kept
         return len(self.distinct) or (1 if self.sampling.repeats else self.count)
 
     @property
     def exact(self) -> list[int]:
-        """The listed serials whose every digit is known, in order of size."""
+        """Return the listed serials whose every digit is known, in order of size."""
         return sorted({serial for serial in self.listed if not isinstance(serial, PartlyHidden)})
 
     @property
@@ -212,7 +221,7 @@ class Sample:
         return f"Serial {whole(self.largest)} means at least {whole(self.fewest)} units, which is"
 
     def with_serials(self, given: tuple[int, ...]) -> "Sample":
-        """This way of numbering and drawing, for a list as it was given."""
+        """Return a sample of the list as `given`, numbered and drawn in the same way as this."""
         serials = with_stand_ins(given, self.first[0])
         if not self.sampling.repeats and len(set(serials)) < len(serials):
             serials = tuple(dict.fromkeys(serials))
@@ -232,7 +241,7 @@ class Sample:
         return replace(sample, largest=least, smallest=min(least, min(serials)))
 
     def first_seen(self, count: int) -> "Sample":
-        """The sample as it was when only this many of its listed serials had been seen."""
+        """Return the sample as it was when only its first `count` serials had been seen."""
         return self.with_serials(self.listed[:count])
 
     @property
@@ -245,7 +254,7 @@ class Sample:
 
     @cached_property
     def repeated(self) -> list[int]:
-        """The repeats that do not count."""
+        """Return the repeated serials that do not count, once for each extra sighting."""
         if len(self.listed) <= self.count:
             return []
         counts = Counter(with_stand_ins(self.listed, self.first[0]))
@@ -253,7 +262,11 @@ class Sample:
 
     @cached_property
     def _choices(self) -> list[Choices]:
-        """Partly hidden serials have an exact likelihood for a fair draw from a known start."""
+        """Return the likelihood's factors for the partly hidden serials.
+
+        These have an exact likelihood only for a fair draw from a known start. In any other case
+        the list is empty.
+        """
         if not self.as_given or not self.first_known or self.bias != 1:
             return []
         return choices(self.as_given, self.first[0], self.sampling.repeats)
@@ -299,7 +312,10 @@ class Sample:
         return fair if self.bias == 1 else fair + self._bias.log_value(n)
 
     def log_likelihood_of_max(self, n: int) -> float:
-        """Needs a plain sample with a known first serial."""
+        """Return the log probability of the largest serial seen, if there are n units.
+
+        The sample must be plain, and have a known first serial.
+        """
         if n < self.fewest:
             return -inf
         return log(self.sampling.seen(self.fewest)) + self.sampling.log_ratio(

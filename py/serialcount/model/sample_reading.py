@@ -17,7 +17,7 @@ _FAIR_DRAW = Remedy("Assume a fair draw", {"bias": None})
 
 
 def read_sample(stated: Mapping[str, Any]) -> Sample:
-    """A sample from its keys in a scenario, none of them None."""
+    """Return the sample that a scenario's keys state. No value may be None."""
     first, way = checked(stated, "first") or (1, 1), way_of_sampling(stated)
     bias, numbering = checked(stated, "bias"), checked(stated, "numbering")
     rulings = Rulings(*(checked(stated, key) for key in Rulings._fields))

@@ -36,7 +36,7 @@ class Settings:
     noun: str
 
     def to_dict(self, data: Json) -> Json:
-        """A scenario as a file states it, without the keys that have their default value."""
+        """Return the scenario as a file states it, without keys that have their default value."""
         stated = data | vars(self)
         stated |= {"prior": self.prior.to_dict(), "compare": [p.to_dict() for p in self.compare]}
         changed = {name: value for name, value in stated.items() if value != KEYS[name].default}
@@ -51,7 +51,7 @@ class Settings:
 
 
 def given_keys(stated: object) -> Json:
-    """A scenario's keys, all of them known ones, without those that are null."""
+    """Return a scenario's keys and values, without those that are null. Refuse unknown keys."""
     if not isinstance(stated, Mapping):
         raise ScenarioError(
             "scenario",

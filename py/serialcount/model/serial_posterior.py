@@ -35,7 +35,7 @@ class SerialPosterior(Inference[Sample]):
 
     @property
     def count(self) -> int:
-        """The number of serials that were seen.
+        """Return the number of serials that were seen.
 
         >>> from serialcount import estimate
         >>> estimate([15, 14, 3]).count
@@ -45,7 +45,7 @@ class SerialPosterior(Inference[Sample]):
 
     @property
     def max(self) -> int:
-        """The largest serial that was seen.
+        """Return the largest serial that was seen.
 
         >>> from serialcount import estimate
         >>> estimate([15, 14, 3]).max
@@ -197,7 +197,7 @@ class SerialPosterior(Inference[Sample]):
             raise ScenarioError("serials", message)
 
     def _p_ends(self, first: Span, last: Span, roughly: bool = False) -> float:
-        """The probability that the first and the last serial lie in these ranges.
+        """Return the probability that the first and the last serial lie in these ranges.
 
         Unless `roughly` will do, a small one is summed afresh, to keep its relative precision.
         """
@@ -214,8 +214,9 @@ class SerialPosterior(Inference[Sample]):
 
     @cached_property
     def _unplaced(self) -> tuple[Summation, float | None]:
-        """The posterior less its count of possible first serials, and that count's mean under it.
+        """Return the posterior without its count of first serials, and that count's mean.
 
+        The count is of the possible first serials, and the mean is taken under the sum returned.
         Every probability of the two ends is a mean of another such count, so one sum serves all.
         """
         starts = self._data.starts
@@ -250,9 +251,9 @@ class SerialPosterior(Inference[Sample]):
         return min(1.0, found[0]) if found else 0.0
 
     def _reweighted(self, starts: Trapezoid, *weights: Formula) -> tuple[float, Summation] | None:
-        """The posterior mean of `weights`, counting only the first serials in `starts`.
+        """Return the posterior mean of `weights`, counting only the first serials in `starts`.
 
-        Also gives the terms of that mean. None if there are none.
+        The terms of that mean come second. Return None if there are no terms.
         """
         curve = Curve([self._data.sampling, starts, self.prior, *weights])
         if not curve.spans:

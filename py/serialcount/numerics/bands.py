@@ -16,7 +16,10 @@ _EMPTY = 1e-12
 
 
 def add(first: Bands, second: Bands, size: int, precise: bool) -> Bands:
-    """The distribution of the sum of two independent values, to 63 bits if `precise`, else 31."""
+    """Return the distribution of the sum of two independent values.
+
+    It is computed to 63 bits if `precise`, and otherwise to 31.
+    """
     words = 2 if precise else 1
     finest = max(min(first), min(second))
     result: Bands = {}
@@ -51,7 +54,10 @@ def _plus(first: Cells, second: Cells) -> Cells:
 
 
 def _halved(cells: Cells) -> Cells:
-    """On a grid twice as coarse. Odd cells are shared between neighbours, which keeps the mean."""
+    """Return the cells on a grid twice as coarse.
+
+    Odd cells are shared between their neighbours, which keeps the mean.
+    """
     if not cells:
         return []
     odd = cells[1::2]
@@ -60,7 +66,10 @@ def _halved(cells: Cells) -> Cells:
 
 
 def _convolved(first: Cells, second: Cells, words: int) -> Cells:
-    """By one product of integers whose digits, of `words` 64-bit words each, are the cells."""
+    """Return the convolution of two lists of cells, by one multiplication of integers.
+
+    The cells are the digits of those integers, and each takes `words` 64-bit words.
+    """
     masses = sum(first), sum(second)
     if min(masses) < _EMPTY**2:
         return []

@@ -51,7 +51,10 @@ def _corrections_needed(spacing: float) -> int:
 
 
 def sum_weights(spacing: float) -> list[float]:
-    """Weights that turn values at the nodes into the sum over all points, both ends included."""
+    """Return weights that turn values at the nodes into the sum over all points.
+
+    The sum includes both ends.
+    """
     weights = _INTEGRAL
     for r in range(_corrections_needed(spacing)):
         scale = spacing ** (2 * r + 2)
@@ -62,7 +65,7 @@ def sum_weights(spacing: float) -> list[float]:
 
 
 def roughness(values: Sequence[float]) -> float:
-    """The size of the terms two thirds of the way along the series.
+    """Return the size of the terms two thirds of the way along the Chebyshev series.
 
     The terms fall geometrically, so these foretell the last ones, which rounding would hide.
     """
@@ -70,7 +73,7 @@ def roughness(values: Sequence[float]) -> float:
 
 
 def running_sum_series(values: Sequence[float], spacing: float) -> list[float]:
-    """A series F such that F(y) - F(x) is the sum over the points after x, up to y."""
+    """Return a series F such that F(y) - F(x) is the sum over the points after x, up to y."""
     terms = [sum(map(mul, row, values)) for row in _TRANSFORM]
     padded = [2 * terms[0], *terms[1:], 0.0, 0.0]
     series = [0.0] + [(padded[j - 1] - padded[j + 1]) / (2 * j) for j in range(1, DEGREE + 2)]
@@ -85,7 +88,7 @@ def running_sum_series(values: Sequence[float], spacing: float) -> list[float]:
 
 
 def evaluate(series: Sequence[float], x: float) -> float:
-    """Clenshaw's recurrence."""
+    """Return the value of a Chebyshev series at x, by Clenshaw's recurrence."""
     twice, current, previous = 2 * x, 0.0, 0.0
     for term in reversed(series):
         current, previous = term + twice * current - previous, current

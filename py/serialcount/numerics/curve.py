@@ -52,18 +52,18 @@ class Curve:
         return bool(self.spans) and self.spans[-1][1] == ENDLESS
 
     def converges(self, power: int = 0) -> bool:
-        """Whether the sum of n^power times the curve is finite."""
+        """Return True if the sum of n^power times the curve is finite."""
         return not self.endless or self.decay_beyond(power + 1) > 0
 
     def decay_beyond(self, power: int) -> float:
-        """decay - power, with the digits that matter when a moment is barely finite."""
+        """Return decay - power, keeping the digits that matter if a moment is barely finite."""
         return fsum([*self._decays, -power])
 
     def holds(self, n: int) -> bool:
         return any(low <= n <= high for low, high in self.spans)
 
     def log_ratio(self, origin: int, n: int) -> float:
-        """log f(n) - log f(origin)."""
+        """Return log f(n) - log f(origin)."""
         start, step = (origin, n - origin) if n >= origin else (n, origin - n)
         total = 0.0
         for ratio in self._ratios:
@@ -71,11 +71,11 @@ class Curve:
         return total if n >= origin else -total
 
     def magnitude(self, origin: int, n: int) -> float:
-        """How large the parts of `log_ratio` are, which sets its rounding error."""
+        """Return the total size of the parts of `log_ratio`, which sets its rounding error."""
         return sum(abs(ratio(min(origin, n), abs(n - origin))) for ratio in self._ratios)
 
     def log_heights(self, origin: int, start: int, steps: Sequence[float]) -> list[float]:
-        """log f(start + step) - log f(origin), for steps within start's span."""
+        """Return log f(start + step) - log f(origin) for each step, all within start's span."""
         heights = [self.log_ratio(origin, start)] * len(steps)
         for factor in self._varying:
             heights = list(map(add, heights, factor.log_ratios(start, steps)))
@@ -93,7 +93,10 @@ class Curve:
             yield Stretch(high, low) if rising else Stretch(low, high)
 
     def _slope(self, n: int) -> float:
-        """Positive if f(n + 1) > f(n). Scaled by n, so that it is near constant for a power."""
+        """Return the slope of log f at n, which is positive if f(n + 1) > f(n).
+
+        It is scaled by n + 1, so that it is nearly constant for a power.
+        """
         steps = [ratio(n, 1) * (n + 1) for ratio in self._ratios]
         return sum(steps) - _LEVEL * (1 + sum(map(abs, steps)))
 
@@ -102,7 +105,7 @@ class Curve:
         return left + first_reaching(lambda i: sign * self._slope(left + i), 0, right - left)
 
     def _probes(self, low: int, high: int) -> list[tuple[int, float]]:
-        """Slopes at enough points that the sign changes at most once between neighbours."""
+        """Return (n, slope) pairs so close that the sign changes at most once between two."""
         if high < low:
             return []
         points = [low + 2**power - 1 for power in range((high - low).bit_length())] + [high]

@@ -64,7 +64,7 @@ class Descent:
             edge = piece.high + 1 if direction > 0 else piece.low - 1
 
     def _next_piece(self, edge: int, height: float, width: int, left: int) -> tuple[Piece, int]:
-        """The widest piece from `edge` that is exact, and the width to try after it."""
+        """Return the widest piece from `edge` that is exact, and the width to try after it."""
         direction = self._stretch.direction
         slack = self._slack(edge, height, width)
         smooth, longest_drop = _SMOOTH * slack ** (2 / 3), _LONGEST_DROP + log(slack)
@@ -84,7 +84,10 @@ class Descent:
         return Terms(self._curve, self._origin, min(edge, end), max(edge, end)), 64
 
     def _importance(self, edge: int, height: float, length: int) -> float:
-        """log of how many times the allowed error `length` points from `edge` can add up to."""
+        """Return the log of the most that `length` points from `edge` can add to the sum.
+
+        That amount is measured in multiples of the allowed error.
+        """
         most = height + log(length)
         importance = min(0.0, most - log(self._mass)) - log(self._tolerance)
         if not self._order:
@@ -97,11 +100,14 @@ class Descent:
         return self._importance(edge, height, length) < 0
 
     def _slack(self, edge: int, height: float, length: int) -> float:
-        """How many times rounding error a panel may be off by, as it matters that little."""
+        """Return the error allowed in a panel, as a multiple of rounding error.
+
+        The less the panel matters to the sum, the more it may be off.
+        """
         return min(1e10, max(1.0, 1e15 * exp(-self._importance(edge, height, length))))
 
     def _power_tail(self, edge: int, height: float) -> PowerTail | None:
-        """All that is left in closed form, once the curve is near enough to a power."""
+        """Return the rest of the curve in closed form, or None if it is not yet near a power."""
         decay = self._curve.decay
         if decay == inf or edge < 100 * decay:
             return None

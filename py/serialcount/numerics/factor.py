@@ -31,7 +31,7 @@ class Factor(ABC):
 
     @property
     def constant(self) -> bool:
-        """True where only its spans matter, so that a sum need not evaluate it."""
+        """Return True if only the factor's spans matter, so that a sum need not evaluate it."""
         return False
 
     @abstractmethod
@@ -39,7 +39,10 @@ class Factor(ABC):
 
     @abstractmethod
     def log_ratio(self, n: int, step: float) -> float:
-        """log f(n + step) - log f(n), for step >= 0. A fractional step stays in n's span."""
+        """Return log f(n + step) - log f(n), for step >= 0.
+
+        A fractional step must stay in n's span.
+        """
 
     def log_ratios(self, n: int, steps: Sequence[float]) -> list[float]:
         """Return `log_ratio` for each of these steps."""

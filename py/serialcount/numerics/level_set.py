@@ -10,9 +10,9 @@ from .summation import TIE, Summation
 
 
 def highest_terms(summation: Summation, left_out: float) -> list[Span]:
-    """The terms above the highest threshold that leaves out at most the share `left_out`.
+    """Return the runs of terms above the highest threshold that omits at most `left_out`.
 
-    Terms that tie with the threshold are all kept.
+    `left_out` is a share of the sum. Terms that tie with the threshold are all kept.
     """
     runs = _Bracket(summation, left_out).narrowed()
     if runs[-1][1] > ENDLESS // 2:

@@ -14,13 +14,13 @@ _SLOPE_REACH = 1e-5
 
 
 def log_quotient(top: float, bottom: float, difference: float) -> float:
-    """log(top / bottom), given top - bottom worked out without cancellation."""
+    """Return log(top / bottom), given top - bottom worked out without cancellation."""
     change = difference / bottom
     return log1p(change) if change > -0.5 else log(top / bottom)
 
 
 def stirling_remainder(x: float) -> float:
-    """lgamma(x), less (x - 1/2) log x - x + log(2 pi) / 2."""
+    """Return lgamma(x) minus Stirling's approximation, (x - 1/2) log x - x + log(2 pi) / 2."""
     shift = 0.0
     while x < _SERIES_FROM:
         shift += (x + 0.5) * log1p(1 / x) - 1
@@ -31,7 +31,7 @@ def stirling_remainder(x: float) -> float:
 
 
 def log_rising(x: float, count: float) -> float:
-    """lgamma(x + count) - lgamma(x).
+    """Return the log of the rising factorial, lgamma(x + count) - lgamma(x).
 
     >>> round(log_rising(3, 2), 12) == round(log(3 * 4), 12)
     True
@@ -40,7 +40,7 @@ def log_rising(x: float, count: float) -> float:
 
 
 def gamma_bend(x: float, step: float) -> float:
-    """lgamma(x + step) - lgamma(x), less its linear part step * log(x)."""
+    """Return lgamma(x + step) - lgamma(x), minus its linear part step * log(x)."""
     t = step / x
     growth = log1p(t)
     if t > 0.25:
@@ -55,7 +55,7 @@ def gamma_bend(x: float, step: float) -> float:
 
 
 def log_rising_ratio(x: float, count: float, step: float) -> float:
-    """log_rising(x + step, count) - log_rising(x, count), for count and step of 0 or more."""
+    """Return log_rising(x + step, count) - log_rising(x, count), for count and step >= 0."""
     end, moved = x + count, x + step
     both = end + step
     shrink = count / end * (step / moved)
@@ -74,7 +74,7 @@ def log_rising_ratio(x: float, count: float, step: float) -> float:
 
 
 def log_falling_ratio(n: int, count: int, step: float) -> float:
-    """log of (n + step)_count / (n)_count, where (n)_k is the falling factorial.
+    """Return the log of (n + step)_count / (n)_count, where (n)_k is the falling factorial.
 
     >>> round(log_falling_ratio(4, 2, 1), 12) == round(log(5 * 4 / (4 * 3)), 12)
     True
@@ -90,7 +90,7 @@ def log_falling_ratio(n: int, count: int, step: float) -> float:
 def change_over(
     function: Callable[[float], float], at_zero: float, step: float, scale: float
 ) -> float:
-    """function(step) - function(0), by its slope where the difference would be all rounding.
+    """Return function(step) - function(0), by the slope if rounding would swamp the difference.
 
     `scale` is about how far one must go for the slope to change.
     """
@@ -101,11 +101,11 @@ def change_over(
 
 
 def log_sum(logs: Sequence[float]) -> float:
-    """log of the sum of the numbers that have these logarithms."""
+    """Return the log of the sum of the numbers that have these logarithms."""
     top = max(logs)
     return top + log(fsum([exp(value - top) for value in logs]))
 
 
 def log_choose(n: int, k: int) -> float:
-    """log of the binomial coefficient, for counts of serials and other small numbers."""
+    """Return the log of the binomial coefficient, for counts of serials and other small numbers."""
     return lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)

@@ -23,15 +23,15 @@ class Piece(ABC):
 
     @abstractmethod
     def split(self, n: int) -> tuple[float, float]:
-        """The sums over low..n and over n + 1..high, for n in low..high."""
+        """Return the sums over low..n and over n + 1..high, for n in low..high."""
 
     @abstractmethod
     def moment(self, order: int, centre: int, shift: float = 0.0) -> float:
-        """The sum of f(n) (n - centre - shift)^order, for order 1 or 2."""
+        """Return the sum of f(n) (n - centre - shift)^order, for order 1 or 2."""
 
     @abstractmethod
     def log_moment(self) -> float:
-        """The sum of f(n) log f(n)."""
+        """Return the sum of f(n) log f(n)."""
 
 
 class _Sampled(Piece):
@@ -102,7 +102,10 @@ class Panel(_Sampled):
 
 
 def part_of_curve(curve: Curve, origin: int, low: int, high: int) -> Piece:
-    """For a range within a piece, on which the curve is already known to be smooth enough."""
+    """Return a piece that sums the curve over low..high.
+
+    The range must lie within a piece, where the curve is already known to be smooth enough.
+    """
     kind = Panel if high - low + 1 >= FEWEST_IN_PANEL else Terms
     return kind(curve, origin, low, high)
 

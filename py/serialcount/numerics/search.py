@@ -5,7 +5,7 @@ from math import ceil, inf, isfinite, isqrt
 
 
 def first_reaching(excess: Callable[[int], float], low: int, high: int) -> int:
-    """The smallest n in low..high with excess(n) >= 0, or high + 1 if there is none.
+    """Return the smallest n in low..high with excess(n) >= 0, or high + 1 if there is none.
 
     `excess` must change sign at most once. Past 2^56, where floats cannot tell neighbours
     apart, the result is right to that relative precision.
@@ -43,7 +43,7 @@ def first_reaching(excess: Callable[[int], float], low: int, high: int) -> int:
 
 
 def highest_point(value: Callable[[int], float], low: int, high: int) -> int:
-    """Where a function with one peak in low..high is highest.
+    """Return the n at which a function with one peak in low..high is highest.
 
     >>> highest_point(lambda n: -abs(n - 70), 0, 1000)
     70

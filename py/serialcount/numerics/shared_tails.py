@@ -18,7 +18,10 @@ _tails: ContextVar[Tails | None] = ContextVar("tails", default=None)
 
 @contextmanager
 def sharing(tails: Tails | None) -> Iterator[None]:
-    """Sums made within this keep their tails in `tails`. Their factors must be hashable."""
+    """Make the sums in this context keep their tails in `tails`, and reuse them.
+
+    The factors of those sums must be hashable.
+    """
     token = _tails.set(tails)
     try:
         yield

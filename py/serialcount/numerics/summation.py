@@ -50,13 +50,13 @@ class Summation:
         self._onwards = [*reversed([*accumulate(reversed(masses))]), 0.0]
 
     def log_share(self, n: int) -> float:
-        """log of the share of the single term at n."""
+        """Return the log of the share of the single term at n."""
         if not self.curve.holds(n):
             return -inf
         return self.curve.log_ratio(self.peak, n) - log(self.total)
 
     def split(self, n: int) -> tuple[float, float]:
-        """The shares up to n and beyond n, each to a small absolute error."""
+        """Return the shares up to n and beyond n, each to a small absolute error."""
         index = bisect_right(self._starts, n) - 1
         if index < 0:
             return 0.0, 1.0
@@ -66,7 +66,7 @@ class Summation:
         return below / (below + above), above / (below + above)
 
     def share(self, low: int, high: int) -> float:
-        """The share in low..high, to a small relative error however small it is."""
+        """Return the share in low..high, to a small relative error however small it is."""
         if low > high:
             return 0.0
         before, onwards = self.split(low - 1)
@@ -85,7 +85,10 @@ class Summation:
         return exp(self.log_share(part.peak) + log(part.total))
 
     def weighted_share(self, weight: Trapezoid) -> float | None:
-        """The mean of `weight`, to a small absolute error. None where it needs a sum of its own."""
+        """Return the mean of `weight`, to a small absolute error.
+
+        Return None if the mean needs a sum of its own.
+        """
         if weight.cap < 1:
             return 0.0
         rise, fall = weight.low + weight.cap - 1, weight.high - weight.cap + 1
@@ -107,7 +110,7 @@ class Summation:
         return weight.cap * level + sloping / self.total
 
     def first_with_below(self, share: float) -> int:
-        """The smallest n with at least `share` at or below it."""
+        """Return the smallest n with at least `share` at or below it."""
         target = share * (1 - TIE)
         if share < _FAINT:
             end = self.first_with_below(2 * _FAINT)
@@ -117,7 +120,7 @@ class Summation:
         return _in_range(min(found, piece.high))
 
     def first_with_above(self, share: float) -> int:
-        """The smallest n with at most `share` beyond it."""
+        """Return the smallest n with at most `share` beyond it."""
         target = share * (1 + TIE)
         if share < _FAINT:
             start = self.first_with_above(2 * _FAINT)
@@ -129,7 +132,10 @@ class Summation:
         return _in_range(min(found, piece.high))
 
     def trimmed(self, below: float, above: float) -> Span:
-        """A range with at most about these shares outside it. Quick, however small they are."""
+        """Return a range with at most about these shares below it and above it.
+
+        This is quick, however small the shares are.
+        """
         first = self._pieces[bisect_left(self._before, below * self.total, 1) - 1]
         index = bisect_left(self._onwards, -above * self.total, 1, key=lambda mass: -mass)
         last = self._pieces[index - 1]
@@ -138,13 +144,13 @@ class Summation:
         )
 
     def landmarks(self) -> list[int]:
-        """Points that crowd where the curve changes fast, and mark every jump and turn in it."""
+        """Return points that crowd where the curve changes fast, and mark every jump and turn."""
         ends = [end for stretch in self.stretches for end in stretch]
         inner = [n for piece in self._pieces for n in (piece.low, (piece.low + piece.high) // 2)]
         return [*inner, *(end + step for end in ends for step in (-1, 0, 1))]
 
     def mean_offset(self) -> float:
-        """The mean less `peak`: the mean itself would round away a narrow spread."""
+        """Return the mean minus `peak`. The mean itself would round away a narrow spread."""
         return fsum(piece.moment(1, self.peak) for piece in self._pieces) / self.total
 
     def variance(self) -> float:

@@ -58,7 +58,7 @@ class Pool:
 
     @property
     def spread(self) -> float:
-        """The posterior mean of the sd of the series' log sizes."""
+        """Return the posterior mean of the standard deviation of the series' log sizes."""
         return fsum(cell.weight * cell.sd for cell in self.cells)
 
 

@@ -24,7 +24,7 @@ class Piece(NamedTuple):
     fall: float
 
     def log_mass(self, mean: float, sd: float) -> float:
-        """Return the log of its integral against a normal density."""
+        """Return the log of the piece's integral against a normal density."""
         if self.stop == inf:
             score = (self.start - mean) / sd
             return self.log_height - score * score / 2 + _log_mills(score + self.fall * sd)
@@ -34,7 +34,7 @@ class Piece(NamedTuple):
         return self.log_height - score * score / 2 + _log_mills(z) + log(inside)
 
     def quantiles(self, shares: Sequence[float], mean: float, sd: float) -> list[float]:
-        """Return the x below which each of these shares of that integral lies."""
+        """Return the x below which each of these shares of the `log_mass` integral lies."""
         if self._is_rising(mean, sd):
             return [-x for x in self._mirrored().quantiles([1 - s for s in shares], -mean, sd)]
         start, (_, z, inside) = self.start, self._tail(mean, sd)
@@ -57,7 +57,10 @@ class Piece(NamedTuple):
         return score, z, max(-expm1(drop), 1e-300)
 
     def _is_rising(self, mean: float, sd: float) -> bool:
-        """Return True if most of it lies left of the product's peak, where digits would cancel."""
+        """Return True if most of the piece lies left of the peak of its product with a normal.
+
+        On that side, digits would cancel.
+        """
         return (self.start + self.stop) / 2 < mean - self.fall * sd * sd - 1e-9 * sd
 
     def _mirrored(self) -> "Piece":

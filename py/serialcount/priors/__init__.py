@@ -39,7 +39,7 @@ def family_named(name: object) -> type[Prior]:
 
 
 def family_of(stated: object) -> type[Prior]:
-    """The family of a prior, given as an object or as a scenario states it."""
+    """Return the family of a prior, given as an object or as a scenario states it."""
     if isinstance(stated, Prior):
         return type(stated)
     if not isinstance(stated, Mapping) or "family" not in stated:
@@ -52,7 +52,7 @@ def family_of(stated: object) -> type[Prior]:
 
 
 def read_prior(stated: Any) -> Prior:
-    """A prior from its form in a scenario."""
+    """Return the prior that a scenario states."""
     if isinstance(stated, Prior):
         return stated
     family = family_of(stated)

@@ -48,7 +48,10 @@ class Prior(Factor):
         """
 
     def continued(self, low: int, high: int | None) -> "Prior | None":
-        """The prior carried on past a hard bound, from `low` to `high`. None if it has no bound."""
+        """Return the prior continued past a hard bound, from `low` to `high`.
+
+        Return None if the prior has no bound.
+        """
         return None
 
     def to_dict(self) -> Json:
@@ -66,18 +69,18 @@ class Prior(Factor):
 
     @classmethod
     def _parameters(cls) -> list[Parameter]:
-        """In the order that links and flags give them."""
+        """Return the family's parameters, in the order that links and flags give them."""
         return [parameter_of(field) for field in fields(cls)]
 
     @classmethod
     def _sizes(cls, stated: Mapping[str, Any]) -> list[Any]:
-        """Those values of a prior of this family, as stated, that are numbers of units."""
+        """Return those values of a stated prior of this family that are numbers of units."""
         names = [p.name for p in cls._parameters() if p.measures in ("count", "size")]
         return [stated[name] for name in names if stated.get(name) is not None]
 
     @classmethod
     def _rescaled(cls, stated: Mapping[str, Any], steps: Decimal) -> Json:
-        """The belief that `stated` holds of a length, for that length counted in `steps` a unit."""
+        """Return the `stated` prior over a length, rescaled to count `steps` steps to a unit."""
         rescaled = dict(stated)
         for name, _, measures, _, default in cls._parameters():
             if measures is None:
@@ -97,17 +100,17 @@ class Prior(Factor):
         return rescaled
 
     def _log_weight(self, n: int) -> float:
-        """log of the weight of n, where the lowest possible number has the weight 1."""
+        """Return the log of the weight of n, where the lowest possible number has weight 1."""
         curve = Curve([self])
         return curve.log_ratio(curve.spans[0][0], n)
 
     def _describe_tail(self) -> str:
-        """How the weights of an improper prior go on, for the preview in the form."""
+        """Return a phrase for an improper prior's tail weights, for the preview in the form."""
         return f"far out, n has weight n^{decimal(-self.shape().decay, 3)}"
 
     @property
     def proper(self) -> bool:
-        """Whether the weights have a finite sum, and so are probabilities.
+        """Return True if the weights have a finite sum, and so are probabilities.
 
         >>> from serialcount import Uniform
         >>> Uniform(0, 35).proper, Uniform().proper
@@ -117,7 +120,7 @@ class Prior(Factor):
 
     @cached_property
     def distribution(self) -> Distribution:
-        """A proper prior's probabilities, quantiles and entropy."""
+        """Return a proper prior's distribution, with its probabilities, quantiles and entropy."""
         if not self.proper:
             raise ScenarioError(
                 "prior",
@@ -176,7 +179,7 @@ class _Normalised(Distribution):
 
 
 def exact(value: object) -> Decimal:
-    """A prior's value with the digits that it was written with."""
+    """Return a prior's value as a Decimal, with the digits that it was written with."""
     return Decimal(repr(real_number(value, "prior", "Each value in the prior")))
 
 

@@ -54,7 +54,7 @@ class LogNormal(Prior):
 
     @cached_property
     def _variance(self) -> float:
-        """Of log n."""
+        """Return the variance of log n."""
         # Imported here, as `statistics` is slow to load and only this family needs it.
         from statistics import NormalDist
 

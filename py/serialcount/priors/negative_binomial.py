@@ -47,7 +47,7 @@ class NegativeBinomial(Prior):
 
     @cached_property
     def _terms(self) -> tuple[float, float, float, float]:
-        """The weight of n is gamma(n + r) / n! * q^n. Returns r, p = 1 - q, q and log q."""
+        """Return r, p = 1 - q, q and log q, where n has the weight gamma(n + r) / n! * q^n."""
         mean, variance = Fraction(self.mean), Fraction(self.sd) ** 2
         p, q = float(mean / variance), float(1 - mean / variance)
         return float(mean**2 / (variance - mean)), p, q, log_quotient(q, 1, -p)

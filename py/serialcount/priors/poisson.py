@@ -40,7 +40,10 @@ class Poisson(Prior):
 
     @classmethod
     def _rescaled(cls, stated: Mapping[str, Any], steps: Decimal) -> Json:
-        """Counted in finer steps it is no longer Poisson, so it keeps its mean and its sd."""
+        """Return the rescaled prior as a negative binomial that keeps its mean and its sd.
+
+        Counted in finer steps, it is no longer Poisson.
+        """
         if stated.get("mean") is None:
             return dict(stated)
         same = {"family": NegativeBinomial.family, "sd": sqrt(abs(exact(stated["mean"])))}

@@ -51,7 +51,7 @@ class Table(Prior):
 
     @cached_property
     def _steps(self) -> tuple[tuple[Span, ...], list[int], list[float]]:
-        """The ranges of constant positive density, their starts, and their densities."""
+        """Return the ranges of constant positive density, their starts, and their densities."""
         edges = sorted({edge for low, high, _ in self.rows for edge in (low, high + 1)})
         spans, densities = [], []
         for start, end in pairwise(edges):
@@ -91,7 +91,7 @@ class Table(Prior):
 
     @staticmethod
     def _stated_rows(stated: Mapping[str, Any]) -> list[Sequence[Any]]:
-        """Rows of three values each, which need not be whole."""
+        """Return the stated rows, each of three values, which need not be whole numbers."""
         rows = plain(stated.get("rows"))
         if not is_sequence(rows):
             return []

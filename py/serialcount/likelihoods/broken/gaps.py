@@ -106,12 +106,12 @@ class Gaps:
 
     @cached_property
     def settled(self) -> list[tuple[int, Bin]]:
-        """The bins of which it is known whether numbers were skipped, each with its index."""
+        """Return (index, bin) for each bin where it is known whether numbers were skipped."""
         return [(at, each) for at, each in enumerate(self.bins) if each.skipped is not None]
 
     @cached_property
     def thin(self) -> list[tuple[int, float, float]]:
-        """The index of each bin in a thinly seen stretch, with that stretch's size and mean."""
+        """Return (index, stretch size, stretch mean) for each bin in a thinly seen stretch."""
         return [(at, *each.stretch) for at, each in enumerate(self.bins) if each.stretch]
 
     def _level(self, length: int) -> int:

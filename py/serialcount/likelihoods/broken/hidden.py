@@ -18,7 +18,10 @@ _LEAST = 0.02
 
 
 def hidden_counts(middle: float, seen: int, p_uneven: float) -> list[Count]:
-    """Return the counts that allow for these, given an estimate `middle` from `seen` serials."""
+    """Return counts that allow for small holes and for stretches that nobody saw.
+
+    `middle` is the estimate of the number of units, from `seen` serials.
+    """
     fading, unseen = min(1, (_FADING_FROM / seen) ** _FADING), middle - seen
     if unseen < 1:
         return []

@@ -78,7 +78,7 @@ class Layouts:
 
     @property
     def is_table(self) -> bool:
-        """Whether the serials are a maker's table, and no sample at all."""
+        """Return True if the serials are a maker's table, and not a sample."""
         return bool(self.stated.dated and self.stated.dated.is_table and self.stated.breaks)
 
     @property
@@ -91,17 +91,17 @@ class Layouts:
 
     @cached_property
     def looks_plain(self) -> bool:
-        """Whether a quick look shows that one even run leads, with no second reading."""
+        """Return True if a quick check shows that one even run leads, with no second reading."""
         return self._is_all_open and looks_plain(self._serials, self.stated.first[0])
 
     @cached_property
     def looks_plain_enough(self) -> bool:
-        """Whether a quick look shows that one even run is not ruled out, among many lists."""
+        """Return True if a quick check, for use on many lists, does not rule out one even run."""
         return self._is_all_open and looks_plain_enough(self._serials, self.stated.first[0])
 
     @property
     def _is_all_open(self) -> bool:
-        """Whether this is a list from a known start, of which the user has said nothing more."""
+        """Return True if this is a list from a known start, with nothing more stated about it."""
         stated, (low, high) = self.stated, self.stated.first
         said = any(stated.rulings) or stated.batches or (stated.step or 1) > 1
         hurried = stated.dated and (stated.dated.hurried or self.is_table)
@@ -109,32 +109,39 @@ class Layouts:
 
     @cached_property
     def p_unbroken(self) -> float:
-        """The probability of no typo, skipped range, late start or step."""
+        """Return the probability of no outlier, skipped range, late start or step."""
         return self._p_whole(bool)
 
     @property
     def p_one_by_one(self) -> float:
-        """The probability of none of those, and of no batches."""
+        """Return the probability of no outlier, skipped range, late start, step or batches."""
         return self._p_whole(lambda each: not each.batching.share)
 
     @property
     def p_plain(self) -> float:
-        """The probability of all that, and of even sampling: the textbook's model."""
+        """Return the probability of the textbook's model: one unbroken, evenly sampled run.
+
+        That means no outlier, skipped range, late start, step or batches.
+        """
         return self._p_whole(Structure.is_plain)
 
     @cached_property
     def p_even(self) -> float:
-        """The probability that the serials were seen one by one, at one rate all along."""
+        """Return the probability that the serials were seen one by one, at a constant rate."""
         return self._p(Structure.is_plain)
 
     @cached_property
     def p_uneven(self) -> float:
-        """The probability that the rate varies along the run, apart from any batches."""
+        """Return the probability that the sampling rate varies along the run, batches aside."""
         return self._p(lambda each: each.spacing.shape < inf)
 
     @property
     def has_wide_gap_in_use(self) -> bool:
-        """Whether the user or the dates say so of a gap, or a stated start lies far below."""
+        """Return True if a wide gap may be known to hold issued numbers.
+
+        That is so if the user says it of a gap, if there are dates, or if a stated start lies far
+        below the lowest block.
+        """
         stated, layout = self.stated, self.most_probable
         (lowest, top), start = layout.blocks[0], stated.first[1]
         return bool(stated.rulings.not_jumps or stated.dated) or (
@@ -150,7 +157,7 @@ class Layouts:
 
     @cached_property
     def most_probable(self) -> Layout:
-        """The layout of the counts that lie near the median, which is the answer."""
+        """Return the layout of the counts that lie near the median, which is the answer."""
         if self.is_table:
             return self._table_layout()
         middle = median_centre(self.found)
@@ -273,7 +280,7 @@ def _weight(found: Sequence[Found]) -> float:
 
 
 def _votes(gaps: Gaps, chosen: Sequence[Choice]) -> tuple[list[float], list[float]]:
-    """Return for each bin the weight of a gap being a skip, and of its lying inside a batch."""
+    """Return each bin's weighted votes for a skipped range, and for lying inside a batch."""
     weights: dict[int, float] = defaultdict(float)
     skips, together = [0.0] * len(gaps.bins), [0.0] * len(gaps.bins)
     for choice in chosen:

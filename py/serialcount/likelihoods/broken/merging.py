@@ -41,7 +41,7 @@ def _cost(one: Point, other: Point) -> float:
 
 
 def _joined(groups: list[list[int]], points: list[Point]) -> list[list[int]]:
-    """Merge the cheapest pair of near neighbours, again and again."""
+    """Merge the cheapest pair of near neighbours repeatedly, and return the groups left."""
 
     def cheapest(at: int) -> tuple[float, int]:
         reach = range(1, min(4, len(points) - at))

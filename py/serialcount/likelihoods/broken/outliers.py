@@ -33,7 +33,7 @@ def most_outliers(count: int) -> int:
 def possible_outliers(
     serials: Sequence[int], genuine: Collection[int], fitting: Span
 ) -> list[Outliers]:
-    """Return the sets worth weighing: all the isolated serials, the most isolated few, and none.
+    """Return the sets of outliers to weigh: all isolated serials, the most isolated few, none.
 
     `serials` are sorted. Those in `genuine`, and in the range `fitting`, are known to be right.
     """

@@ -55,7 +55,7 @@ class Reading:
 
     @cached_property
     def p_plain(self) -> float:
-        """The probability that these serials are an even sample of one run."""
+        """Return the probability that these serials are an even sample of one run."""
         return self.p_unbroken(Structure.is_plain)
 
     def p_unbroken(self, wanted: Callable[[Structure], object]) -> float:
@@ -122,7 +122,10 @@ def _steps(serials: Sequence[int], stated: Stated, exact: Sequence[int] | None) 
 def _in_steps(
     serials: Sequence[int], step: int, stated: Stated, late: bool | None
 ) -> tuple[Sequence[int], Origin]:
-    """Return the serials and their start counted in steps. `late` is the user's word on it."""
+    """Return the serials and their start, counted in steps.
+
+    `late` says whether the numbering starts late, where the user has stated that.
+    """
     low, high = stated.first
     # The run is counted from a number that is on the step.
     first = low + (serials[0] - low) % step

@@ -34,12 +34,12 @@ class Stated(NamedTuple):
 
     @property
     def strays(self) -> set[int]:
-        """The serials that are known to be typos."""
+        """Return the serials that are known to be outliers."""
         found = self.dated.typos - {*self.rulings.not_strays} if self.dated else ()
         return {*self.rulings.strays, *found} if self.breaks else set()
 
     def genuine(self, serials: Sequence[int]) -> set[int]:
-        """Return those that are known to be right, as they were named or bound a named gap."""
+        """Return the serials known to be right, as an override names them or a gap they bound."""
         rulings = self.rulings
         below = (serials[at - 1] for at in _ranks(serials, rulings.not_jumps) if at)
         return {*rulings.not_strays, *rulings.jumps, *rulings.not_jumps, *below}

@@ -80,7 +80,7 @@ class Structure:
 
     @property
     def p_unbroken(self) -> float:
-        """The probability of no skip and no late start."""
+        """Return the probability of no skipped range and no late start."""
         chance = self.starts[0][0]
         for gaps, skip in zip(self._gaps.bins, self.kinds[1], strict=True):
             chance *= (1 - skip) ** gaps.size
@@ -121,9 +121,10 @@ class Structures:
         self._peaks: list[Cell] = []
 
     def climb(self, hints: Sequence[Cell] = (), worst: float = -inf) -> list[Cell]:
-        """Return the peaks above our own guesses and the `hints` from a list much like this one.
+        """Climb from the initial guesses and the `hints`, and return the peaks reached.
 
-        A guess whose evidence is far below `worst` is not worth climbing from.
+        The hints come from a list much like this one. A guess whose evidence is far below `worst`
+        is not worth climbing from.
         """
         # The hints lack only the peak at which the gaps to the typos are ordinary.
         own = islice(self._guesses(), 2 if hints else None)
@@ -138,7 +139,10 @@ class Structures:
 
     @property
     def best_evidence(self) -> float:
-        """The log evidence of the best structure so far, which is a little below that of all."""
+        """Return the log evidence of the best structure so far.
+
+        It is a little below the log evidence of all the structures together.
+        """
         return max(map(self._evidence, self._peaks))
 
     def spread(self) -> None:
@@ -154,7 +158,7 @@ class Structures:
 
     @cached_property
     def weighted(self) -> list[tuple[float, Structure]]:
-        """Those found that matter, with weights that add up to 1."""
+        """Return the structures found that matter, each with a weight. The weights sum to 1."""
         found = list(filter(None, self._found.values()))
         least = max(map(_log_weight, found)) + _NEGLIGIBLE
         # Among a thousand series, even a faint chance of one even run has to be told from none.
@@ -165,7 +169,10 @@ class Structures:
 
     @cached_property
     def log_evidence(self) -> float:
-        """Lists with other typos or steps are compared on all their serials, however many."""
+        """Return the log evidence of all the structures found, with the tempering undone.
+
+        Lists with other outliers or steps are thus compared on all their serials, however many.
+        """
         found = list(filter(None, self._found.values()))
         best = max(each.log_likelihood for each in found)
         return log_sum(list(map(_log_weight, found))) + (1 - self._power) * best
@@ -255,7 +262,10 @@ class Structures:
         return next((other for other in self._beside(cell) if self._height(other) > here), None)
 
     def _is_hopeless(self, cell: Cell, evidence: float) -> bool:
-        """Return True if no climb from a sensible guess has been seen to gain so much."""
+        """Return True if the cell's log evidence is too far below `evidence` to climb from.
+
+        No climb from a sensible guess has been seen to gain so much.
+        """
         return self._evidence(cell) < evidence - 8 - 0.15 * self._gaps.count
 
     def _evidence(self, cell: Cell) -> float:

@@ -95,7 +95,7 @@ class Units:
 
     @property
     def _is_one_run(self) -> bool:
-        """Whether the one reading is an even run, which then gets the textbook's answer."""
+        """Return True if the only reading is an even run, which gets the textbook's answer."""
         return len(self._layouts.found) == 1
 
     def _hidden(self, middle: float, seen: int) -> list[Count]:

@@ -127,7 +127,10 @@ class Mixture(Factor):
         return Shape(spans, peak, min(term.gaps for term in self.terms), _PRECISION)
 
     def _starts_with_a_step(self, term: Term) -> bool:
-        """A term with many ends rises from next to nothing, and leaves the sum smooth."""
+        """Return True if the term is large enough at its start to make a step in the sum.
+
+        A term with many ends rises from next to nothing, and leaves the sum smooth.
+        """
         return term.log_value(term.fewest) - self.log_value(term.fewest) > _LOG_UNFELT
 
     def log_value(self, n: int) -> float:

@@ -42,6 +42,9 @@ def skip_shares(gaps: int) -> dict[float, float]:
 
 
 def round_shares(gaps: int, highest: int) -> dict[float, float]:
-    """Return the same where blocks start at multiples of one of the powers of ten from 100 up."""
+    """Return the shares of skipped ranges to try, with their priors, for round blocks.
+
+    Such blocks start at multiples of one of the powers of ten from 100 up.
+    """
     shares = _ROUND_SKIPS if gaps < 20 else {1 / gaps: _ROUND_SKIPS[0.1]} | _ROUND_SKIPS
     return {share: prior / (len(str(highest)) - 2) for share, prior in shares.items()}
