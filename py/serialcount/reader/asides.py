@@ -23,7 +23,7 @@ def settle(
     options: Options,
     account: Account,
 ) -> bool:
-    """Return whether some odd lines are read, and warn unless the user has said.
+    """Return True if the odd lines are to be read, and warn unless the user has overridden that.
 
     `problem` is a sentence about the first of them, and `is_read` is what is done by default.
     """
@@ -46,7 +46,7 @@ def settle(
 def numbers_in_asides(
     asides: Sequence[tuple[int, str, str]], data: Sequence[str], options: Options, account: Account
 ) -> list[tuple[int, str]]:
-    """Account for titles and notes, each given as its line, its text and what it is.
+    """Record titles and notes in the account. Each is given as its line, its text and its kind.
 
     Return the numbers in them that are like those in `data`, with their lines, if the user wants.
     """

@@ -75,7 +75,7 @@ class Cell(NamedTuple):
 
     @property
     def is_single(self) -> bool:
-        """Whether it is one value, and not words or several values that a layout failed to cut."""
+        """Return True if the cell is one value, not words or several values left unsplit."""
         if self.kind is Kind.CODE and " " in self.text:
             return bool(range_ends(self.text))
         return self.kind not in (Kind.WORDS, Kind.BLANK)
@@ -126,7 +126,10 @@ def could_be_time(text: str) -> bool:
 
 
 def likeness(text: str, shapes: Collection[str]) -> float:
-    """Return 1 for a cell like data of these shapes, even if mistyped, and -1 for a heading."""
+    """Return 1 for a cell like data of these shapes, even if mistyped, and -1 for a heading.
+
+    A blank cell gives 0.
+    """
     cell = classify(text)
     if cell.kind is Kind.BLANK:
         return 0
@@ -154,7 +157,9 @@ def may_hold_remarks(text: str) -> bool:
 
 
 def without_remarks(text: str, note: Callable[[str], object] = str) -> str:
-    """Drop footnotes and remarks, and pass each to `note`. One that may hold a serial stays.
+    """Return the text without footnotes and remarks, and pass each one removed to `note`.
+
+    A remark that may hold a serial is kept.
 
     >>> without_remarks("15[3], 14 (seen in 1944), 3 (or 8)")
     '15, 14, 3 (or 8)'

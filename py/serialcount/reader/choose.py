@@ -70,7 +70,7 @@ def _best_layout(
 
 
 def _obeys(layout: Layout, options: Options) -> bool | None:
-    """Return whether this layout has the columns that the options ask for, if they ask for any."""
+    """Return whether the layout has the columns asked for, or None if none are asked for."""
     is_split = options.split in ("column", "columns")
     wanted = [options.column, options.date_column, options.count_column, options.series_column]
     wanted += [clause.column for clause in options.filters()]
@@ -87,7 +87,10 @@ def _obeys(layout: Layout, options: Options) -> bool | None:
 
 
 def _differ(first: Layout, second: Layout) -> bool:
-    """Return True if two layouts are worth telling apart: a list, and one with other serials."""
+    """Return True if one layout is a list and the other gives different serials.
+
+    Only such layouts are worth telling apart.
+    """
     listed, other = (first, second) if isinstance(first.found, Listing) else (second, first)
     if not isinstance(listed.found, Listing):
         return False
@@ -128,7 +131,11 @@ def _best_sheet(sheets: Sheets, options: Options, account: Account) -> Table:
 
 
 def _merit(table: Table, column: str) -> int:
-    """Rank a sheet by the column asked for, then one headed "Serial", then one like serials."""
+    """Return a score for how likely a sheet is to hold the serials.
+
+    The column that was asked for scores highest, then one headed "Serial", then one that looks like
+    serials.
+    """
     if table.body and column.casefold() in map(str.casefold, table.names):
         return 4
     likely = [each for each in ranked_columns(table) if not each.holds]

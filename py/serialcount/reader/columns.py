@@ -99,14 +99,14 @@ def _is_unix_time(column: Profile, others: Sequence[Profile]) -> bool:
 
 
 def what_it_holds(table: Table, place: int, choices: Sequence[ColumnChoice]) -> str:
-    """Return why a column is not the serials, in a word or two."""
+    """Return a word or two for what a column holds instead of serials."""
     if table.columns[place].is_dated:
         return "dates"
     return next((each.holds or "other numbers" for each in choices if each.place == place), "text")
 
 
 def range_columns(table: Table, choices: Sequence[ColumnChoice]) -> list[int]:
-    """Return the two columns that give each row's first and last serial, if there are such."""
+    """Return the two columns that give each row's first and last serial, or an empty list."""
     places = sorted(c.place for c in choices if not (c.holds or table.columns[c.place].is_dated))
     for first, last in pairwise(places):
         low, high = table.columns[first], table.columns[last]
@@ -122,7 +122,10 @@ def range_columns(table: Table, choices: Sequence[ColumnChoice]) -> list[int]:
 def choose_column(
     table: Table, ranking: list[ColumnChoice], group: int | None, account: Account
 ) -> int:
-    """Return the best column. Warn if another is near it, and ask if it is too near."""
+    """Return the index of the column that most likely holds the serials.
+
+    Warn if another scores nearly as well, and raise ScenarioError to ask if it is too close.
+    """
     if not ranking:
         raise refusal("There are no serial numbers here. Check that this is the right file.")
     likely = [each for each in ranking if not each.holds]

@@ -64,7 +64,10 @@ def cut_cells(cells: Cells, options: Options, account: Account) -> tuple[list[in
 
 
 def _explained(found: Found, ranking: list[Scheme], options: Options, account: Account) -> Cells:
-    """Say how the serials were cut and how else they could be, and settle their families."""
+    """Return the cells, grouped into series where their families call for it.
+
+    Record in the account how the serials were cut, and how else they could be.
+    """
     best = ranking[0]
     sample = [best.cut(undecorated(text)) for text in found.cells.texts[:_SAMPLE]]
     account.examples = [parts[:3] for parts in sample[:3]]
@@ -95,7 +98,10 @@ def _explained(found: Found, ranking: list[Scheme], options: Options, account: A
 
 
 def _lookalikes(texts: Sequence[str], written: Sequence[str]) -> dict[int, str]:
-    """Return the corrections of cells that have the usual shape once an O or an l is a digit."""
+    """Return the corrected text, by position, of each cell with a letter typed for a digit.
+
+    A cell is corrected if it has the usual shape once a letter such as O or l is read as a digit.
+    """
     joined = "".join(texts)
     if not written or joined.isdecimal() or not re.search(r"[OolI]|[SB]\d", joined):
         return {}
@@ -115,7 +121,10 @@ def _could_be_range(text: str) -> bool:
 
 
 def _check_for_ranges(cells: Cells, written: list[str], options: Options, account: Account) -> None:
-    """Refuse ranges. Where the first number is a prefix, some serials share it, or it is a year."""
+    """Refuse cells that look like ranges, or only warn if `split` or `counter` is set.
+
+    The first number is taken for a prefix instead if some serials share it, or it is always a year.
+    """
     starts = [text.partition("-")[0] for text in written]
     are_ranges = written and all(map(_could_be_range, written))
     if not are_ranges or len(set(starts)) < len(starts) or all(map(is_year, starts)):
@@ -174,7 +183,10 @@ def _cut_alike(cells: Cells, scheme: Scheme, options: Options) -> Found | None:
 def _cut_all(
     cells: Cells, scheme: Scheme, typos: dict[int, str], options: Options, account: Account
 ) -> Found:
-    """Cut each cell, and settle those that cannot be cut or are unlike the others."""
+    """Return the serials cut from the cells, leaving out or refusing the cells with problems.
+
+    A cell has a problem if it cannot be cut, or is unlike the others.
+    """
     found, problems = _cut_each(cells, scheme.cut, most_gathered(cells, options, account))
     ways = []
     if options.split not in ("prefix", "none") and not options.counter:

@@ -96,7 +96,10 @@ def _date_in(cell: str, epoch: str) -> str | Written:
 def _ranked_ways(
     written: dict[str, Written], texts: Sequence[str], serials: Sequence[int], options: Options
 ) -> list[_Way]:
-    """Rank each order of day, month and year with each century. A tie goes to the usual one."""
+    """Return the ways to read the dates, best first. A tie goes to the usual one.
+
+    Each way pairs an order of day, month and year with a century.
+    """
     open_ones = [each for each in written.values() if each.order == "?"]
     orders = _ORDERS[options.day_first] if open_ones else ["dmy"]
     # 3/1/2021, 4/1/2021 and so on are the first of each month more often than days in January.

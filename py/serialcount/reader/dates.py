@@ -105,7 +105,7 @@ class Written(NamedTuple):
         return all(len(number) < 4 for number in self.numbers)
 
     def iso(self, order: str = "dmy", last_year: int = 2040) -> str:
-        """Return the day, month or year. A quarter or a week stands for its middle.
+        """Return the day, month or year as ISO text. A quarter or a week stands for its middle.
 
         `order` is used where the form leaves it open, and a short year is at most `last_year`.
 

@@ -60,7 +60,10 @@ def dated_and_grouped(
 
 
 def _filled_down(dates: Sequence[str], serials: list[int], account: Account) -> Sequence[str]:
-    """Fill in ditto marks, and the blanks of a table in order that names each year only once."""
+    """Return the dates with each ditto mark replaced by the date above it.
+
+    Blanks are filled too, if the serials are sorted and the table names each year only once.
+    """
     given = list(filter(None, dates[:1000]))
     is_sparse = len(set(given)) == len(given) < 0.7 * len(dates[:1000]) and all(map(is_year, given))
     blanks = (*_DITTO, "") if is_sparse and serials == sorted(serials) else _DITTO
@@ -74,7 +77,10 @@ def _filled_down(dates: Sequence[str], serials: list[int], account: Account) -> 
 
 
 def _at_their_ends(dates: list[str | None], ends: Sequence[str] | None) -> list[str | None]:
-    """Date the first serial of a year or month by its first day, and the last by its last."""
+    """Return the dates, each narrowed to the first or last day of its year or month.
+
+    The first serial of a period gets its first day, and the last serial gets its last day.
+    """
     return (
         [
             iso(days_of(date).start if end == "first" else days_of(date).stop - 1) if date else None
@@ -104,7 +110,10 @@ def _unreadable(found: DateColumn, cells: Cells, account: Account) -> str:
 def _joined_if_one_run(
     columns: list[Listed], options: Options, account: Account
 ) -> list[tuple[Listed, DateColumn | None]]:
-    """Join groups that are the periods of one run. Their names, where given, become its dates."""
+    """Return the columns with their groups merged, if the groups are periods of one run.
+
+    Group names that are dates become the run's dates. Return an empty list if nothing is merged.
+    """
     is_insisted = options.combine == "series" or (options.combine and options.split != "columns")
     if is_insisted or options.restarts in _LENGTH_OF or not all(each.groups for each in columns):
         return []
@@ -166,7 +175,10 @@ def _split_at_restarts(listed: Listed, options: Options) -> Listed:
 
 
 def _objection(reading: Reading, options: Options) -> ScenarioError | None:
-    """Return why the dates are no dates of issue, or None if they are in some list."""
+    """Return an error that says why the dates are not dates of issue.
+
+    Return None if they are dates of issue in at least one list.
+    """
     lists = [(group.serials, group.dates) for group in reading.members.values() if group.dates]
     serials, dates = (lists or [(reading.serials, list(reading.dates))])[0]
     # Among many short lists, some would be in order by chance.

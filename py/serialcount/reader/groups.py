@@ -63,7 +63,11 @@ def grouped(
 def _blank_groups(
     names: list[str], labels: Sequence[str], options: Options, account: Account
 ) -> dict[str, Group]:
-    """Return the named lines that have no serials as empty series if asked to, or else offer to."""
+    """Return an empty series for each named line with no serials, if the options ask for that.
+
+    If the options leave it open, return none, and offer the choice where the names are periods that
+    the answer would not fill in.
+    """
     if not names or options.combine == "parts" or options.blank_series == "skip":
         return {}
     known = set(map(_key, names))
@@ -89,7 +93,7 @@ def _blank_groups(
 def _tidy_names(
     names: Sequence[str], spellings: dict[str, str], account: Account
 ) -> dict[str, str]:
-    """Return each name's group, which is spelt as it first came."""
+    """Return a map from each name to its group's name, which is the first spelling seen."""
     if blank := sum(not name.strip() for name in names):
         account.doubt(
             f"The group is blank for {counted(blank, 'serial')}, now in one called "
@@ -105,7 +109,7 @@ def _key(name: str) -> str:
 
 
 def _blocks(lists: list[Listed], starts_text: str) -> dict[str, Group]:
-    """Cut the serials before each start that is given, or where the gap test proposes."""
+    """Return the serials split into blocks at the given starts, or where the gap test proposes."""
     words = re.findall(r"[^\s,;]+", starts_text)
     for word in words:
         if not word.isdecimal() or len(word) > 16:
@@ -148,7 +152,7 @@ def in_order(names: Iterable[str]) -> list[str]:
 
 
 def _time(name: str, day_first: bool) -> tuple[int, ...]:
-    """Return a key that sorts periods, which may lack their year. It is empty for other names."""
+    """Return a sort key for a period, which may lack its year, or () for any other name."""
     numbers = [int(digits) for digits in re.findall(r"\d{1,9}", name[:60])]
     if month := month_in(name):
         return max(numbers, default=0), month, min(numbers, default=0)

@@ -29,7 +29,7 @@ class UnreadableError(Exception):
     """A cell is not what it should be. The text is a sentence with a slot for the cell's value."""
 
     def about(self, text: str) -> str:
-        """Return the sentence for this cell."""
+        """Return the error message with this cell's text filled in."""
         return str(self).replace("{value}", quoted(text.strip()), 1)
 
 
@@ -74,7 +74,10 @@ def is_spreadsheet_fault(text: str) -> bool:
 
 
 def range_ends(text: str) -> tuple[str, str] | None:
-    """Return the ends of what could be a range. 1001-1500 could also be a prefix and a serial."""
+    """Return the two ends of what could be a range, or None if the text cannot be one.
+
+    1001-1500 could also be a prefix and a serial.
+    """
     ends = re.split(r" ?- ?| (?:to|bis|à|thru|through) | ?\.\.+ ?", text[:LONGEST])
     if len(ends) != 2 or shape_of(ends[0]).strip("9,.' ") != shape_of(ends[1]).strip("9,.' "):
         return None

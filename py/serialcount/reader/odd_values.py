@@ -35,7 +35,7 @@ def statistics_of(values: Sequence[int]) -> set[int]:
 def positions_to_drop(
     serials: Sequence[int], cells: Cells, options: Options, account: Account
 ) -> set[int]:
-    """Return the positions of the numbers that are no serials, and account for each."""
+    """Return the positions of the numbers that are not serials, and record each as left out."""
     if cells.exact or len(serials) < 3:
         return set()
     odd, dropped, last = [], set(), len(serials) - 1
@@ -66,7 +66,10 @@ def positions_to_drop(
 
 
 def _could_be_a_heading(serials: Sequence[int], cells: Cells) -> bool:
-    """Return True if the first is their count, or the 0 or 1 with which pandas heads a column."""
+    """Return True if the first number could be a heading or a count of the others.
+
+    pandas heads a column with 0 or 1.
+    """
     if cells.heading or serials[0] not in (0, 1, len(serials) - 1):
         return False
     return min(serials[1:]) > max(2, _FAR * serials[0]) and _has_own_line(cells, 0)
@@ -77,7 +80,10 @@ def _has_own_line(cells: Cells, position: int) -> bool:
 
 
 def _closing_statistics(serials: Sequence[int], cells: Cells) -> list[int]:
-    """Return the last few, if one sums up the others and a blank line or its size sets it apart."""
+    """Return the positions of the last few numbers if they look like summary statistics.
+
+    One must be a statistic of the numbers above, and a blank line or its size must set it apart.
+    """
     # Finding a line can take a pass over the text, which a very long list is spared.
     if len(serials) > _SAMPLE:
         return []

@@ -81,7 +81,7 @@ class Options:
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Self:
-        """Return the options that a caller gave in Python's own types.
+        """Return Options built from the Python values that a caller gave.
 
         >>> found = Options.of({"thousands": True, "trim": (2, 1), "only": {"status": ["a", "b"]}})
         >>> found.thousands, found.trim, found.only
@@ -97,7 +97,7 @@ class Options:
                 refuse_unknown([value], choices, f"choice of {name}", name)
 
     def filters(self) -> list[Filter]:
-        """Return what the option `only` asks for.
+        """Return the row filters that the option `only` states.
 
         >>> Options(only="species=rail; status=photo|skin").filters()[1]
         Filter(column='status', values=('photo', 'skin'))
@@ -130,11 +130,11 @@ class Options:
 
     @property
     def marks_digits(self) -> bool:
-        """Whether the user has said which characters count, so that none may be tidied away."""
+        """Return True if the user has said which characters count, so none may be tidied away."""
         return bool(self.counter or self.trim)
 
     def member_kind(self) -> str:
-        """Return "series" or "parts". Columns side by side are parts unless it is said."""
+        """Return "series" or "parts". Columns side by side are parts unless overridden."""
         kind = self.combine or ("parts" if self.split == "columns" else "series")
         refuse_unknown([kind], MEMBER_KINDS, "way to combine the groups", "combine")
         return kind

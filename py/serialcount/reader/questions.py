@@ -47,7 +47,7 @@ def all_at_once(
 
 
 def _adds_to(remedy: Remedy, answer: Remedy) -> bool:
-    """Return True if the answer says something new, and takes nothing back."""
+    """Return True if the answer sets an option, and changes none that the remedy has set."""
     is_new = any(answer.changes.values())
     return is_new and not any(remedy.changes.get(key) for key in answer.changes)
 

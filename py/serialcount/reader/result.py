@@ -70,7 +70,7 @@ class Cells(NamedTuple):
         )
 
     def joined(self, more: Sequence[tuple[int, str]]) -> "Cells":
-        """Return the cells with some more, each given as its line and its text, in line order."""
+        """Return these cells and `more`, given as pairs of line and text, in line order."""
         if not more:
             return self
         lines = [*map(self.line_of, range(len(self.texts))), *(line for line, _ in more)]
@@ -127,7 +127,7 @@ class Account:
 
     @property
     def example(self) -> str:
-        """The first serial as it is written, if there is one."""
+        """Return the first serial as it is written, or "" if there is none."""
         return "".join(self.examples[0]) if self.examples else ""
 
     @property
@@ -135,14 +135,17 @@ class Account:
         return [f"{self.unit} {line}, {quoted(text)} ({why})" for line, text, why in self.omitted]
 
     def leave_out(self, line: int | Callable[[], int], text: str, why: str) -> None:
-        """Note an omission. Finding a line can take a pass over the text, so it may be put off."""
+        """Record that a piece of text was left out, and why.
+
+        `line` may be a function, because finding a line can take a pass over the text.
+        """
         self.left_out_count += 1
         if len(self.omitted) < _MOST_NAMED:
             number = line if isinstance(line, int) else line()
             self.omitted.append(Omission(number, text.strip(), why))
 
     def at(self, line: int, sentence: str) -> str:
-        """Return the sentence with the place that it is about in front."""
+        """Return the sentence prefixed with its place, as in "Line 3: ", and remember that line."""
         placed = f"{self.unit.capitalize()} {line}: {sentence}"
         self._lines[placed] = line
         return placed
@@ -241,7 +244,7 @@ class Reading:
 
     @property
     def has_unused_text(self) -> bool:
-        """Whether the source holds more than was read, which a link must not give away."""
+        """Return True if the source holds more than was read, which a link must not give away."""
         account = self.account
         unused = account.columns_with("ignored")
         if not self.has_issue_dates or self.unreadable_date:
@@ -249,7 +252,10 @@ class Reading:
         return bool(unused or account.left_out_count or account.has_set_aside)
 
     def provenance(self) -> str:
-        """Return the end of a sentence that says how many were read."""
+        """Return the end of the sentence that says how many were read: the groups and the source.
+
+        Any remarks follow it.
+        """
         text = f", in {counted(len(self.members), 'group')}" if self.members else ""
         if self.account.source:
             text += f", from {', '.join(self.account.source)}"

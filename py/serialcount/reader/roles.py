@@ -98,7 +98,10 @@ def _with_serials(
 
 
 def _stated_serials(table: Table, ranking: list[ColumnChoice], options: Options) -> list[int]:
-    """Return the columns of serials if the options say which, or a lone row of numbers does."""
+    """Return the columns of serials that the options state, or else an empty list.
+
+    A table that is a single row of numbers gives all of its columns.
+    """
     is_parts = options.split == "columns"
     if is_parts and options.by.strip(", "):
         wanted = filter(str.strip, options.by.split(","))
@@ -114,7 +117,7 @@ def _stated_serials(table: Table, ranking: list[ColumnChoice], options: Options)
 
 
 def _with_group(roles: Roles, table: Table, options: Options) -> Roles:
-    """Find the column that names the groups, where a split needs one and none is stated."""
+    """Return the roles with a column of groups added, if a split needs one and none is stated."""
     if options.split == "columns" and not (options.series_column or options.restarts):
         periods = (place for place in _free(table, roles) if _holds_periods(table.columns[place]))
         return replace(roles, group=next(periods, None))
@@ -131,7 +134,10 @@ def _with_group(roles: Roles, table: Table, options: Options) -> Roles:
 
 
 def _end(heading: str, titles: str) -> str:
-    """Return which end of their year or month the serials are, if the heading or a title says."""
+    """Return "first" or "last" if the heading or a title says so of the serials, or else "".
+
+    That is the end of their year or month at which they were issued.
+    """
     for text in (heading, titles * names(titles, "serial", "identifier")):
         said = [end for end in ("first", "last") if names(text, end)]
         if len(said) == 1:
@@ -140,7 +146,7 @@ def _end(heading: str, titles: str) -> str:
 
 
 def _holds_periods(column: Profile) -> bool:
-    """Return True for months or years, with several rows to each, that are not of sightings."""
+    """Return True if a column holds repeated months or years that are not dates of sightings."""
     if column.says("sighting") or not 1 < len(set(column.texts)) < len(column.texts):
         return False
     dates = read_dates(column.texts, range(len(column.texts)), Options(day_first="yes")).dates
@@ -165,7 +171,10 @@ def _may_be_dates(column: Profile) -> bool:
 
 
 def _date_column(table: Table, others: Sequence[int], serials: int) -> list[int]:
-    """Return the one that follows the serials, is named for their issue, and is most precise."""
+    """Return the best column of dates as a list of one index, or an empty list if there is none.
+
+    The best follows the serials, is named for their issue, and is the most precise, in that order.
+    """
     dated = [place for place in others if _may_be_dates(table.columns[place])]
     # In blocks side by side, each block has its dates on the same side as the first block does.
     side = -1 if dated and dated[0] == 0 else 1
@@ -225,7 +234,10 @@ def categories_of(table: Table, place: int) -> list[str]:
 def show_roles(
     table: Table, roles: Roles, ranking: Sequence[ColumnChoice], account: Account
 ) -> None:
-    """Put the first rows in the account, without empty columns such as Markdown's edges."""
+    """Store a preview of the first rows and the columns' roles in the account.
+
+    Empty columns, such as the edges of a Markdown table, are left out.
+    """
     account.columns = table.names
     shown = [p for p, column in enumerate(table.columns) if column.cells or column.heading]
     columns = []

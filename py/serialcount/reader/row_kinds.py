@@ -53,7 +53,10 @@ class RowKinds:
         self._labels = {0, 1, 2, column - 1} & set(range(self.width)) - {column}
 
     def suspects(self, rows: Sequence[Row]) -> list[int]:
-        """Return the places of the rows that may not be data. A column at a time is quick."""
+        """Return the indexes of the rows that may not be data.
+
+        The rows are checked a column at a time, for speed.
+        """
         places: Sequence[int] = range(len(rows))
         suspects: set[int] = set()
         if set(map(len, rows)) != {self.width} or Aside in set(map(type, rows)):
@@ -83,7 +86,7 @@ class RowKinds:
         )
 
     def verdict(self, row: Row, above: Row) -> Verdict:
-        """Judge a row that is not blank. `above` is the last row that had all its cells."""
+        """Return the verdict on a non-blank row. `above` is the last row that had all its cells."""
         filled = [text for text in map(str.strip, row) if text]
         row, problem = self._straightened(row, above)
         cell = row[self._column].strip() if len(row) > self._column else ""
@@ -99,7 +102,7 @@ class RowKinds:
         return Verdict(row, "", problem or (ALONE if self._is_alone(row, filled) else ""))
 
     def _is_note(self, filled: list[str]) -> bool:
-        """Return True for words alone. After a number they may be a comment on a serial."""
+        """Return True if a row is only words. After a number, words may comment on a serial."""
         is_phrase = " " in filled[0] and not filled[0][0].isdecimal() and not filled[1:]
         # Cut at spaces, a sentence has more or fewer words than a row has cells.
         if self._table.delimiter == " " and len(filled) != self.width and filled[1:]:

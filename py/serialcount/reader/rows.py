@@ -103,7 +103,7 @@ class _Pass:
         )
 
     def _below_the_header(self) -> Iterator[Row]:
-        """Return the rows from the first of the data, and account for those above."""
+        """Return an iterator over the data rows, and record those above them in the account."""
         table, rows = self._table, self._table.rows()
         header = next((at for at, row in table.head if row is table.header_row), -1)
         for index, row in enumerate(islice(rows, table.head[table.first_data][0])):
@@ -114,7 +114,10 @@ class _Pass:
         return rows
 
     def _collect(self, rows: Iterator[Row]) -> list[KeptRow]:
-        """Keep the plain rows at once, and the others after a closer look. Return the last ones."""
+        """Collect the data rows, and return the last few, which may be totals.
+
+        Plain rows are kept at once, and the others are checked first.
+        """
         table, indexes = self._table, self._indexes
         start, closing = table.head[table.first_data][0], []
         above: Row = []
@@ -142,7 +145,7 @@ class _Pass:
             cells += (intern(row[place][:]) if len(row) > place else "" for row in rows)
 
     def _check_row(self, index: int, written: Row, above: Row) -> None:
-        """Keep a row that may not be data, or account for it."""
+        """Check a row that may not be data, and either keep it or record it as left out."""
         if is_blank(written):
             self._totals.breaks.add(len(self._texts))
             return
@@ -226,14 +229,20 @@ class _Pass:
 
 
 def times_seen(cell: str) -> int | None:
-    """Return a count, or None if the cell is none. A blank or a yes is one, and a no is none."""
+    """Return the count that a cell states, or None if it is not a count.
+
+    A blank or a yes counts as 1, and a no as 0.
+    """
     if is_missing(text := cell.strip()) or _YES.fullmatch(text):
         return 1
     return 0 if _NO.fullmatch(text) else whole_or_none(text)
 
 
 def _joined(parts: list[list[str]]) -> list[str] | None:
-    """Return the cells of a column of dates, or those of a year, a month and a day as one."""
+    """Return one column of dates, joining the cells of separate year, month and day columns.
+
+    Return None if there are no columns.
+    """
 
     def date(year: str, *rest: str) -> str:
         given = [text.strip().removesuffix(".0") for text in (year, *rest)]

@@ -33,7 +33,7 @@ _UNLIKELY = re.compile(r"0([.,][0-4]\d*)?|[1-4]?\d ?%|low", re.IGNORECASE)
 
 
 def read_times(source: Any, options: Options, forgiving: bool = False) -> Sightings:
-    """Return the sightings in a source. `forgiving` is as for `read_source`.
+    """Return the sightings in a source. `forgiving` means the same as in `read_source`.
 
     >>> read_times("1915,2 1922,1", Options()).times
     [1915.0, 1915.0, 1922.0]
@@ -93,7 +93,7 @@ def _roles(table: Table, options: Options, account: Account) -> Roles:
 
 
 def _with_days(table: Table, time: int, others: list[int]) -> list[int]:
-    """Return the columns of the year, the month and the day, if the record is short enough."""
+    """Return the year, month and day columns if the record is short enough, or an empty list."""
     years = [cell.number for cell in table.columns[time].cells] or [0]
     dates = with_month_and_day(table, [time], others)
     return dates if dates[1:] and max(years) - min(years) < _YEARS_THAT_NEED_DAYS else []
@@ -123,7 +123,7 @@ def _time_column(table: Table, ranking: list[ColumnChoice]) -> int:
 
 
 def _counts(table: Table, place: int) -> set[int]:
-    """Return the counts in a column, or none if it holds anything else or numbers the rows."""
+    """Return the set of counts in a column. It is empty for row numbers or mostly other things."""
     column = table.columns[place]
     counts = [count for count in map(times_seen, column.texts) if count is not None]
     is_numbering = column.counts_rows and (place == 0 or len(counts) > 3)
@@ -178,7 +178,11 @@ def _certain_rows(table: Table, place: int, account: Account) -> dict[int, list[
 def _check_one_record(
     table: Table, place: int, time: int, options: Options, account: Account
 ) -> None:
-    """Ask if a column names several species, and warn if it parts the rows into periods."""
+    """Check that the rows are one record of sightings, judging by one column.
+
+    Raise ScenarioError to ask if it names several species, and warn if it splits the rows into
+    periods.
+    """
     column, name = table.columns[place], table.names[place]
     kinds = [value for value in categories_of(table, place) if value]
     each = [Remedy(f"Only {quoted(x)}", {"only": options.filtered(name, [x])}) for x in kinds[:6]]

@@ -42,7 +42,7 @@ def read_source(source: Any, options: Options | None = None, forgiving: bool = F
 def asking_all_at_once(
     read: Callable[[Any, Options, Account], Result], source: Any, options: Options, forgiving: bool
 ) -> Result:
-    """Call `read`, and make its refusal name all that the source leaves open."""
+    """Return the result of `read`. If it refuses, raise one error with all the open questions."""
     options.check()
     if isinstance(source, str | bytes):
         check_size(len(source))
@@ -108,7 +108,7 @@ def _read(source: Any, options: Options, account: Account) -> Reading:
 
 
 def _plain_list(source: Any, options: Options, account: Account) -> list[Cells] | None:
-    """Return the cells of bare numbers that are on one line, or one to a line. Else None."""
+    """Return the cells of a list of bare numbers, on one line or one per line, or else None."""
     if not isinstance(source, str) or options != Options() or len(source) > 4 * MOST_SERIALS:
         return None
     text = source.rstrip("\n ,;")

@@ -78,14 +78,14 @@ class Profile:
 
     @cached_property
     def holds_years(self) -> bool:
-        """Whether it is all years, though some may be rough or have a month."""
+        """Return True if the column is all years, even if some are rough or have a month."""
         years = self.share(lambda cell: is_year(cell.text.removesuffix(".0").strip("()?")))
         others = self.share(lambda cell: cell.kind in (Kind.DATE, Kind.WORDS))
         return years > 0 and self.kind is not Kind.WORDS and years + others > 0.999
 
     @cached_property
     def holds_dates(self) -> bool:
-        """Whether it holds dates other than bare years, which may be written as numbers."""
+        """Return True if the column holds dates other than bare years, even as numbers."""
         if self.kind is Kind.DATE or (self.could_be_unix and self.says("date", "time")):
             return True
         is_compact = self.cells and all(map(_COMPACT_DATE.fullmatch, self.texts))
@@ -93,14 +93,18 @@ class Profile:
 
     @cached_property
     def could_be_unix(self) -> bool:
-        """Whether it could be Unix time. Order numbers lie closer than the seconds of a week."""
+        """Return True if the column could hold Unix times.
+
+        Unless the heading names a date or a time, the values must span about a week of seconds or
+        more. Order numbers lie closer together than that.
+        """
         if not (self.cells and all(map(_UNIX_TIME.fullmatch, self.texts))):
             return False
         seconds = [int(text[:10]) for text in self.texts]
         return max(seconds) - min(seconds) > 600_000 or self.says("date", "time")
 
     def rises_with(self, other: "Profile") -> bool:
-        """Return True if its numbers never go back as those of another column rise."""
+        """Return True if this column's numbers rise, and never fall, as another column's rise."""
         pairs = sorted((b.number, a.number) for a, b in zip(self.cells, other.cells, strict=False))
         numbers = [number for _, number in pairs]
         is_varied = len({number for number, _ in pairs}) > 2
@@ -137,7 +141,7 @@ class Table:
 
     @cached_property
     def head(self) -> list[tuple[int, Row]]:
-        """The first rows that are not blank or aside, with their indexes."""
+        """Return the first rows that are neither blank nor asides, each with its index."""
         head: list[tuple[int, Row]] = []
         rows = takewhile(
             lambda each: each[0] < _ROWS_SEARCHED or not head[1:], enumerate(self.rows())
@@ -161,7 +165,7 @@ class Table:
 
     @cached_property
     def first_data(self) -> int:
-        """The place in `head` of the first row of data."""
+        """Return the index in `head` of the first row of data."""
         if self.headed:
             return 1
         rows = [row for _, row in self.head]
@@ -190,7 +194,7 @@ class Table:
 
     @cached_property
     def body(self) -> list[Row]:
-        """A sample of the data rows."""
+        """Return a sample of the data rows."""
         rows = [row for _, row in self.head[self.first_data :] if row != self.header_row]
         rows = [row for row in rows if not (is_surely_total(label(row)) or self.is_remark(row))]
         while len(rows) > 2 and is_summary(label(rows[-1])):
@@ -202,7 +206,10 @@ class Table:
 
     @cached_property
     def header_row(self) -> Row:
-        """The fullest row above the data: a row of units may follow it, and titles precede it."""
+        """Return the row of headings, which is the fullest of the last three rows above the data.
+
+        A row of units may follow it, and titles may precede it. It is empty if there is no header.
+        """
         rows = [row for _, row in reversed(self.head[: self.first_data])][:3]
 
         def merit(row: Row) -> tuple[int, bool]:
@@ -223,12 +230,12 @@ class Table:
 
     @cached_property
     def header(self) -> Row:
-        """The headings, each above its own column."""
+        """Return the headings, each aligned with its own column."""
         return ["", *self.header_row] if self.has_row_names else self.header_row
 
     @cached_property
     def has_row_names(self) -> bool:
-        """R and pandas can start each row with its number, and leave no heading for that."""
+        """Return True if rows start with a row number that has no heading, as in R and pandas."""
         width, rows = len(self.header_row) + 1, self.body
         if not self.delimiter or width < 3 or len(rows) < 2:
             return False
@@ -250,7 +257,7 @@ class Table:
 
     @cached_property
     def names(self) -> list[str]:
-        """The name of each column: its heading, or its number if that is missing or repeated."""
+        """Return each column's name: its heading, or its number if that is missing or repeated."""
         headings = [" ".join(cell.split()) for cell in self.header[: self.width]]
         headings += [""] * (self.width - len(headings))
         times = Counter(headings)
@@ -326,7 +333,7 @@ def is_blank(row: Row) -> bool:
 
 
 def label(row: Row) -> str:
-    """Return the first cell that is filled. Further along, "total" may describe a tank's damage."""
+    """Return a row's first non-empty cell. Further along, "total" may describe a tank's damage."""
     return next(filter(None, map(str.strip, row)), "")
 
 

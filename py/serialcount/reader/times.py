@@ -40,7 +40,7 @@ class Sightings:
     day_first: bool
 
     def time_of(self, text: str, key: str) -> float | str:
-        """Return one more time, such as the end of the search, in the terms of the others."""
+        """Parse one more time, such as the end of the search, in the same form as the others."""
         options = Options(day_first="yes" if self.day_first else "no")
         try:
             if any(isinstance(time, str) for time in self.times[:1]):
@@ -114,7 +114,10 @@ def _dates(
 
 
 def _day(text: str, date: str | None) -> str:
-    """Return the day in the middle of a date, which is None if the text could not be read."""
+    """Return the middle day of an ISO year, month or day.
+
+    Raise UnreadableError if `date` is None, which means that `text` could not be read.
+    """
     if date:
         return date + {4: "-07-01", 7: "-15", 10: ""}[len(date)]
     if classify(text).kind is Kind.DATE:
@@ -156,7 +159,7 @@ def _usual_unit(texts: list[str], heading: str, options: Options, account: Accou
 def _decimal_mark(
     texts: list[str], delimiter: str, unit: _Unit, options: Options, account: Account
 ) -> str:
-    """Return the mark that starts a fraction. Warn if it is a guess, as it is in 3,435."""
+    """Return the decimal mark, and warn where it is a guess, as it can be in 3,435."""
     values = [found["value"].lstrip("+-") for x in texts[:1000] if (found := AGE.fullmatch(x))]
     if not (commas := [value for value in values if "," in value]):
         are_grouped = options.thousands == "yes" or any(x.count(".") > 1 for x in values)

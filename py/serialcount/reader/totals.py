@@ -89,7 +89,7 @@ class Totals:
         return totals
 
     def _label(self, row: Row) -> str:
-        """Return the cell that names a statistic. In a full row, only the first can."""
+        """Return the cell that names a statistic, or "". In a full row, only the first cell can."""
         filled = [text for text in map(str.strip, row) if text]
         labels = filled if len(filled) < len(self._table.header) else filled[:1]
         # To the right of a serial, "total" may be the damage. Not so "estimate".
@@ -107,7 +107,7 @@ class Totals:
         return False
 
     def _scores(self, closing: list[KeptRow]) -> list[float]:
-        """Score each of the last rows as a statistic."""
+        """Return a score for each of the last rows, for how much it looks like a statistic."""
         # Where blank rows are the table's habit, they set nothing apart.
         breaks = self.breaks if 2 * len(self.breaks) <= len(self._texts) else set()
         block = max((row.position for row in closing if row.position in breaks), default=inf)

@@ -112,7 +112,10 @@ def _other_readings(text: str, options: Options, account: Account) -> list[Remed
 
 
 def _line_of_words_and_numbers(cells: Cells, skipped: list[int]) -> int | None:
-    """Return a line that has both. One word in a list on one line is only a typing mistake."""
+    """Return the number of a line with both skipped words and numbers that were read, or None.
+
+    One word in a list on a single line is only a typo, and gives None.
+    """
     if len(skipped) == 1 and cells.line_of(0) == cells.line_of(len(cells.texts) - 1):
         return None
     for at in skipped[:_MOST_NAMED]:

@@ -27,7 +27,7 @@ class Sheets(NamedTuple):
 def opened(
     source: Any, options: Options, account: Account
 ) -> Sheets | Table | Listing | Json | str:
-    """Return the tables that a source marks itself, or its scenario, or else its tidied text."""
+    """Return the tables that a source's format defines, or its scenario, or its cleaned text."""
     # Each format imports much that typed text never needs.
     if isinstance(source, bytes) and is_workbook(source):
         from .workbooks import sheets_of

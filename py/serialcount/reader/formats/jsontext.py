@@ -76,7 +76,7 @@ def as_scenario(value: Any) -> Json | None:
 
 
 def _is_dated(value: Json) -> bool:
-    """Return True if a scenario would take the dates. Those like 3/4/2021 are for the reader."""
+    """Return True if the dates are valid in a scenario. Those like 3/4/2021 need the reader."""
     try:
         return len(read_dates(value["dates"])) == len(value["serials"])
     except (KeyError, TypeError, ScenarioError):
@@ -109,7 +109,10 @@ def _holds_lists(value: Json) -> bool:
 
 
 def _keyed_table(value: Json) -> tuple[list[str], list[list[Any]]]:
-    """Return a row for each key. Numbers get no heading, as pandas writes its row numbers so."""
+    """Return the headings, and a row for each key of an object.
+
+    Numeric keys get no heading, because that is how pandas writes its row numbers.
+    """
     header, rows = _table(
         [item if isinstance(item, dict) else {"values": item} for item in value.values()]
     )
@@ -145,7 +148,10 @@ def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
 
 
 def _listed(value: Any) -> Any:
-    """Return an object keyed by row number, as pandas writes one, as a list."""
+    """Return the values of an object keyed by row number, as pandas writes one, as a list.
+
+    Any other value is returned unchanged.
+    """
     numbered = isinstance(value, dict) and value and all(map(str.isdecimal, value))
     return list(value.values()) if numbered else value
 
@@ -162,7 +168,10 @@ def _merit(items: Any) -> tuple[bool, int]:
 
 
 def _records(item: Any) -> list[Json]:
-    """Flatten a record. Inner objects give more columns, and a list of serials a row each."""
+    """Return a record as flat rows.
+
+    Nested objects become more columns, and a list of serials gives one row for each.
+    """
     if not isinstance(item, dict):
         if item is None:
             return [{}]

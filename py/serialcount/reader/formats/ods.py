@@ -78,7 +78,7 @@ def _row(row: Element) -> tuple[Row, dict[int, int]]:
 
 
 def _text(cell: Element) -> str:
-    """Return a cell's value where it has one, as what it shows may be rounded."""
+    """Return a cell as text, preferring its stored value, as the displayed one may be rounded."""
     paragraphs = ["".join(_pieces(each)) for each in cell.findall(f"{_TEXT}p")]
     shown = normalise(" ".join(paragraphs))
     kind = cell.get(f"{_OFFICE}value-type")
@@ -94,7 +94,10 @@ def _text(cell: Element) -> str:
 
 
 def _pieces(element: Element) -> list[str]:
-    """Return an element's text, in which spaces, tabs and line ends are elements too."""
+    """Return the pieces of an element's text, with a space for each space, tab or line break.
+
+    The format stores those as elements too.
+    """
     pieces = [element.text or ""]
     for child in element:
         is_space = child.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break")

@@ -43,7 +43,7 @@ def sheets_of(archive: ZipFile, data: bytes) -> tuple[dict[str, Table], set[str]
 
 
 def _corrected(archive: ZipFile, data: bytes) -> BytesIO:
-    """Return the workbook as openpyxl can read it without losing a cell."""
+    """Return the workbook, rewritten if need be so that openpyxl reads it without losing a cell."""
     changed = {}
     for name in archive.namelist():
         if name.endswith((".xml", ".rels")):
@@ -80,7 +80,10 @@ def _has_bare_formula(sheet: bytes) -> bool:
 
 
 def _with_bare_formulas_shown(sheet: bytes) -> bytes:
-    """Turn each formula that was saved without its value into its text, lest it pass for blank."""
+    """Return the sheet with each formula that was saved without a value turned into its text.
+
+    Such a cell would otherwise be read as blank.
+    """
     if not _has_bare_formula(sheet):
         return sheet
     root = ElementTree.fromstring(sheet)
@@ -93,7 +96,7 @@ def _with_bare_formulas_shown(sheet: bytes) -> bytes:
 
 
 def _merges(archive: ZipFile, sheet: Any) -> dict[int, dict[int, int]]:
-    """Return how many rows each merged cell spans. Read-only, openpyxl does not say."""
+    """Return how many rows each merged cell spans, which openpyxl omits in read-only mode."""
     from openpyxl.utils import range_boundaries
 
     merges: dict[int, dict[int, int]] = {}

@@ -40,7 +40,10 @@ def aligned_layouts(text: Text) -> Iterator[Layout]:
 
 
 def _series(text: str) -> Table | None:
-    """Return a pandas Series: labels and values, above a line that gives its type."""
+    """Return the table of a printed pandas Series, or None if the text is not one.
+
+    A Series has labels and values, above a line that gives its type.
+    """
     if not (found := _SERIES_FOOTER.fullmatch(text[-200:].rstrip().rpartition("\n")[2].strip())):
         return None
     rows = [re.split(r"  +", line.strip(), maxsplit=1) for line in text.rstrip().split("\n")[:-1]]
@@ -72,7 +75,10 @@ def _is_data(line: str) -> bool:
 
 
 def _end_of_block(lines: Sequence[str], header: int) -> int:
-    """Return the line at which a table too wide for the screen goes on, under a second header."""
+    """Return the index of the line where a wrapped table continues under a second header.
+
+    A table too wide for the screen is printed so. If there is no such line, return `len(lines)`.
+    """
     first = next((at for at in range(header + 1, len(lines)) if _is_data(lines[at])), len(lines))
     for at in range(first + 1, len(lines) - 1):
         is_header = lines[at].startswith(" ") and _could_be_header(lines[at])
@@ -100,7 +106,10 @@ def _cuts(header: str, body: Sequence[str]) -> list[int] | None:
 
 
 def _joined(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
-    """Join to its neighbour each heading with nothing under it, and words with no heading."""
+    """Return the spans of the columns, merging each partial strip into its neighbour.
+
+    A strip is partial if it is a heading with nothing under it, or words with no heading.
+    """
 
     def cells(strip: Span) -> list[str]:
         return [line[strip[0] : strip[1]].strip() for line in body]
@@ -136,7 +145,7 @@ def _joined(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
 
 
 def _cut(line: str, cuts: Sequence[int]) -> Row:
-    """Cut a line into cells, but never inside a word that is in the way."""
+    """Split a line into cells at `cuts`, moving a cut left if it would fall inside a word."""
     if _is_decoration(line):
         return []
     places = [line.rfind(" ", 0, at) + 1 if at < len(line) else at for at in cuts]

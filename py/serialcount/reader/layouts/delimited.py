@@ -149,7 +149,7 @@ def _table(text: str, delimiter: str) -> Table:
 
 
 def _blocks(text: str) -> Iterator[str]:
-    """Yield whole lines, a few at a time, as StringIO takes four bytes for each character."""
+    """Yield the text in blocks of whole lines, as StringIO takes four bytes for each character."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _BLOCK) + 1 or len(text)

@@ -33,7 +33,7 @@ class Text(NamedTuple):
 
 
 def most(items: Sequence[T], test: Callable[[T], object]) -> bool:
-    """Return True if more than half of the items pass."""
+    """Return True if more than half of the items pass the test."""
     return 2 * sum(map(bool, map(test, items))) > len(items)
 
 
@@ -59,7 +59,10 @@ class Layout(NamedTuple):
 
 
 def table_points(table: Table, text: Text, is_loose: bool = False) -> float:
-    """Score a table. A loose one is cut at a mark that sentences have too, so it must be tidy."""
+    """Return the score of a table as a layout of the text.
+
+    A loose table is split at a mark that sentences have too, so its rows must be tidy to score.
+    """
     rows, columns = table.body[:_ROWS_SCORED], [each for each in table.columns if each.cells]
     width, is_spaced = usual(map(len, rows), 0), table.delimiter == " "
     has_values = width > 1 and any(text.is_value(x) for each in columns for x in each.texts[:5])
@@ -87,7 +90,7 @@ def table_points(table: Table, text: Text, is_loose: bool = False) -> float:
 
 
 def _list_points(table: Table, tidy: float, is_loose: bool, text: Text) -> float:
-    """Score the signs that like columns with no header are one list, wrapped over lines."""
+    """Return the score for signs that similar columns with no header are one wrapped list."""
     is_wide, is_spaced = table.width > _WIDEST_BARE_TABLE, table.delimiter == " "
     # A separator at the end of a line says that the list goes on in the next.
     is_ragged = tidy < 1 or not table.body[0][-1]
@@ -98,7 +101,7 @@ def _list_points(table: Table, tidy: float, is_loose: bool, text: Text) -> float
 
 
 def _contrast_points(columns: Sequence[Profile]) -> float:
-    """Score the signs that columns hold different things, as the items of a list do not."""
+    """Return the score for signs that columns hold different things, unlike a list's items."""
     times = [each for each in columns if each.holds_years or each.could_be_unix]
     others = [each for each in columns if each not in times]
     differ = len(set(filter(None, map(_sort_of, columns)))) > 1
@@ -143,7 +146,7 @@ def _sort_of(column: Profile) -> str:
 
 
 def grouping_points(mark: str, items: Sequence[str], text: Text) -> float | None:
-    """Score the mark as grouping thousands in these items, against its parting numbers.
+    """Return a score for the mark grouping thousands in these items, not separating numbers.
 
     Return None if it cannot be doing so.
     """
@@ -172,7 +175,10 @@ def grouping_points(mark: str, items: Sequence[str], text: Text) -> float | None
 
 
 def _grouped(mark: str, items: Sequence[str]) -> list[str]:
-    """Return the items whose thousands the mark groups, or none if it parts others."""
+    """Return the items in which the mark groups thousands.
+
+    Return an empty list if it separates numbers in other items.
+    """
     pattern = COMMA_GROUPED if mark == "," else SPACE_GROUPED
     marked = [undecorated(item[:LONGEST]).rstrip(".") for item in items if mark in item]
     grouped = [item for item in marked if len(item) < 20 and pattern.fullmatch(item)]

@@ -86,14 +86,14 @@ def split_line(line: str, text: Text, is_bulleted: bool) -> Line:
 
 
 def held(line: str, text: Text) -> str:
-    """Return the line with stand-ins for the separators within dates, ranges, units and links."""
+    """Return the line with placeholders for the separators in dates, ranges, units and links."""
     for pattern in (DATES, _HELD_IN_TIMES if text.wants_times else _HELD_IN_SERIALS):
         line = pattern.sub(lambda found: found[0].translate(_HOLD), line)
     return line
 
 
 def items_in(line: str, joins: str, text: Text) -> list[str]:
-    """Cut a line at its separators. The marks in `joins` stay within an item."""
+    """Split a line into items at its separators. The marks in `joins` stay within an item."""
     if len(line) > 2 * MOST_SERIALS:
         check_count(sum(1 for _ in islice(_ITEM[joins].finditer(line), MOST_SERIALS + 1)))
     if not re.search(r"[^\d\s,;#]", line):

@@ -24,7 +24,7 @@ _GLANCE = 2000
 
 
 def list_layouts(text: Text) -> Iterator[Layout]:
-    """Yield a list for each way in which its commas and spaces may join digits or part them."""
+    """Yield a list layout for each way that commas and spaces may join or separate digits."""
     listed, cut = _List(text), 0.0
     said = "Every number was read as a serial. They could also be a table with no header."
     as_list = {"column": None if text.wants_times else "all"}
@@ -45,7 +45,7 @@ def list_layouts(text: Text) -> Iterator[Layout]:
 
 
 def _joining_points(mark: str, items: list[str], listed: "_List") -> float | None:
-    """Score a mark as part of these numbers, or return None if it cannot be."""
+    """Return a score for the mark being part of these numbers, or None if it cannot be."""
     text, marked = listed.text, [item for item in items if mark in item]
     if (score := grouping_points(mark, items, text)) is not None or mark == " ":
         return score
@@ -119,7 +119,7 @@ class _List:
         return not line[0].isdecimal() and (line == self._heading or _is_aside(line))
 
     def _likeness(self, line: str) -> int:
-        """Return how many of a line's items are like the data, or -1 if it is no data."""
+        """Return how many of a line's items look like the data, or -1 if the line is not data."""
         if self._is_wordy or is_note(line):
             return 1 if has_digit(line) and not is_note(line) else -1
         label, _, remarks = self._split(line)
@@ -163,7 +163,7 @@ class _List:
     def layout(
         self, joins: str, score: float, said: str = "", offer: Remedy | None = None
     ) -> Layout:
-        """Return this list as a candidate, with its own signs added to `score`."""
+        """Return this list as a candidate layout, with its own evidence added to `score`."""
         lines, items = list(map(self._split, self.lines)), self.sample(joins)
         rows = (items_in(line.rest, joins, self.text)[:50] for line in lines)
         tidy = [all(map(self.text.is_value, row)) for row in rows if row]
@@ -183,7 +183,7 @@ class _List:
         return Layout(listing, score, said, offer if all(tidy) else None, items, len(labels) > 1)
 
     def _collect(self, joins: str, account: Account) -> Cells:
-        """Return every item of the whole text, and account for the other lines."""
+        """Return every item of the whole text, and record the other lines in the account."""
         lines, options = self.text.whole.split("\n"), self.text.options
         asides = [(number, line, "a heading") for number, line in self._titles]
         # Above a heading such as "Serial", a line is a title whatever it holds.

@@ -18,7 +18,7 @@ _NUMBER = re.compile(r"(?<![\w.,:$€£/-])(#?)(\d{1,3}(?:,\d{3})+|\d+)(?![.,:/-
 
 
 def mention_layouts(text: Text) -> Iterator[Layout]:
-    """Yield the numbers that have a sign such as #, or else those of the commonest length."""
+    """Yield a list of the numbers marked by a sign such as #, or else of the commonest length."""
     if len(text.whole) > _LONGEST or text.options.unreadable or not _WORD.search(text.whole):
         return
     found = [

@@ -72,7 +72,10 @@ def without_brackets(text: str) -> str | None:
 
 
 def refuse_shortened(text: str, is_csv: bool, options: Options, account: Account) -> None:
-    """Refuse a printout that hides rows, which may hold the largest serial."""
+    """Refuse a printout that hides rows, since they may hold the largest serial.
+
+    Only warn if the user has chosen to skip what cannot be read.
+    """
     if len(text) > _LONGEST_PRINTOUT or not any(sign in text for sign in _SIGNS_OF_SHORTENING):
         return
     # The notes in a CSV file may say anything.

@@ -53,7 +53,10 @@ def _is_heading(row: str) -> bool:
 
 
 def _are_lists(lines: Sequence[Line], text: Text) -> bool:
-    """Return True if each line lists serials. A user who asks to skip the words means them all."""
+    """Return True if the lines are lists of serials, and not prose with one serial each.
+
+    A user who asks to skip the words is taken to want all of the numbers.
+    """
     serials = [line.signed or line.numbers for line in lines]
     counts = sorted(map(len, serials))
     if text.options.unreadable and not text.options.column:
@@ -70,7 +73,7 @@ def _has_years_beside(lines: Sequence[Line]) -> bool:
 
 
 def _shared(values: Sequence[object]) -> object:
-    """Return the value of a trait that two lines in three have, or else None."""
+    """Return the value that at least two thirds of the lines share for a trait, or else None."""
     given = [value for value in values if value is not None]
     value = usual(given, None)
     return value if 3 * given.count(value) >= max(4, 2 * len(given)) else None
@@ -99,11 +102,11 @@ class _Prose:
         return sum(None not in pair and pair[0] != pair[1] for pair in pairs)
 
     def _differences(self, line: Line) -> int:
-        """Return how many of the usual traits a line lacks. With a sign it needs none."""
+        """Return how many of the usual traits a line lacks, or 0 if it has a sign such as #."""
         return 0 if line.signed else self._count_differences(line.traits())
 
     def _serials(self, line: Line) -> tuple[list[str], bool]:
-        """Return a line's serials where lines have one place for them, and if they are in doubt."""
+        """Return a line's serials and whether they are in doubt, if lines have one field."""
         if not line.numbers[1:]:
             return line.numbers, self._differences(line) > 0
         wide = [number for number in line.numbers if len(number) + 1 >= self._narrowest]
@@ -161,7 +164,10 @@ class _Prose:
         )
 
     def _doubts(self) -> list[ScenarioWarning]:
-        """Warn of each line in which more than a name and a verb lead up to an unsigned number."""
+        """Return a warning for each sampled line that reads as a sentence.
+
+        In such a line, more than a name and a verb come before a number that has no sign such as #.
+        """
         return [
             ScenarioWarning(
                 "ambiguous_input",

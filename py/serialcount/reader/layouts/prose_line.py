@@ -37,7 +37,7 @@ class Line(NamedTuple):
         return bool(words or self.dates or self.bracketed)
 
     def traits(self) -> tuple[object, ...]:
-        """Return what it may have in common with its neighbours. None is no evidence."""
+        """Return the traits that the line may share with its neighbours. None means no evidence."""
         before, after = self.gaps[0].rstrip()[-1:], self.gaps[1].lstrip(" .")[:1]
         first = self.numbers[0]
         return (
@@ -51,7 +51,7 @@ class Line(NamedTuple):
 
 
 def cut_line(text: str, has_item_numbers: bool = True) -> Line:
-    """Cut a line into fields. Without `has_item_numbers`, the 15 in "15. Anna" is a number too."""
+    """Split a line into fields. Without `has_item_numbers`, the 15 in "15. Anna" is a number."""
     item, end, text = None, 0, text[:LONGEST_LINE]
     if bullet := BULLET.match(text):
         item = (bullet[1] or "") * has_item_numbers

@@ -27,7 +27,7 @@ _AS_PAIRS = Remedy("Every second number is a year", {"column": "serial"})
 
 
 def reshaped_layouts(text: Text) -> Iterator[Layout]:
-    """Yield each of these tables that the text could be."""
+    """Yield each table that the text could be: in pairs, in records, folded or under dates."""
     if len(text.whole) > _LONGEST:
         return
     lines = [(n, line) for n, line in enumerate(map(str.strip, text.whole.split("\n")), 1) if line]
@@ -39,7 +39,10 @@ def reshaped_layouts(text: Text) -> Iterator[Layout]:
 
 
 def _taking_turns(lines: Lines, text: Text) -> tuple[list[str], list[str], list[int]] | None:
-    """Return the times, their partners and the line of each token, if the two take turns."""
+    """Return the times, the numbers paired with them, and the line of each token.
+
+    Return None unless times and numbers alternate.
+    """
     found = [(number, token[0]) for number, line in lines for token in _TOKEN.finditer(line)]
     is_worded = any(re.search(r"\d.* [a-z]+ [a-z]+ .*\d", line[:300]) for _, line in lines[:3])
     tokens = [token for _, token in found]
@@ -58,7 +61,7 @@ def _taking_turns(lines: Lines, text: Text) -> tuple[list[str], list[str], list[
 
 
 def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
-    """Yield a table if times and numbers take turns, as in "1,000 (1956), 3,000 (1960)"."""
+    """Yield a table if times and numbers alternate, as in "1,000 (1956), 3,000 (1960)"."""
     start = [(number, re.sub(r"(?<=.{150}) .*", "", line[:200])) for number, line in lines[:6]]
     if not (_taking_turns(start, text) and (found := _taking_turns(lines, text))):
         return
@@ -126,7 +129,7 @@ def _records(lines: Lines) -> Iterator[Layout]:
 
 
 def _folded(lines: Lines, text: Text) -> Iterator[Layout]:
-    """Yield a table that was pasted with one cell on each line, for each width that fits."""
+    """Yield a table that was pasted with one cell on each line, at the first width that fits."""
     sorts = [
         "time" if is_time(line) else "value" if classify(line).is_single else "words"
         for _, line in lines[-60:]
@@ -156,7 +159,10 @@ def _folded(lines: Lines, text: Text) -> Iterator[Layout]:
 
 
 def _sort_of_column(sorts: list[str]) -> str:
-    """Return the sort that all these lines are, or "". A serial may happen to look like a year."""
+    """Return the kind that all these lines share, or "" if they differ.
+
+    Times are allowed among values, because a serial may happen to look like a year.
+    """
     sort = usual(sorts, "")
     return sort if set(sorts) <= {sort, "time" if sort == "value" else sort} else ""
 
@@ -186,7 +192,10 @@ def _under_dates(lines: Lines) -> Iterator[Layout]:
 
 
 def upright(table: Table) -> Table:
-    """Turn a table whose first column is all headings, of which one says "Serial"."""
+    """Return the table transposed if its first column is all headings and one says "Serial".
+
+    Any other table is returned unchanged.
+    """
     rows = [row for _, row in table.head]
     if not 0 < len(rows) <= _MOST_FIELDS or table.width < 3 or table.is_too_wide or table.headed:
         return table
@@ -200,7 +209,7 @@ def upright(table: Table) -> Table:
 
 
 def stacked(table: Table) -> Table:
-    """Put below each other the like blocks of a table that is printed side by side."""
+    """Return the table with any matching side-by-side blocks stacked one below another."""
     used = [at for at, column in enumerate(table.columns) if column.cells]
     sorts = [(table.columns[at].heading.casefold(), table.columns[at].is_dated) for at in used]
     widths = (n for n in range(2, len(used) // 2 + 1) if sorts == sorts[:n] * (len(used) // n))

@@ -108,7 +108,7 @@ class Standard(Format):
 
 
 def cut_hidden(text: str, cut: Cut) -> Parts | None:
-    """Cut a serial whose last digits are written as x. Return None for any other."""
+    """Return the parts of a serial whose last digits are written as x, or None for any other."""
     if text[-1:] not in "xX" or len(text) > LONGEST or not (found := re.search(_HIDDEN_END, text)):
         return None
     length = len(found[1] or found[2])
@@ -120,5 +120,8 @@ def cut_hidden(text: str, cut: Cut) -> Parts | None:
 
 
 def is_few(names: int, serials: int) -> bool:
-    """Return True if so many names could be series. A field that is new in each names none."""
+    """Return True if there are few enough distinct names for each to be a series.
+
+    A field that differs in every serial does not name a series.
+    """
     return names <= max(4, serials // 2)

@@ -22,7 +22,10 @@ _FEWEST_FOR_A_PATTERN = 6
 
 
 def _proposed(counter: str, score: float, reason: str, label: str, sample: Sample) -> Scheme:
-    """Return the scheme of a marked serial. It cannot win if the user has spoken of prefixes."""
+    """Return the scheme of a marked serial, with its score, reason and remedy.
+
+    It cannot win if the user has said how to treat prefixes.
+    """
     score = min(score, 0) if sample.options.split in ("prefix", "none") else score
     return marked_scheme(counter)._replace(
         score=score, reason=reason, remedies=[marking(label, counter)]
@@ -61,7 +64,7 @@ class YearCode(Format):
 
 
 def _length_of_date(numbers: Sequence[str]) -> int:
-    """Return how many leading digits are too like a date for chance, or 0."""
+    """Return how many leading digits look too much like a date to be chance, or 0."""
     width, count = len(numbers[0]), len(numbers)
     if width < 5:
         return 0

@@ -37,7 +37,9 @@ def with_families(
     options: Options,
     account: Account,
 ) -> Cells:
-    """Return the cells, in series if their families are that. Ask if only the user can tell.
+    """Return the cells, grouped into series if their families are separate series.
+
+    Raise ScenarioError to ask if only the user can tell.
 
     `others` are the schemes that lost to this one, any of which may explain the families.
     """
@@ -58,7 +60,7 @@ def with_families(
 
 
 def _series(found: Found, has_rival: bool, options: Options, account: Account) -> list[str]:
-    """Return each serial's series, which its family names."""
+    """Return the name of each serial's series, taken from its family."""
     names = [family or "no prefix" for family in found.families]
     if not (has_rival or options.marks_digits or is_few(len(set(names)), len(names))):
         account.doubt(
@@ -124,7 +126,7 @@ def _log_odds_of_one_size(runs: Sequence[set[int]]) -> float:
 
 
 def _take_turns(runs: Sequence[set[int]]) -> bool:
-    """Return True if each prefix carries on where the last stopped, as a year's letter does."""
+    """Return True if each prefix continues where the last one stopped, as a year's letter does."""
     stretches = sorted(map(sorted, runs))
     count = sum(map(len, stretches))
     # The chance that prefixes dealt out at random would each be all together.

@@ -40,7 +40,7 @@ class _Field(NamedTuple):
 
 
 def marked(before: str, digits: str, after: str, system: str = "") -> str:
-    """Return the value of the option that says so.
+    """Return the value of the option `counter` that marks `digits` as the part that counts.
 
     >>> marked("KU", "10820731", "-6"), marked("SN-", "0012", "", "hex")
     ('KU[10820731]-6', 'SN-[hex:0012]')
@@ -50,7 +50,7 @@ def marked(before: str, digits: str, after: str, system: str = "") -> str:
 
 
 def marking(label: str, counter: str) -> Remedy:
-    """Return the remedy that sets this marked serial."""
+    """Return the remedy that sets the option `counter` to this marked serial."""
     return Remedy(label, {"counter": counter})
 
 
