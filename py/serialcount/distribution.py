@@ -43,7 +43,7 @@ class Quantiles(ABC):
     @property
     @abstractmethod
     def _level(self) -> float:
-        """The level for sets and intervals where the caller gives none."""
+        """Return the level to use for sets and intervals when the caller gives none."""
 
     @abstractmethod
     def support(self) -> tuple[int, float]:
@@ -59,7 +59,10 @@ class Quantiles(ABC):
 
     @abstractmethod
     def _quantile(self, below: float, above: float) -> int:
-        """The quantile at `below`. `above` is 1 - below, with the digits that this would lose."""
+        """Return the quantile at `below`.
+
+        `above` is 1 - below, with the digits that the subtraction would lose.
+        """
 
     def _term(self, n: int) -> float:
         return self._share(n, n)
@@ -353,7 +356,10 @@ def _either(confidence: Any, level: Any) -> Any:
 
 
 def _clamped(value: Any) -> float:
-    """A number, with infinities and all else beyond any support moved to just outside it."""
+    """Return the value as a number, moved to just outside any support if it lies beyond.
+
+    This applies to infinities too.
+    """
     value = plain(value)
     if isinstance(value, int | float) and value >= ENDLESS:
         return ENDLESS

@@ -63,7 +63,7 @@ class Analysis(ABC):
 
     @abstractmethod
     def _stated_data(self) -> Json:
-        """The scenario's keys other than its settings."""
+        """Return the scenario's keys other than its settings."""
 
     @abstractmethod
     def _figures(self) -> Figures: ...
@@ -73,7 +73,7 @@ class Analysis(ABC):
 
     @abstractmethod
     def _as_broken(self) -> "Analysis":
-        """The same scenario, with broken numbering wherever that was left to the serials."""
+        """Return this analysis with broken numbering wherever that was left to the serials."""
 
     @property
     def broken(self) -> bool:
@@ -85,7 +85,10 @@ class Analysis(ABC):
 
     @cached_property
     def _inferred(self) -> "Analysis | ScenarioError | None":
-        """The analysis that allows for broken numbering, if one is called for, or why it fails."""
+        """Return the analysis that allows for broken numbering, or the error that prevents it.
+
+        Return None if the serials do not call for one.
+        """
         if not self._rejects_unbroken():
             return None
         try:
@@ -101,7 +104,7 @@ class Analysis(ABC):
 
     @property
     def shown(self) -> Quantiles:
-        """The distribution that the headline gives, where this analysis leads."""
+        """Return the distribution that the headline gives when this analysis leads."""
         return self.distribution
 
     @property
@@ -110,7 +113,7 @@ class Analysis(ABC):
 
     @cached_property
     def quoted(self) -> Summary:
-        """The figures that the headline gives, where this analysis leads.
+        """Return the figures that the headline gives when this analysis leads.
 
         With inferred numbering they lack the high-mass set, which is slow to find and can be in
         several pieces.
@@ -126,7 +129,10 @@ class Analysis(ABC):
 
     @cached_property
     def existing(self) -> Located | None:
-        """The units that exist, where the scenario says anything of unused numbers."""
+        """Return the median and credible interval of the number of units that exist.
+
+        Return None if the scenario says nothing of unused numbers.
+        """
         lead, settings = self.lead, self.settings
         if lead is not self:
             return lead.existing
@@ -136,12 +142,12 @@ class Analysis(ABC):
 
     @property
     def _surely_exist(self) -> int:
-        """The number of different units that were seen."""
+        """Return the number of different units that were seen."""
         return sum(sample.kept for sample in self.samples.values())
 
     @property
     def lead(self) -> "Analysis":
-        """The analysis whose answer we would defend."""
+        """Return the analysis behind the headline: `if_broken` if there is one, or this one."""
         return self.if_broken or self
 
     def _broken_sample(self, stated: Json) -> Sample:
@@ -150,7 +156,7 @@ class Analysis(ABC):
         return sample.numbered("broken") if may_be_broken else sample
 
     def scenario(self) -> Json:
-        """As a file would state it."""
+        """Return the scenario as a file would state it."""
         return self.settings.to_dict(self._stated_data())
 
     @cached_property
@@ -208,7 +214,7 @@ class Analysis(ABC):
         return [name for name, sample in self.samples.items() if sample.dates]
 
     def over_time(self, name: str) -> OverTime:
-        """With the numbering that leads."""
+        """Return the named list's production over time, under the numbering that leads."""
         lead = self.lead
         if name not in lead._over_time:
             lead._over_time[name] = OverTime(
@@ -226,7 +232,7 @@ class Analysis(ABC):
         return cast(Row, {**row, "production": self.over_time(name).answer(self.settings)})
 
     def member_rows(self) -> list[MemberRow]:
-        """A row for each named list, and last one for the whole. Empty for one list."""
+        """Return a row for each named list, then one for the whole. One list has no rows."""
         return []
 
 

@@ -16,7 +16,10 @@ _MOST_ROWS = 5000
 
 
 def scenario_file(analysis: Analysis) -> str:
-    """One key a line, so that it is easy to edit and a long list does not bury the rest."""
+    """Return the scenario as JSON text.
+
+    It has one key a line, so that it is easy to edit and a long list does not bury the rest.
+    """
     items = analysis.scenario().items()
     lines = [
         f"  {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in items
@@ -25,7 +28,10 @@ def scenario_file(analysis: Analysis) -> str:
 
 
 def posterior_csv(analysis: Analysis) -> str:
-    """A row for each number, or for each range where there are too many. The rows add up to 1."""
+    """Return the posterior as CSV, with probabilities that add up to 1.
+
+    There is a row for each number, or for each range where there are too many numbers.
+    """
     posterior = analysis.lead.shown
     rows = [
         (a, "" if b == inf else b, posterior.between(a, b), posterior.cdf(b))
@@ -35,7 +41,10 @@ def posterior_csv(analysis: Analysis) -> str:
 
 
 def groups_csv(analysis: Analysis) -> str:
-    """A row for each series or part, and one for the whole. One list gives its posterior."""
+    """Return CSV with a row for each series or part, and one for the whole.
+
+    For a single list, return its posterior instead.
+    """
     rows: list[list[object]] = []
     members = analysis.lead.member_rows()
     is_pooled = any(member.pooled for member in members)
@@ -54,7 +63,10 @@ def groups_csv(analysis: Analysis) -> str:
 
 
 def periods_csv(analysis: Analysis) -> str:
-    """A row for each period, then for each date and serial asked about. Lists follow each other."""
+    """Return CSV with a row for each period, then for each date and serial asked about.
+
+    The rows of each list follow those of the list before it.
+    """
     names, rows = analysis.dated_names, []
     for name in names:
         over_time = analysis.over_time(name)
@@ -103,7 +115,10 @@ def _csv(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _inert(cell: object) -> object:
-    """Text that no spreadsheet takes for a formula, even one that splits cells at semicolons."""
+    """Return the cell, escaped so that no spreadsheet runs its text as a formula.
+
+    This holds even for a spreadsheet that splits cells at semicolons.
+    """
     if not isinstance(cell, str):
         return cell
     # A spreadsheet would show 007 as 7, and round or convert the others. Only digits get here,

@@ -30,7 +30,7 @@ class Member(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        """Whether it lists its serials, and there are none."""
+        """Return True if the member gives only a list of serials, and that list is empty."""
         serials = self.stated.get("serials")
         is_alone = not any(key in self.stated for key in ("parts", *SUMMARY_KEYS))
         return (
@@ -64,7 +64,7 @@ class Members:
 
     @property
     def names(self) -> list[str]:
-        """Those of all that were given, whether or not they are left out."""
+        """Return the names of all the members that were given, even those that are left out."""
         return [entry["name"] for entry in self._entries]
 
     def fill(self, names: Sequence[str]) -> None:
@@ -102,7 +102,10 @@ class Members:
         return dict(self.each(lambda member: (member.name, sample_of(member.stated))))
 
     def each(self, work: Callable[[Member], Result]) -> list[Result]:
-        """`work` for every member. If any has no answer, the error names all that have none."""
+        """Return the result of `work` for each included member.
+
+        If any has no answer, raise one error that names all that have none.
+        """
         results, failures = [], []
         for member in progress.tracked(f"Estimating the {self.kind}", self.included):
             try:
@@ -114,7 +117,7 @@ class Members:
         return results
 
     def warnings(self, found: Iterable[tuple[str, ScenarioWarning]]) -> list[ScenarioWarning]:
-        """One warning of each kind, naming the members that it concerns."""
+        """Return one warning of each kind, naming the members that it concerns."""
         by_code: dict[str, list[tuple[str, ScenarioWarning]]] = {}
         for name, warning in found:
             by_code.setdefault(warning.code, []).append((name, warning))
@@ -181,7 +184,7 @@ class Members:
         return ScenarioError(self.kind, message, remedies)
 
     def _remedies(self, name: str, remedies: Iterable[Remedy]) -> list[Remedy]:
-        """A member's remedies, made to change that member alone."""
+        """Return a member's remedies, narrowed where needed to change that member alone."""
         narrowed = []
         for label, changes in remedies:
             if changes.keys() <= {"numbering", "repeats", "own"}:

@@ -33,7 +33,7 @@ class Parts(OnePosterior):
         sample_of: SampleOf,
         within: str = "",
     ) -> None:
-        """`within` names the series that holds these parts, if one does."""
+        """Read the parts and join their likelihoods. `within` names any series that holds them."""
         self._given, self.members = given, Members(given, "parts", within)
         self.samples = self.members.samples(sample_of)
         self.joint = Joint(tuple(self.samples.values()))
@@ -67,7 +67,7 @@ class Parts(OnePosterior):
 
     @cached_property
     def rows(self) -> list[PartRow]:
-        """What each part says alone, and what the others say without it."""
+        """Return a row for each part: its own estimate, and that of the others without it."""
         samples = self.joint.samples
         rows = []
         for index, (name, sample) in enumerate(self.samples.items()):

@@ -125,7 +125,7 @@ class Series(Analysis):
 
     @cached_property
     def total(self) -> Total:
-        """That of the series taken as independent."""
+        """Return the posterior of the total, with the series taken as independent."""
         return Total([each.posterior for each in self._each.values()], self.settings.level)
 
     @cached_property

@@ -88,7 +88,7 @@ class Single(OnePosterior):
 
     @property
     def shows_ends(self) -> bool:
-        """Whether the first and the last serial say more than the number does."""
+        """Return True if the first and the last serial say more than the number of units does."""
         return self.has_ends or (self.sample.broken and self.sample.bias == 1)
 
     @cached_property

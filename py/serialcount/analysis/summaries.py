@@ -46,7 +46,7 @@ def summarise(posterior: DistributionWithMoments, exceeds: int | None = None) ->
 
 
 def under_each_prior(posterior: Inference[Any], others: Sequence[Prior]) -> list[Inference[Any]]:
-    """The posterior, then the same data under each compared prior."""
+    """Return the posterior, followed by that of the same data under each compared prior."""
     posteriors = [posterior]
     for index, prior in enumerate(others):
         with blaming_compared(index):
@@ -55,7 +55,7 @@ def under_each_prior(posterior: Inference[Any], others: Sequence[Prior]) -> list
 
 
 def compare(posteriors: Sequence[Inference[Any]], exceeds: int | None) -> list[Comparison]:
-    """A row for the main prior, then one for each compared prior."""
+    """Return a row for the main prior, followed by one for each compared prior."""
     rows: list[Comparison] = []
     for index, posterior in enumerate(posteriors):
         prior = posterior.prior

@@ -70,7 +70,7 @@ class Total(Quantiles):
         return int(max(self._lowest, min(self._offset + found, self._highest)))
 
     def _up_to(self, n: int) -> float:
-        """The probability of at most n, with each cell's mass spread evenly over its width."""
+        """Return the probability of at most n, spreading each cell's mass evenly over its width."""
         if n < max(self._lowest, self._offset):
             return 0.0
         if n >= min(ENDLESS, self._highest):
@@ -109,11 +109,14 @@ class Total(Quantiles):
         return bands.add(first, second, self._cells_in_band, self.exact)
 
     def _add_minor(self, first: bands.Bands, second: bands.Bands, terms: int) -> bands.Bands:
-        """A sum lies further out than it is wide by the root of its terms, so the grid keeps up."""
+        """Add two sums of minor terms, on a grid that grows with the square root of `terms`.
+
+        A sum lies further out than it is wide by that root, so the grid has to keep up.
+        """
         return bands.add(first, second, _FEWEST_CELLS * isqrt(terms), precise=False)
 
     def _banded(self, term: DistributionWithMoments, size: int) -> bands.Bands:
-        """The term, rounded to cells. Its lowest value is taken out, and joins the offset."""
+        """Return the term rounded to cells, less its lowest value, which is added to the offset."""
         low, high = term._sum.trimmed(_NOTHING, self._tail_cut)
         if high > ENDLESS // 10**6:
             raise OutOfRangeError
@@ -141,7 +144,7 @@ class Total(Quantiles):
         return banded
 
     def _finest_rank(self, term: DistributionWithMoments, low: int, size: int) -> int:
-        """That of the widest cells whose one band stays within the bulk of the term."""
+        """Return the rank of the widest cells whose first band stays within the term's bulk."""
         if self.exact:
             return 0
         # Capped by `low`, so that a cell is always small beside the total itself.
@@ -150,7 +153,10 @@ class Total(Quantiles):
         return widest.bit_length() - 1
 
     def _cells_at_a_time(self, size: int, width: int, reach: float, unplaced: float) -> int:
-        """On the coarser grid, a few cells share one look at the term, except where it ends."""
+        """Return how many cells share one evaluation of the term.
+
+        A few do so on the coarser grid, except in the band where the term ends.
+        """
         ends_in_this_band = size * width > reach
         if not self._blurred or width == 1 or ends_in_this_band:
             return 1
@@ -185,7 +191,10 @@ def _simply_falls(term: DistributionWithMoments) -> bool:
 
 
 def _is_minor(term: DistributionWithMoments, lowest_total: int) -> bool:
-    """Whether its bulk, and any sharp end, are so small beside the total that few cells will do."""
+    """Return True if the term needs only a few cells.
+
+    That is so when its bulk, and any sharp end, are small beside the total.
+    """
     low, high = term.support()
     has_far_end = high < ENDLESS and 16 * (high - low) > lowest_total
     return not has_far_end and term._sum.split(low + lowest_total // 100)[1] < 0.5

@@ -14,7 +14,10 @@ class Array(Protocol):
 
 
 def elementwise(function: Callable[[Any], Any], values: Any) -> Any:
-    """A number gives a number, an array an array of its shape, any other sequence a list."""
+    """Apply `function` to each of the values.
+
+    A number gives a number, an array gives an array of its shape, and any other sequence a list.
+    """
     if getattr(values, "ndim", 0) and (numpy := sys.modules.get("numpy")):
         array = numpy.asarray(values)
         results = [function(value) for value in array.ravel().tolist()]

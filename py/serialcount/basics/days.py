@@ -45,7 +45,8 @@ class Days(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def days_of(text: str) -> Days:
-    """
+    """Return the days that an ISO day, month or year covers, or raise NotADateError.
+
     >>> days_of("2024-02").length, str(days_of("2024-2-9")), days_of("1943").length
     (29, '2024-02-09', 365)
     """
@@ -71,12 +72,12 @@ def in_words(days: Days) -> str:
 
 
 def iso(time: float) -> str:
-    """The day in which this time falls, or the nearest that the calendar has."""
+    """Return the ISO date on which this time falls, or the nearest that the calendar has."""
     return date.fromordinal(int(min(max(time, 1), LAST_DAY))).isoformat()
 
 
 def period_around(day: int, period: str) -> Days:
-    """Weeks run from Monday."""
+    """Return the day, week, month, quarter or year that holds `day`. Weeks run from Monday."""
     if period == "day":
         return Days(day, day + 1)
     today = date.fromordinal(day)

@@ -19,9 +19,9 @@ def generator(*keys: int) -> RandomSource:
 
 
 def draw(uniform: RandomSource, size: int, count: int) -> list[int]:
-    """`count` different serials from 1..size, in the order drawn.
+    """Draw `count` different serials from 1..size, and return them in the order drawn.
 
-    A shuffle that remembers only the places it has disturbed, so its memory is that of the sample.
+    This shuffle remembers only the places it has disturbed, so its memory is that of the sample.
 
     >>> draw(generator(1), 10**12, 2)
     [134364244113, 847433736938]

@@ -8,7 +8,8 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def whole(n: int) -> str:
-    """
+    """Format an integer, with separators from 10,000 and in scientific notation from 10^18.
+
     >>> whole(2851), whole(12500), whole(3 * 10**40)
     ('2851', '12,500', '3 × 10⁴⁰')
     """
@@ -18,7 +19,11 @@ def whole(n: int) -> str:
 
 
 def decimal(x: float, places: int = 1) -> str:
-    """
+    """Format a number to at most `places` decimals.
+
+    A size below 1 gets three significant digits, and one of 10,000 or more is rounded to an
+    integer.
+
     >>> decimal(2883.27), decimal(74.0), decimal(0.0316), decimal(12500.04)
     ('2883.3', '74', '0.0316', '12,500')
     """
@@ -30,7 +35,9 @@ def decimal(x: float, places: int = 1) -> str:
 
 
 def from_log(natural_log: float) -> str:
-    """Three digits of a number that may be too small or too large for a float.
+    """Format a number to three significant digits, given its natural logarithm.
+
+    The number itself may be too small or too large for a float.
 
     >>> from_log(log(0.0123)), from_log(-1000)
     ('0.0123', '5.08 × 10⁻⁴³⁵')
@@ -43,7 +50,7 @@ def from_log(natural_log: float) -> str:
 
 
 def percent(p: float) -> str:
-    """A computed probability, never rounded to certainty.
+    """Format a computed probability as a percentage, never rounding it to certainty.
 
     >>> percent(0.0664), percent(0.822), percent(0.9993), percent(1e-9), percent(1)
     ('6.6%', '82%', '99.93%', 'less than 0.001%', '100%')
@@ -58,7 +65,7 @@ def percent(p: float) -> str:
 
 
 def stated_percent(p: float) -> str:
-    """A probability that the user chose, with all its digits.
+    """Format a probability that the user chose as a percentage, with all its digits.
 
     >>> stated_percent(0.8), stated_percent(0.995)
     ('80%', '99.5%')
@@ -71,7 +78,8 @@ def span(low: int, high: int) -> str:
 
 
 def runs(spans: Sequence[Sequence[int]]) -> str:
-    """
+    """Format (low, high) ranges as a list of alternatives.
+
     >>> runs([(99, 117), (259, 259)])
     '99 to 117, or 259'
     """
@@ -83,12 +91,12 @@ def counted(count: int, singular: str) -> str:
 
 
 def part_in_series(series: str, part: str) -> str:
-    """The name by which messages and `own` know it."""
+    """Return the name by which messages and `own` refer to a part within a series."""
     return f"{series} / {part}"
 
 
 def quoted(value: object) -> str:
-    """A value from the user, cut to a length that a message can hold."""
+    """Format a value from the user, cut to a length that a message can hold."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a number of more than 60 digits"
     text = value if isinstance(value, str) else repr(value)
@@ -103,13 +111,15 @@ def printable(text: str) -> str:
 
 
 def round_up(n: int) -> int:
-    """The next of 1, 2, 5, 10, 20, 50, ... at or above n."""
+    """Return the first of 1, 2, 5, 10, 20, 50, ... that is at least n."""
     power: int = 10 ** (len(str(n)) - 1)
     return next(step * power for step in (1, 2, 5, 10) if step * power >= n)
 
 
 def grouped(n: int) -> str:
-    """A count in an answer. It is never a serial or a year, so it always has its separators.
+    """Format a count in an answer, with thousands separators.
+
+    A count is never a serial or a year, so it has them even below 10,000.
 
     >>> grouped(2851)
     '2,851'

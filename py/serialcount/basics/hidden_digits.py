@@ -31,7 +31,7 @@ class PartlyHidden(int):
 
 
 def as_stated(serial: int) -> int | str:
-    """As a scenario lists it.
+    """Return a serial as a scenario lists it, with an x for each hidden digit.
 
     >>> as_stated(PartlyHidden(10400, 100)), as_stated(10400)
     ('104xx', 10400)

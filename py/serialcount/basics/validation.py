@@ -15,7 +15,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def plain(value: Any) -> Any:
-    """NumPy's and pandas's scalars and arrays as Python's own."""
+    """Convert a NumPy or pandas scalar or array to Python's own types. Leave the rest as it is."""
     return value.tolist() if hasattr(value, "tolist") else value
 
 
@@ -24,7 +24,10 @@ def is_sequence(value: object) -> bool:
 
 
 def real_number(value: Any, field: str, name: str) -> float:
-    """`name` starts the message, as in "The mean"."""
+    """Return the value as a finite int or float, or raise ScenarioError.
+
+    `name` starts the error message, as in "The mean".
+    """
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise ScenarioError(field, f"{name} must be a number, not {quoted(value)}.")
@@ -76,14 +79,17 @@ def probability(value: Any, field: str, name: str) -> float:
 
 
 def complement(p: float) -> float:
-    """1 - p for p as it was written: 1 - 0.999999 in floats is off in its tenth digit."""
+    """Return 1 - p for p as it was written. In floats, 1 - 0.999999 is off in its tenth digit."""
     return float(1 - Decimal(repr(p)))
 
 
 def refuse_unknown(
     given: Iterable[object], known: Iterable[str], what: str, field: str | None = None
 ) -> None:
-    """Name the first of `given` that is not `known`, as in 'Unknown key "levle"'."""
+    """Raise ScenarioError for the first of `given` that is not `known`.
+
+    The message names it, as in 'Unknown key "levle"'.
+    """
     names = list(known)
     for name in given:
         if not isinstance(name, str) or name not in names:
@@ -96,7 +102,7 @@ def refuse_unknown(
 
 
 def read_label(stated: object, field: str, name: str, longest: int) -> str:
-    """A name from the user, on one line."""
+    """Return a name from the user on one line, or raise ScenarioError if it is not short text."""
     label = " ".join(stated.split()) if isinstance(stated, str) else None
     # Not isprintable(), which refuses the joiners that Persian and emoji need.
     if label is None or len(label) > longest or _CONTROL.search(label):

@@ -69,7 +69,7 @@ def objection_to(
 
 
 def check_count(count: int) -> None:
-    """Refuse a rate from this many dated serials, if they are too few."""
+    """Raise ScenarioError if `count` dated serials are too few to give a rate."""
     if count < 2:
         raise _too_few(count)
 
@@ -81,7 +81,7 @@ def _too_few(count: int) -> ScenarioError:
 
 
 def continue_each_other(lists: Sequence[Sequence[int]]) -> bool:
-    """Whether lists, in order of time, are one run of numbers, and not a fresh run each.
+    """Return True if the lists, in order of time, are one run of numbers and not a run each.
 
     >>> continue_each_other([[3, 9, 14], [17, 22, 30], [33, 41, 48]])
     True
@@ -104,7 +104,8 @@ def continue_each_other(lists: Sequence[Sequence[int]]) -> bool:
 
 
 def follow(serials: Sequence[int], times: Sequence[float]) -> bool:
-    """
+    """Return True if the times rise with the serials closely enough to be dates of issue.
+
     >>> follow([10, 20, 30, 40, 50], [1, 2, 3, 4, 5]), follow([10, 20, 30, 40, 50], [2, 1, 5, 3, 4])
     (True, False)
     """
@@ -120,7 +121,7 @@ def follow(serials: Sequence[int], times: Sequence[float]) -> bool:
 
 
 def longest_in_order(times: Sequence[float]) -> list[int]:
-    """The places of the most times that never go back, by patience sorting.
+    """Return the indices of a longest non-decreasing subsequence, found by patience sorting.
 
     >>> longest_in_order([1, 9, 2, 2, 3])
     [0, 2, 3, 4]
@@ -143,8 +144,9 @@ def longest_in_order(times: Sequence[float]) -> list[int]:
 
 
 def _are_close(times: Sequence[float], places: Sequence[tuple[int, int]]) -> bool:
-    """`places` has, for each serial in turn, the first and last rank that its date shares.
+    """Return True if more than three in four dates lie near their serial's place in the order.
 
+    `places` has, for each serial in turn, the first and last rank that its date shares.
     In a burst of output a small delay moves a date many places, so nearness in time counts too.
     """
     count, ordered = len(times), sorted(times)
@@ -158,7 +160,7 @@ def _are_close(times: Sequence[float], places: Sequence[tuple[int, int]]) -> boo
 
 
 def _correlate(places: Sequence[tuple[int, int]]) -> bool:
-    """Spearman's test, one-sided."""
+    """Return True if the dates rise with the serials by a one-sided Spearman's test."""
     count, centre = len(places), (len(places) - 1) / 2
     ranks = [(first + last) / 2 - centre for first, last in places]
     together = sum(rank * (at - centre) for at, rank in enumerate(ranks))
@@ -167,7 +169,10 @@ def _correlate(places: Sequence[tuple[int, int]]) -> bool:
 
 
 def _are_nearly_in_order(times: Sequence[float]) -> bool:
-    """Among a few dates, one wrong one spoils the correlation. This bounds the chance directly."""
+    """Return True if more of a few dates are in order than chance would explain.
+
+    Among a few dates, one wrong one spoils the correlation, so this bounds the chance directly.
+    """
     if len(times) > _FEW:
         return False
     in_order = len(longest_in_order(times))

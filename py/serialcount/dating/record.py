@@ -77,7 +77,10 @@ def _in_date_order(
 
 
 def without_repeats(record: Record) -> Record:
-    """Each serial with its earliest date, as a unit may be seen again but is issued once."""
+    """Return the record with each serial once, at its earliest date.
+
+    A unit may be seen again, but is issued only once.
+    """
     serials = record.serials
     if len(set(serials)) == len(serials):
         return record
@@ -85,7 +88,10 @@ def without_repeats(record: Record) -> Record:
 
 
 def at_one_precision(record: Record) -> Record:
-    """The commonest, so that they can be sorted. Coarser dates go, and finer ones are rounded."""
+    """Return the record with its dates at their commonest precision, so that they can be sorted.
+
+    Coarser dates are dropped, and finer ones are rounded.
+    """
     counts = Counter(record.dates)
     by_precision: Counter[str] = Counter()
     for days, count in counts.items():
@@ -100,7 +106,7 @@ def at_one_precision(record: Record) -> Record:
 
 
 def is_timetabled(record: Record) -> bool:
-    """Whether there is one serial for each date, at regular steps, as no random sample has."""
+    """Return True if each date has one serial, at regular steps, unlike in a random sample."""
     if len(record.dates) > _MOST_IN_TABLE or len(set(record.dates)) < len(record.dates):
         return False
     steps = [later - earlier for earlier, later in pairwise(sorted(record.middles))]

@@ -54,7 +54,10 @@ def _far_and_out_of_order(record: Record, side: int) -> int:
 
 
 def _scatter_of(record: Record) -> Scatter:
-    """Each date outside the longest run in order has a distance from that run, which shows both."""
+    """Return the scatter of the dates, and the places of those that are wrong.
+
+    Both come from how far each date outside the longest ordered run lies from that run.
+    """
     times = record.middles
     in_order: Sequence[int] = range(len(times))
     if not all(map(le, times, times[1:])):
@@ -94,7 +97,10 @@ def _scatter_of(record: Record) -> Scatter:
 
 
 def _without_lone_ends(in_order: Sequence[int], record: Record) -> Sequence[int]:
-    """A wrong year on the first or the last serial can be in order, and still be far out."""
+    """Return `in_order` without the dates at either end that lie far from all the rest.
+
+    A wrong year on the first or the last serial can be in order, and still be far out.
+    """
     dates = record.dates
     while len(in_order) > FEWEST_TESTED:
         first, second, *_, last_but_one, last = (
@@ -111,5 +117,8 @@ def _without_lone_ends(in_order: Sequence[int], record: Record) -> Sequence[int]
 
 
 def _usual_step(times: Sequence[float], count: int) -> float:
-    """Between neighbouring serials, over the middle half, which long tails do not stretch."""
+    """Return the usual number of days between neighbouring serials.
+
+    It is measured over the middle half, which long tails do not stretch.
+    """
     return (times[3 * len(times) // 4] - times[len(times) // 4]) / (count / 2)

@@ -16,7 +16,7 @@ def under_each_bias(posterior: SerialPosterior) -> dict[float, SerialPosterior]:
 
 
 def bias_posterior(under: dict[float, SerialPosterior], level: float) -> BiasFound:
-    """The probability of each bias, from a prior in which they are equally likely."""
+    """Return the posterior of the bias, from a prior in which each ratio is equally likely."""
     logs, origin = [], next(iter(under.values())).mode()
     for posterior in under.values():
         # The evidence, up to a factor that all share: the prior need not be proper.

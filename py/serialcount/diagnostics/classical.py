@@ -22,7 +22,7 @@ NAMES = {
 
 
 def classical_answers(sample: Sample, level: float) -> Classical:
-    """Each estimate in NAMES that applies to the sample, and `confidence_interval`."""
+    """Return each estimate in NAMES that applies to the sample, and `confidence_interval`."""
     if not sample.plain:
         return {}
     answers = _from_known_first(sample) if sample.first_known else Classical()
@@ -36,7 +36,10 @@ def classical_answers(sample: Sample, level: float) -> Classical:
 
 
 def confidence_interval(sample: Sample, level: float) -> tuple[int, int] | None:
-    """Holds the true number in at least `level` of all samples. None where there is no such."""
+    """Return an interval that holds the true number in at least `level` of all samples.
+
+    Return None if this kind of sample has no such interval.
+    """
     if not sample.plain:
         return None
     if sample.first_known:
@@ -52,8 +55,9 @@ def confidence_interval(sample: Sample, level: float) -> tuple[int, int] | None:
 
 
 def _margin(sample: Sample, width: int, alpha: Fraction) -> Callable[[int], float]:
-    """How far the chance of so narrow a sample is above alpha, if there are width + extra units.
+    """Return a function of `extra`: how far the chance of so narrow a sample is above alpha.
 
+    The chance is that with `width + extra` units.
     Narrow means within the first `width` units; with an unknown start, within any `width` in a row.
     A tie comes out just above 0, which keeps it in the interval.
     """

@@ -123,7 +123,10 @@ def _schemes(
 
 
 def _sum_of_gaps(uniform: RandomSource, steps: int, widest: int) -> int:
-    """Of `steps` gaps, each from 1 to `widest`. A long sum is drawn from its normal limit."""
+    """Draw the sum of `steps` random gaps, each from 1 to `widest`.
+
+    A long sum is drawn from its normal limit.
+    """
     if steps <= 12:
         return sum(1 + int(uniform() * widest) for _ in range(steps))
     normal = sqrt(-2 * log(1 - uniform())) * cos(2 * pi * uniform())

@@ -82,7 +82,10 @@ class Lattice(Factor):
         return f"The coordinate {whole(self.fewest)} is"
 
     def unbiased(self) -> float:
-        """(m G(m) - (m-1) G(m-1)) / (G(m) - G(m-1)), where G(m) counts the samples within m."""
+        """Return the unbiased estimate of the side, from the largest coordinate m.
+
+        It is (m G(m) - (m-1) G(m-1)) / (G(m) - G(m-1)), where G(m) counts the samples within m.
+        """
         m, d = self.fewest, self.dimensions
         if (m - 1) ** d < self.count:
             return float(m)

@@ -77,7 +77,7 @@ class Catch(Factor):
 
     @cached_property
     def _sizes(self) -> tuple[int, int, int]:
-        """The larger catch, the smaller, and those in the smaller alone.
+        """Return the larger catch, the smaller, and the number in the smaller alone.
 
         The likelihood is symmetric in the two, and cancels least with the smaller as the sample.
         """

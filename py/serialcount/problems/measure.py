@@ -72,7 +72,11 @@ class Measure:
 
 
 def _steps_to_a_unit(largest: float, sizes: list[Any]) -> Decimal:
-    """A power of ten: fine enough for the data, and leaving the prior's `sizes` below 10^15."""
+    """Return the number of steps in one unit of length.
+
+    It is a power of ten that is fine enough for the data, and leaves the prior's `sizes` below
+    10^15.
+    """
     reach = max([largest, *(float(exact(size)) for size in sizes)])
     power = min(max(1, _DIGITS - 1 - floor(log10(largest))), 14 - floor(log10(reach)))
     if largest * 10.0**power < 10 ** (_FEWEST_DIGITS - 1):

@@ -12,7 +12,8 @@ _normal_quantile = lru_cache(maxsize=8)(NormalDist().inv_cdf)
 
 
 def beta_quantile(a: float, b: float, p: float) -> float:
-    """
+    """Return the quantile at `p` of the beta distribution with shapes `a` and `b`.
+
     >>> round(beta_quantile(1, 1, 0.05), 6), round(beta_quantile(2, 1, 0.25), 6)
     (0.05, 0.5)
     """
@@ -52,7 +53,7 @@ def _expit(logit: float) -> float:
 
 
 def _normal_logit(a: float, b: float, p: float) -> float:
-    """Abramowitz and Stegun, 26.5.22."""
+    """Return the approximate logit of a beta quantile (Abramowitz and Stegun, 26.5.22)."""
     z = -_normal_quantile(p)
     over_a, over_b = 1 / (2 * a - 1), 1 / (2 * b - 1)
     harmonic, bend = 2 / (over_a + over_b), (z * z - 3) / 6
@@ -61,7 +62,7 @@ def _normal_logit(a: float, b: float, p: float) -> float:
 
 
 def _continued_fraction(a: float, b: float, x: float) -> float:
-    """Of the incomplete beta function (DLMF 8.17.22), from its convergents."""
+    """Evaluate the incomplete beta function's continued fraction (DLMF 8.17.22) by convergents."""
     numerator, earlier_numerator, earlier_denominator = 1.0, 0.0, 1.0
     for index in range(1, 400):
         m = index // 2

@@ -30,7 +30,10 @@ class Spread(NamedTuple):
         return Spread(self.centre, hypot(self.below, margin), hypot(self.above, margin))
 
     def minus(self, other: "Spread") -> "Spread":
-        """Independent margins add in squares, each side apart (Zou and Donner, 2008)."""
+        """Return the difference of two independent values, with its margins.
+
+        The margins add in squares, each side separately (Zou and Donner, 2008).
+        """
         below, above = hypot(self.below, other.above), hypot(self.above, other.below)
         return Spread(self.centre - other.centre, below, above)
 
@@ -83,13 +86,13 @@ class Curve:
         return units / days, sqrt(variance + (first.time_variance + last.time_variance) / days**2)
 
     def units_around(self, time: float) -> tuple[float, float]:
-        """At the knots on either side."""
+        """Return the units at the knots on either side of this time, or 0 or inf past an end."""
         before, after = self._stretch(time), bisect_left(self.times, time)
         least = self._units[before] if before >= 0 else 0
         return least, self._units[after] if after < len(self._units) else inf
 
     def by(self, time: float) -> Spread:
-        """The units issued by this time."""
+        """Return the units issued by this time, with their margins."""
         variance = self._knots_variance(self._weights(time)) + self._scatter_variance(time)
         return self._bridge(time).widened(self.z * sqrt(variance))
 
@@ -115,7 +118,10 @@ class Curve:
         return spread._replace(below=rise) if self._may_be_idle(start, stop) else spread
 
     def _may_be_idle(self, start: float, stop: float) -> bool:
-        """A beta share is never quite 0, as that of a period inside a pause is."""
+        """Return True if the period may lie wholly inside a pause in production.
+
+        Its share of the units would then be 0, which a beta share never quite is.
+        """
         stretch = self._stretch(start)
         if self._tail(stretch) or stretch != self._stretch(stop):
             return False
@@ -124,7 +130,10 @@ class Curve:
         return pause - days > self._tail_share * (length - days)
 
     def time_of(self, units: float) -> Spread:
-        """When the curve reaches this height. The scatter is that of one more unit's own date."""
+        """Return the time at which the curve reaches this many units, with its margins.
+
+        The margins include the scatter of one more unit's own date.
+        """
         stretch = bisect_left(self._units, units) - 1
         if tail := self._tail(stretch):
             days = (units - tail.knot.units) / tail.rate
@@ -148,7 +157,7 @@ class Curve:
         return spread._replace(centre=time).widened(self.z * sqrt(variance))
 
     def _stretch(self, time: float) -> int:
-        """The knot at which it starts: -1 before the first."""
+        """Return the index of the knot that starts this time's segment, or -1 before the first."""
         return bisect_right(self.times, time) - 1
 
     def _tail(self, stretch: int) -> Tail | None:
@@ -163,7 +172,10 @@ class Curve:
         return (end.units - start.units) / (end.time - start.time)
 
     def _bridge(self, time: float) -> Spread:
-        """As if the knots were exact. Neighbouring periods share an end, so it is kept."""
+        """Return the units issued by this time, with the margins that exact knots would give.
+
+        The result is cached, because neighbouring periods share an end.
+        """
         if time not in self._bridges:
             stretch = self._stretch(time)
             if tail := self._tail(stretch):
@@ -185,13 +197,13 @@ class Curve:
         return Spread(whole * share, whole * max(0, share - low), whole * max(0, high - share))
 
     def _carried_on(self, amount: float, tail: Tail, days: float) -> Spread:
-        """An amount that is out by a log-normal factor."""
+        """Return an extrapolated amount, with the margins of a log-normal factor of error."""
         factor = exp(min(50, self.z * tail.log_sd(days)))
         less, more = abs(amount) * (1 - 1 / factor), abs(amount) * (factor - 1)
         return Spread(amount, less, more) if amount >= 0 else Spread(amount, more, less)
 
     def _weights(self, time: float) -> dict[int, float]:
-        """How much the curve at this time moves with each knot."""
+        """Return how much the curve at this time moves with each knot, by the knot's index."""
         stretch = self._stretch(time)
         if self._tail(stretch):
             return {max(0, stretch): 1.0}
@@ -210,7 +222,10 @@ class Curve:
         return variance
 
     def _scatter_variance(self, time: float) -> float:
-        """Scatter moves the dates near this time, and rounds off any bend of the curve there."""
+        """Return the variance that the scatter of the dates adds to the units at this time.
+
+        Scatter moves the dates near this time, and rounds off any bend of the curve there.
+        """
         if not (reach := self._scatter * sqrt(2)):
             return 0.0
         earlier, now, later = (self.centre(time + days) for days in (-reach, 0, reach))

@@ -31,7 +31,10 @@ class Run(NamedTuple):
 
 
 def runs_of(positions: Sequence[float], dates: Sequence[Days]) -> list[Run]:
-    """They never overlap. A year among days keeps only the part that its place leaves it."""
+    """Group neighbouring units with the same date into runs that never overlap in time.
+
+    A year among days keeps only the part that its place in the order leaves it.
+    """
     runs, at = [], 0
     for days, same in groupby(dates):
         size = len(list(same))
@@ -60,8 +63,9 @@ def _ended_by_finer_dates(runs: Sequence[Run]) -> list[Run]:
 
 
 def knots_of_sample(runs: Sequence[Run]) -> list[Knot]:
-    """Where one date runs into the next, the count at that moment lies between their serials.
+    """Return the knots at the ends of the runs of a random sample.
 
+    Where one date runs into the next, the count at that moment lies between their serials.
     Any other end of a run is where the first or last of so many random times would fall.
     """
     knots: list[Knot] = []

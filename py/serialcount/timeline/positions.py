@@ -39,7 +39,10 @@ class Positions:
         )
 
     def _in_ones(self, serial: int) -> float:
-        """A number inside a jump belongs with the nearer end, no further than the middle."""
+        """Return the position of a serial as if the numbers went up in steps of 1.
+
+        A number inside a skipped range is counted from the nearer end, no further than the middle.
+        """
         passed = bisect_right(self._tops, serial)
         if (jump := self.jump_around(serial)) is None:
             return serial - self._skipped[passed]
@@ -56,12 +59,15 @@ class Positions:
         return self.jumps[passed] if inside else None
 
     def is_skipped(self, serial: int) -> bool:
-        """Whether it lies deeper in a jump than the units on either side are likely to reach."""
+        """Return True if the serial lies deeper in a skipped range than units are likely to reach.
+
+        Unseen units may reach into the range from either side.
+        """
         jump = self.jump_around(serial)
         return bool(jump and min(serial - jump.below, jump.above - serial) > 3 * jump.units)
 
     def variance_up_to(self, position: float) -> float:
-        """Of the units that the jumps below this position hide."""
+        """Return the variance of the number of units hidden in skipped ranges below `position`."""
         return self._variances[bisect_right(self._places, position + 0.5)]
 
 
@@ -92,7 +98,7 @@ def positions_in(sample: Sample) -> Positions:
 
 
 def positions_of(positions: Positions, serials: Sequence[int]) -> list[float]:
-    """For many serials in order, none of them inside a jump."""
+    """Return the positions of many sorted serials, none of them inside a skipped range."""
     if positions.step > 1:
         return list(map(positions.of, serials))
     places: list[float] = []

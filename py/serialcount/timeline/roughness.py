@@ -47,7 +47,7 @@ class Roughness:
         self._breaks = [(1 - exp(-abs(change))) ** 2 for change in self._changes]
 
     def of(self, stretch: int) -> float:
-        """Of the stretch that starts at this knot."""
+        """Return the roughness of the segment that starts at knot `stretch`."""
         size = self._knots[stretch + 1].units - self._knots[stretch].units
         # A pause inside the stretch shows at both its ends. One beside it shows at only one.
         ends = self._breaks[max(0, stretch - 1) : stretch + 1] or [_UNKNOWN]
@@ -78,7 +78,7 @@ class Roughness:
 
     @cached_property
     def is_steep(self) -> bool:
-        """Whether the rate changes by an order of magnitude from the first third to the last."""
+        """Return True if the rate changes tenfold or more from the first third to the last."""
         knots, third = self._knots, max(1, (len(self._knots) - 1) // 3)
         early, late = (
             max(0.5, end.units - start.units) / (end.time - start.time)
@@ -94,13 +94,16 @@ class Roughness:
         return max(0.5, units) / self._days(stretch)
 
     def idle_share(self, stretch: int) -> float:
-        """How much of the stretch was a pause, if it otherwise ran as fast as one beside it."""
+        """Return the share of a segment that was a pause.
+
+        This assumes that it otherwise ran as fast as a segment beside it.
+        """
         fall = -self._changes[stretch - 1] if stretch else 0.0
         rise = self._changes[stretch] if stretch < len(self._changes) else 0.0
         return 1 - exp(-max(0.0, fall, rise))
 
     def _change(self, before: Knot, knot: Knot, after: Knot) -> float:
-        """In the logarithm of the rate at this knot, less what chance and inexact dates explain."""
+        """Return the change in log rate at `knot`, less what chance and inexact dates explain."""
         rates, noise = [], 0.0
         for start, end in ((before, knot), (knot, after)):
             units, days = max(0.5, end.units - start.units), end.time - start.time
@@ -112,7 +115,7 @@ class Roughness:
 
 
 def _miss(before: Knot, knot: Knot, after: Knot) -> tuple[float, float]:
-    """The roughness that this knot suggests, and how much of that its inexact date explains."""
+    """Return the roughness that `knot` suggests, and how much of that inexact dates explain."""
     days, units = after.time - before.time, after.units - before.units
     if units <= 0:
         return 0.0, 0.0

@@ -39,7 +39,7 @@ class Tail:
         self._change = min(_MOST_CHANGE, sqrt(variance))
 
     def log_sd(self, days: float) -> float:
-        """Of the mean rate over so many days from the knot."""
+        """Return the sd of the log of the mean rate over this many days from the knot."""
         drift = self._change**2 * max(1.0, sqrt(days / self._window))
         return sqrt(drift + min(1.0, log1p(self._clump / max(self.rate * days, 1e-9))))
 

@@ -75,7 +75,10 @@ class Timeline:
         """What comes after this is a forecast."""
 
     def units_by(self, time: float, hidden: bool = True) -> Located:
-        """Without `hidden`, it leaves out the doubt about where blocks start and end."""
+        """Return the median and credible interval of the units issued by this time.
+
+        If `hidden` is false, leave out the uncertainty about where blocks start and end.
+        """
         spread = self.curve.by(time)
         least, most = self._bounds(time)
         centre = self.count_by(time)
@@ -119,7 +122,7 @@ class Timeline:
 
     @property
     def usual_period(self) -> str:
-        """The longest that gives a few bars, and is no finer than the dates."""
+        """Return the longest period that gives a few bars and is no finer than the dates."""
         usable = PERIODS[: PERIODS.index(self.precision) + 1]
         enough = (p for p in usable if self.span.length >= _FEWEST_BARS * DAYS_IN[p])
         return next(enough, usable[-1])

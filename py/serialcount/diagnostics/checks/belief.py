@@ -25,7 +25,10 @@ _ROUGH = 1e-6
 def belief_warnings(
     posterior: Inference[Any], data: Observations, most: int = ENDLESS
 ) -> Iterator[ScenarioWarning]:
-    """`most` is a number that the data alone make it hard to pass, where there is one."""
+    """Yield a warning if the prior has a bound that decides the answer, or contradicts the data.
+
+    `most` is a number that the data alone make it hard to pass, where there is one.
+    """
     prior = posterior.prior
     if bound_warning := _upper_bound(posterior, data) or _lower_bound(posterior, data):
         yield bound_warning
@@ -67,7 +70,7 @@ def _lower_bound(posterior: Inference[Any], data: Observations) -> ScenarioWarni
 def _cut_off(
     posterior: Inference[Any], data: Observations, bound: int, beyond: Prior | None
 ) -> float:
-    """The share of the posterior that would lie past `bound`, if the prior went on as `beyond`."""
+    """Return the share of the posterior past `bound`, if the prior went on as `beyond`."""
     if beyond is None:
         return 0.0
     curve = Curve([*data.factors(), beyond])
@@ -95,7 +98,10 @@ def _bound_warning(side: str, bound: int, cut: float, remedy: Remedy) -> Scenari
 
 
 def _conflict(prior: Prior, data: Observations, most: int) -> str | None:
-    """Whether the prior all but ruled out every number that the data allow."""
+    """Return a sentence that describes a conflict between the prior and the data, or None.
+
+    They conflict if the prior all but ruled out every number that the data allow.
+    """
     belief = Summation(Curve([prior]), tolerance=_ROUGH)
     below, at_least = belief.split(data.fewest - 1)
     chance = max(belief.split(most)[0] - below, _ROUGH)

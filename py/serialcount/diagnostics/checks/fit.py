@@ -64,7 +64,10 @@ def _repeats(repeated: list[int]) -> ScenarioWarning:
 
 
 def _overruled(sample: Sample) -> Iterator[ScenarioWarning]:
-    """Yield doubts about the user's word on the start and on the gaps, which the model takes."""
+    """Yield warnings where the serials cast doubt on the user's start or overrides of gaps.
+
+    The model follows the user all the same.
+    """
     if not sample.first_stated and not sample.rulings.not_jumps:
         return
     layout, serials = sample.layouts.most_probable, sample.distinct
@@ -86,7 +89,10 @@ def _overruled(sample: Sample) -> Iterator[ScenarioWarning]:
 
 
 def _allowance(sample: Sample) -> float:
-    """A bias towards new units crowds the serials too, by at most the inverse of this."""
+    """Return the factor that lowers the offset test's significance level to allow for bias.
+
+    A bias towards new units crowds the serials too, by at most the inverse of this factor.
+    """
     ratio = UNKNOWN_RATIOS[-1] if sample.bias == "unknown" else sample.bias
     return float(((1 - 1 / ratio) / log(ratio)) ** (sample.count - 1)) if ratio > 1 else 1.0
 

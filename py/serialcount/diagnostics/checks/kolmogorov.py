@@ -7,7 +7,9 @@ _EXACT_UP_TO = 100
 
 
 def kolmogorov_p(count: int, distance: float) -> float:
-    """The chance that `count` uniform points stray `distance` or more from the straight line.
+    """Return the chance that `count` uniform points depart `distance` or more from the line.
+
+    This is the p-value of the two-sided Kolmogorov test.
 
     >>> round(kolmogorov_p(29, 0.162365), 3)
     0.387
@@ -25,7 +27,7 @@ def kolmogorov_p(count: int, distance: float) -> float:
 
 
 def _one_sided(n: int, d: float) -> float:
-    """Birnbaum and Tingey's exact sum."""
+    """Return the one-sided p-value, by Birnbaum and Tingey's exact sum."""
     return d * sum(
         exp(
             lgamma(n + 1) - lgamma(j + 1) - lgamma(n - j + 1)
@@ -38,7 +40,7 @@ def _one_sided(n: int, d: float) -> float:
 
 
 def _durbin(n: int, d: float) -> float:
-    """The exact chance of staying within d: an entry of the n-th power of Durbin's matrix."""
+    """Return the exact chance of staying within d, from the n-th power of Durbin's matrix."""
     middle = ceil(n * d)
     size, slack = 2 * middle - 1, middle - n * d
     matrix = [[1.0] * min(i + 2, size) for i in range(size)]
@@ -55,7 +57,7 @@ def _durbin(n: int, d: float) -> float:
 
 
 def _asymptotic(n: int, d: float) -> float:
-    """Kolmogorov's limit, with Vrbik's shift of its argument for finite n."""
+    """Return the p-value in Kolmogorov's limit, with Vrbik's shift of its argument for finite n."""
     x = sqrt(n) * d
     x += 1 / (6 * sqrt(n)) + (x - 1) / (4 * n)
     if x < 1:

@@ -33,7 +33,7 @@ class Gap(NamedTuple):
 
 
 def offset_p(sample: Sample) -> float | None:
-    """The chance that the smallest serial is this far from the first, given the largest."""
+    """Return the chance of a smallest serial this far from the first, given the largest."""
     if sample.smallest is None or sample.count < 2 or sample.first[1] > sample.largest:
         return None
     skipped = sample.smallest - sample.possible_firsts[1]
@@ -62,7 +62,7 @@ def spread(sample: Sample) -> tuple[Gap | None, Uniformity | None]:
 
 
 def _without_bias(ordered: Sequence[int], bias: float | str) -> Sequence[int]:
-    """The serials, moved to where a fair draw would have put them.
+    """Return the serials, moved to where a fair draw would have put them.
 
     The bias is given the benefit of the doubt: of the ratios up to it, the one that best explains
     their mean is taken. The serials span only part of the run, and so show only part of it.
@@ -91,7 +91,10 @@ def _without_bias(ordered: Sequence[int], bias: float | str) -> Sequence[int]:
 
 
 def uniformity(ordered: Sequence[int]) -> Uniformity | None:
-    """Goodman's test: the inner serials against the line from the smallest to the largest."""
+    """Return the distance and p-value of Goodman's test, or None for fewer than three serials.
+
+    The test compares the inner serials with the line from the smallest to the largest.
+    """
     inner = len(ordered) - 2
     if inner < 1:
         return None
@@ -102,7 +105,7 @@ def uniformity(ordered: Sequence[int]) -> Uniformity | None:
 
 
 def widest_gap(ordered: Sequence[int]) -> Gap | None:
-    """The widest gap between neighbours, and the chance of one as wide."""
+    """Return the widest gap between neighbours, with the chance of one as wide."""
     if len(ordered) < 3:
         return None
     gaps = list(map(sub, ordered[1:], ordered))
@@ -112,7 +115,9 @@ def widest_gap(ordered: Sequence[int]) -> Gap | None:
 
 
 def gap_p(gaps: int, total: int, width: int) -> float:
-    """The chance that, of `gaps` whole gaps that add up to `total`, one is `width` or more.
+    """Return the chance that the widest of `gaps` gaps is `width` or more.
+
+    The gaps are whole numbers that add up to `total`.
 
     >>> round(gap_p(2, 10, 8), 6) == round(4 / 9, 6)
     True
@@ -135,7 +140,10 @@ def gap_p(gaps: int, total: int, width: int) -> float:
 
 
 def propose_blocks(ordered: Sequence[int]) -> list[int]:
-    """The first serial seen in each block but the lowest: cut at gaps until none is suspect."""
+    """Return the first serial seen in each block but the lowest.
+
+    The blocks are found by cutting at the widest gaps until none is suspect.
+    """
     starts: list[int] = []
     waiting = [ordered]
     while waiting and len(starts) < _MOST_BLOCKS:

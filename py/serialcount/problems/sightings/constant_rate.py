@@ -7,8 +7,9 @@ from .estimate import Estimate
 
 
 def solow(count: int, last: float, searched: float | None, level: float) -> Estimate:
-    """Solow (1993). The first sighting is the origin, and is not among the `count`.
+    """Return Solow's (1993) estimate of the endpoint for a constant rate of sightings.
 
+    The first sighting is the origin, and is not among the `count`.
     If it ended at T, the chance that all the sightings come by `last` is (last / T)^count.
     """
     notes: EndpointNotes = {}

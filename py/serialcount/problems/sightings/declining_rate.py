@@ -21,7 +21,10 @@ _ANY_SILENCE = "A rate that went on falling could explain a silence of any lengt
 
 
 def declining_rate(ascending: Sequence[float], searched: float | None, level: float) -> Estimate:
-    """Solow (1993). The first sighting is the origin, and is not among the n."""
+    """Return Solow's (1993) estimate of the endpoint for a declining rate of sightings.
+
+    The first sighting is the origin, and is not among the n.
+    """
     n, last = len(ascending) - 1, ascending[-1]
     if n < 2:
         return broken_down("It needs at least three sightings.")
@@ -52,14 +55,14 @@ def declining_rate(ascending: Sequence[float], searched: float | None, level: fl
 
 
 def _log_share(n: int, total: float, x: float) -> float:
-    """log F(x)."""
+    """Return log F(x), the log of the share of the sets of times with none past x."""
     if x >= total:
         return 0.0
     return lgamma(n) + (n - 1) * log(x / total) + log_density(n, total / x)
 
 
 def _reaching(n: int, total: float, log_share: float) -> float:
-    """The x at which log F(x) is `log_share`, by bisection."""
+    """Return the x at which log F(x) is `log_share`, found by bisection."""
     low, high = 1.0, total
     while high - low > 1e-13 * high:
         middle = (low + high) / 2

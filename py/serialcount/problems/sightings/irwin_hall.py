@@ -11,7 +11,9 @@ _STEP, _NODES = 0.3, 60
 
 
 def log_density(n: int, total: float) -> float:
-    """The log of sum((-1)^i C(n, i) (total - i)^(n-1) for i < total) / (n-1)!.
+    """Return the log of the Irwin–Hall density at `total`.
+
+    The density is sum((-1)^i C(n, i) (total - i)^(n-1) for i < total) / (n-1)!.
 
     >>> log_density(2, 0.25) == log(0.25), log_density(2, 2)
     (True, -inf)
@@ -23,14 +25,17 @@ def log_density(n: int, total: float) -> float:
 
 
 def _summed(n: int, total: float) -> float:
-    """In whole numbers, as the terms cancel. A float is a fraction, so nothing is rounded."""
+    """Return the log density from its exact sum, taken in integers because the terms cancel.
+
+    A float is a fraction, so nothing in the sum is rounded.
+    """
     top, bottom = total.as_integer_ratio()
     terms = ((-1) ** i * comb(n, i) * (top - i * bottom) ** (n - 1) for i in range(int(total) + 1))
     return log(sum(terms)) - log(factorial(n - 1) * bottom ** (n - 1))
 
 
 def _inverted(n: int, total: float) -> float:
-    """By inverting the Laplace transform, in a time that does not grow with n.
+    """Return the log density by Laplace inversion, in a time that does not grow with n.
 
     One value has the transform L(z) = (1 - e^-z) / z, so for any tilt > 0 the density is the
     integral of L(z)^n e^(z total) / 2π along the line z = tilt + iω. Through the saddle point the
@@ -53,7 +58,7 @@ def _inverted(n: int, total: float) -> float:
 
 
 def _saddle_point(n: int, total: float) -> float:
-    """The tilt at which values with a density like e^(-tilt x) on 0..1 have the mean total / n.
+    """Return the tilt at which a density like e^(-tilt x) on 0..1 has the mean total / n.
 
     It need only be near. So it is kept from 0, where L cancels, at the cost of moving the bell
     by less than a third of its width.

@@ -19,7 +19,10 @@ class Lead(NamedTuple):
 
 
 def choose_lead(ascending: Sequence[float], methods: Mapping[str, Estimate], side: str) -> Lead:
-    """`side` is "end" or "start"."""
+    """Return the method that the record supports, with the reason and its estimate.
+
+    `side` is "end" or "start".
+    """
     last, linear = ascending[-1], methods["optimal_linear"].estimate
     if len(ascending) < _FEWEST_FOR_A_TREND:
         reason = "There are too few sightings to show a trend, so this assumes a constant rate."
@@ -49,8 +52,9 @@ def choose_lead(ascending: Sequence[float], methods: Mapping[str, Estimate], sid
 
 
 def _trend(ascending: Sequence[float]) -> float:
-    """Laplace's statistic: near standard normal at a constant rate, and negative in a decline.
+    """Return Laplace's statistic for a trend in the rate of sightings.
 
+    It is near standard normal at a constant rate, and negative in a decline.
     At a constant rate, the times between the first and the last are uniform, so as shares of the
     span each has the mean 1/2 and the variance 1/12.
     """

@@ -12,7 +12,10 @@ MOST_IN_LINEAR = 50
 
 
 def optimal_linear(ascending: Sequence[float], level: float) -> Estimate:
-    """Roberts and Solow (2003): the latest sightings of any record follow a Weibull law."""
+    """Return Roberts and Solow's (2003) optimal linear estimate of the endpoint.
+
+    It rests on the latest sightings of any record following a Weibull law.
+    """
     times, k = ascending[::-1], len(ascending)
     if k < FEWEST_IN_LINEAR:
         return broken_down("It needs at least three sightings.")
@@ -44,7 +47,7 @@ def optimal_linear(ascending: Sequence[float], level: float) -> Estimate:
 
 
 def _solve(entry: Callable[[int, int], float], size: int) -> list[float]:
-    """The solution of L w = 1, for a positive definite L, which needs no pivoting."""
+    """Return the solution w of L w = 1, for a positive definite L, which needs no pivoting."""
     rows = [[entry(i, j) for j in range(1, size + 1)] + [1.0] for i in range(1, size + 1)]
     for index, pivot in enumerate(rows):
         pivot[:] = [value / pivot[index] for value in pivot]

@@ -132,7 +132,10 @@ class Record:
         return self.origin + self.sign * distance
 
     def stated(self, distance: float | None) -> float | str | None:
-        """As the sightings were given. None for a date that the calendar does not reach."""
+        """Return the time at this distance, as a number or a date to match the sightings.
+
+        Return None if there is no distance, or for a date that the calendar does not reach.
+        """
         if distance is None or not self.dated:
             return None if distance is None else self.time(distance)
         day = round(self.time(distance))
@@ -154,7 +157,7 @@ class Record:
         return choose_lead(self.distances, self.methods, self.direction)
 
     def stated_interval(self, distances: Sequence[float | None]) -> list[Time]:
-        """The earlier end first."""
+        """Return the ends of an interval in the form of the sightings, the earlier end first."""
         ends = [self.stated(end) for end in distances]
         return ends if self.sign > 0 else ends[::-1]
 
