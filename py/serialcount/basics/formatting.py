@@ -10,11 +10,11 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 def whole(n: int) -> str:
     """Format an integer, with separators from 10,000 and in scientific notation from 10^18.
 
-    >>> whole(2851), whole(12500), whole(3 * 10**40)
-    ('2851', '12,500', '3 × 10⁴⁰')
+    >>> whole(2851), whole(12500), whole(3 * 10**40), whole(-(10**20))
+    ('2851', '12,500', '3 × 10⁴⁰', '-1 × 10²⁰')
     """
     if abs(n) >= 10**18:
-        return from_log(log(n))
+        return ("-" if n < 0 else "") + from_log(log(abs(n)))
     return f"{n:,}" if abs(n) >= 10_000 else str(n)
 
 
