@@ -48,7 +48,7 @@ def assert_every_feature_works(app):
     for view in VIEWS:
         app.follow(f"#view={view}")
         if view == "method":
-            app.page.wait_for_selector('[data-scene="likelihood"] canvas')
+            app.go("2 Likelihood").page.wait_for_selector('[data-scene="likelihood"] canvas')
         assert app.alerts() == "", view
         assert app.page.locator(
             "[data-view]:visible :is([data-region], [data-panel]) > *"
