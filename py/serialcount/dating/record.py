@@ -12,7 +12,7 @@ _MOST_IN_TABLE = 2000
 
 
 class Record(NamedTuple):
-    """In order of serial."""
+    """The dated serials of one list, sorted by serial."""
 
     serials: list[int]
     dates: list[Days]

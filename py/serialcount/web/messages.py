@@ -31,7 +31,7 @@ class ExportRequest(ShowRequest):
 
 
 class PictureRequest(ShowRequest):
-    """Without a chart, it is for the one that answers the leading question."""
+    """A request for a picture of `chart`, or else of the answer to the leading question."""
 
     chart: NotRequired[ChartBlock]
     title: NotRequired[str]
@@ -66,7 +66,7 @@ class PanelReply(TypedDict):
 
 
 class Picture(TypedDict):
-    """Each is empty where the view has no such thing. The question is the usual title."""
+    """A picture, its usual title and a summary. Each is empty where the view has none."""
 
     svg: str
     question: str

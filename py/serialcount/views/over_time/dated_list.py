@@ -17,7 +17,9 @@ from ..estimate.shown import Shown
 
 
 class DatedList:
-    """Each question reads its own field, so that a mistake in one leaves the others answered.
+    """A list with dates, and the questions that the page asks about it.
+
+    Each question reads its own field, so that a mistake in one leaves the others answered.
 
     `timeline`, and all that rests on it, raises ScenarioError if the dates give no rate.
     """
