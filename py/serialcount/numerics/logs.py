@@ -5,7 +5,7 @@ Stirling's series on paper, so their error is a few ulps of the result.
 """
 
 from collections.abc import Callable, Sequence
-from math import exp, fsum, lgamma, log, log1p
+from math import exp, fsum, log, log1p
 
 _SERIES_FROM = 16
 # From here on, the third term of the series is below rounding error.
@@ -104,8 +104,3 @@ def log_sum(logs: Sequence[float]) -> float:
     """Return the log of the sum of the numbers that have these logarithms."""
     top = max(logs)
     return top + log(fsum([exp(value - top) for value in logs]))
-
-
-def log_choose(n: int, k: int) -> float:
-    """Return the log of the binomial coefficient, for counts of serials and other small numbers."""
-    return lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)

@@ -115,7 +115,7 @@ class Account:
     prefixes: dict[str, int] = field(default_factory=dict)
     """How many serials have each prefix, where several were read as one run."""
     source: list[str] = field(default_factory=list)
-    """Where the serials came from, as in ['sheet "A"', 'column "Serial"']."""
+    """The sheet and column that held the serials, as in ['sheet "A"', 'column "Serial"']."""
     remarks: list[str] = field(default_factory=list)
     warnings: list[ScenarioWarning] = field(default_factory=list)
     omitted: list[Omission] = field(default_factory=list)

@@ -76,14 +76,12 @@ class Reveal(ABC):
 
     def _pooled_sentence(self) -> Block:
         together = guess_of(self._pooled)
-        return blocks.text(
-            *blocks.filled(
-                "From all {count} serials, the posterior's median is {median}, and its central 80% "
-                "range is {range}.",
-                count=str(sum(map(len, self._samples.values()))),
-                median=figure("median", together.guess, whole(together.guess)),
-                range=span(together.low, together.high),
-            )
+        return blocks.sentence(
+            "From all {count} serials, the posterior's median is {median}, and its central 80% "
+            "range is {range}.",
+            count=str(sum(map(len, self._samples.values()))),
+            median=figure("median", together.guess, whole(together.guess)),
+            range=span(together.low, together.high),
         )
 
     def _pooled_chart(self, truth: int | None = None) -> Block:

@@ -77,7 +77,7 @@ def as_unbroken(analysis: Analysis) -> list[Block]:
         return []
     median = analysis.distribution.median()
     figure = blocks.figure("median", median, grouped(median))
-    return [blocks.text(*blocks.filled(_as_unbroken(analysis), median=figure))]
+    return [blocks.sentence(_as_unbroken(analysis), median=figure)]
 
 
 def typos_in(analysis: Analysis) -> list[int]:

@@ -51,6 +51,11 @@ def filled(sentence: str, **values: Inline) -> list[Inline]:
     return [values[part] if at % 2 else part for at, part in enumerate(parts) if part]
 
 
+def sentence(words: str, style: str = "", /, **values: Inline) -> Block:
+    """Return a paragraph whose named slots hold these values."""
+    return text(*filled(words, **values), style=style)
+
+
 def note(*parts: Inline) -> Block:
     return text(*parts, style="note")
 

@@ -49,7 +49,7 @@ class Headline(NamedTuple):
         values |= {"noun": self.noun, "level": self.level}
         return [
             headline_block(blocks.filled(first, **values)),
-            blocks.text(*blocks.filled(claim, **values), style="claim"),
+            blocks.sentence(claim, "claim", **values),
             *self.after,
         ]
 

@@ -56,7 +56,7 @@ def rate_headline(found: Production, settings: Settings) -> list[Block]:
         sentence = f"{_RANGE} {sentence}"
     return [
         headline_block(blocks.filled("About {rate} {noun} a {period}", **values)),
-        blocks.text(*blocks.filled(sentence, **values), style="claim"),
+        blocks.sentence(sentence, "claim", **values),
     ]
 
 
@@ -110,10 +110,10 @@ def date_headline(
         )
         claim = "{level} probability of {range}."
         if shown:
-            shown.append(blocks.text(*blocks.filled(f"{first}. {claim}", **values)))
+            shown.append(blocks.sentence(f"{first}. {claim}", **values))
         else:
             shown.append(headline_block(blocks.filled(first, **values)))
-            shown.append(blocks.text(*blocks.filled(claim, **values), style="claim"))
+            shown.append(blocks.sentence(claim, "claim", **values))
     return shown + [blocks.note(_FORECAST.strip())] * any(row["forecast"] for row in rows)
 
 

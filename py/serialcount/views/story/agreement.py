@@ -10,7 +10,7 @@ from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import fitted
 from .prior import leaning
-from .step import Question, Step, sentence
+from .step import Question, Step
 from .world import World
 
 # The name, colour and band of each.
@@ -79,7 +79,7 @@ class Agreement(Step):
     def said(self) -> list[Block]:
         few, many = self._medians(self._seen)
         return [
-            sentence(
+            blocks.sentence(
                 "Their medians are {few} and {many}, and their beliefs overlap by {overlap}.",
                 few=blocks.figure("story.medians", [few, many], str(few)),
                 many=blocks.figure("story.other_median", many, str(many)),

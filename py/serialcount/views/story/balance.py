@@ -10,7 +10,7 @@ from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import Board, fitted, only
-from .step import AfterBelief, Question, sentence
+from .step import AfterBelief, Question
 from .world import World
 
 _LEFT, _RIGHT = "posterior", "fourth"
@@ -84,7 +84,7 @@ class Balance(AfterBelief):
                 "the estimate that the headline gives."
             )
         return [
-            sentence(
+            blocks.sentence(
                 words,
                 split=str(self._split),
                 left=percent(left),

@@ -39,6 +39,11 @@ class Board:
         """Write at the right edge."""
         self.chart.label((self.chart.x.high, height), text, role, "left")
 
+    def point_at(self, size: int, text: str) -> None:
+        """Mark a number beneath the axis, with words beside the mark."""
+        self.chart.marks([size], "", "ink")
+        self.chart.label((size, 0), text, "ink", "mark")
+
     def bars(self, heights: Sequence[float], role: str, base: float = 0, name: str = "") -> None:
         tops = (base + height for height in heights)
         self.chart.stems(zip(self.sizes, tops, strict=True), role, name, base)

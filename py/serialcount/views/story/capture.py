@@ -7,7 +7,7 @@ from ..kit import blocks
 from ..kit.block_types import Block, Tile
 from ..kit.scene import Control, Frame
 from .board import Board, axis_for
-from .step import Question, Step, listed, sentence
+from .step import Question, Step, listed
 from .world import World
 
 _FEWEST, _ROOM, _MOST_CAPTURED = 18, 60, 8
@@ -101,9 +101,9 @@ class Capture(Step):
         if self._guess is None:
             seen = blocks.figure("story.captured", self._captured, listed(self._captured))
             words = "You captured {seen}. So there are at least {largest}."
-            return [sentence(words, seen=seen, largest=str(largest))]
+            return [blocks.sentence(words, seen=seen, largest=str(largest))]
         return [
-            sentence(
+            blocks.sentence(
                 "There were {truth}, which is {beyond} more than your largest serial. "
                 "Capture one to play again.",
                 truth=blocks.figure("story.truth", self._truth, str(self._truth)),

@@ -11,7 +11,7 @@ from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import Board, fitted
-from .step import Question, Step, listed, sentence
+from .step import Question, Step, listed
 from .world import World
 
 _IN_PASSING = 200
@@ -99,8 +99,7 @@ class Likelihood(Step):
         if above_bar:
             board.chart.whiskers([(size, heights[size - 1], _BARS + 0.01)], "ink")
             board.chart.label((size, _BARS + 0.01), above_bar, "ink")
-        board.chart.marks([size], "", "ink")
-        board.chart.label((size, 0), f"N = {size}", "ink", "mark")
+        board.point_at(size, f"N = {size}")
         return [board.block({"Share kept": shares, "Exact likelihood": self._exact})]
 
     def _draw_trials(self, board: Board) -> str:
@@ -153,7 +152,7 @@ class Likelihood(Step):
         if size < largest:
             words = "With N = {size}, you kept {kept} of {tried}: there is no number {largest}."
         return [
-            sentence(
+            blocks.sentence(
                 words,
                 size=str(size),
                 kept=blocks.figure("story.kept", [size, kept, tried], grouped(kept)),

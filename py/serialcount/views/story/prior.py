@@ -12,7 +12,7 @@ from ..kit.axis import Axis
 from ..kit.block_types import Block, Point
 from ..kit.scene import Control, Frame
 from .board import Board
-from .step import Question, Step, sentence
+from .step import Question, Step
 from .world import World
 
 _UPRIGHT = Axis("How plausible", 0, 1.15, "real", 3)
@@ -82,8 +82,7 @@ class Belief(Step):
         board.bars(self.weights, "prior")
         if self._drawn:
             self._count_dots(board)
-        board.chart.marks([self._place], "", "ink")
-        board.chart.label((self._place, 0), "brush", "ink", "mark")
+        board.point_at(self._place, "brush")
         return [board.block({"How plausible": self.weights, "Probability": self.probabilities})]
 
     def _count_dots(self, board: Board) -> None:
@@ -100,7 +99,7 @@ class Belief(Step):
         probabilities, largest = self.probabilities, self.world.evidence.largest
         middle = quantile(probabilities, 0.5)
         return [
-            sentence(
+            blocks.sentence(
                 "Half of this prior lies at or below {middle}. It gives {share} to {largest} or "
                 "more.",
                 middle=blocks.figure("story.prior_median", middle, str(middle)),

@@ -9,7 +9,7 @@ from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import fitted, only
-from .step import AfterBelief, Question, sentence
+from .step import AfterBelief, Question
 from .world import World
 
 _ROOM, _FRAMES = 0.19, 35
@@ -71,15 +71,14 @@ class Product(AfterBelief):
             board.floor(base)
             board.caption(base + 0.295, caption, role)
             board.chart.label((size, base + _ROOM + 0.01), value, role)
-        board.chart.marks([size], "", "ink")
-        board.chart.label((size, 0), f"N = {size}", "ink", "mark")
+        board.point_at(size, f"N = {size}")
         return [board.block(columns)]
 
     def said(self) -> list[Block]:
         size, columns = self._followed, self._columns()
         prior, likelihood, product, posterior = (x[size - 1] for x in columns.values())
         return [
-            sentence(
+            blocks.sentence(
                 "At N = {size}, {prior} × {likelihood} = {product}. All the products add up to "
                 "{total}, and this one's share of that is {posterior}.",
                 size=str(size),

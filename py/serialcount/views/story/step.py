@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from ...basics.draws import RandomSource
 from ...classroom.captures import rescaled
-from ..kit import blocks
 from ..kit.axis import Axis
-from ..kit.block_types import Block, Inline
+from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import Board, axis_for
 from .world import World
@@ -95,7 +94,3 @@ class AfterBelief(Step):
 
 def listed(serials: Sequence[int]) -> str:
     return ", ".join(map(str, serials))
-
-
-def sentence(text: str, **values: Inline) -> Block:
-    return blocks.text(*blocks.filled(text, **values))

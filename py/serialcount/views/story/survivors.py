@@ -10,7 +10,7 @@ from ..kit import blocks
 from ..kit.block_types import Block, Point
 from ..kit.scene import Frame
 from .board import Board, fitted
-from .step import AfterBelief, Question, listed, sentence
+from .step import AfterBelief, Question, listed
 from .world import World
 
 # With the one that is shown slowly, these add up to 5,000.
@@ -137,7 +137,7 @@ class Survivors(AfterBelief):
         if tally.matches:
             words = "The prior gave N = {size}, whose capture was {capture}. That matches yours."
         return [
-            sentence(
+            blocks.sentence(
                 words + " Survivors so far: {kept} of {tried}.",
                 size=str(tally.size),
                 capture=listed(sorted(tally.capture, reverse=True)),

@@ -11,7 +11,7 @@ from ..kit.axis import from_zero
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import only
-from .step import AfterBelief, Question, sentence
+from .step import AfterBelief, Question
 from .world import World
 
 _FRAMES = 12
@@ -76,7 +76,7 @@ class Waterline(AfterBelief):
     def said(self) -> list[Block]:
         spans, mass = self._held()
         return [
-            sentence(
+            blocks.sentence(
                 "The numbers that reach the line are {held}. Their probability is {mass}.",
                 held=blocks.figure("story.high_mass_set", spans, runs(spans)),
                 mass=percent(mass),
