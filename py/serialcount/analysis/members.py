@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..basics import limits, progress
 from ..basics.formatting import part_in_series, quoted, whole
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..basics.validation import is_sequence, read_label, refuse_unknown
 from ..errors import Remedy, ScenarioError, ScenarioWarning
@@ -155,7 +156,10 @@ class Members:
                     kind, f"{title} {number} must be an object, not {quoted(entry)}."
                 )
             refuse_unknown(
-                entry, ["name", *SAMPLE_KEYS, *_OWN[kind], "omit"], f"key in {kind}:", kind
+                entry,
+                ["name", *SAMPLE_KEYS, *_OWN[kind], "omit"],
+                tr("Unknown key in {key}: {name}.", key=kind),
+                kind,
             )
             entry = {key: value for key, value in entry.items() if value is not None}
             if not isinstance(entry.get("omit", False), bool):

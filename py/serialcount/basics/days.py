@@ -6,23 +6,53 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
+from .messages import Message, tr, tr_context
+
 LAST_DAY = date.max.toordinal()
 DAYS_IN = {"year": 365.25, "quarter": 91.3, "month": 30.44, "week": 7, "day": 1}
 PERIODS = tuple(DAYS_IN)
 MONTH_NAMES = (
-    *("January", "February", "March", "April", "May", "June"),
-    *("July", "August", "September", "October", "November", "December"),
+    tr_context("month", "January"),
+    tr_context("month", "February"),
+    tr_context("month", "March"),
+    tr_context("month", "April"),
+    tr_context("month", "May"),
+    tr_context("month", "June"),
+    tr_context("month", "July"),
+    tr_context("month", "August"),
+    tr_context("month", "September"),
+    tr_context("month", "October"),
+    tr_context("month", "November"),
+    tr_context("month", "December"),
+)
+SHORT_MONTH_NAMES = (
+    tr_context("short month", "Jan"),
+    tr_context("short month", "Feb"),
+    tr_context("short month", "Mar"),
+    tr_context("short month", "Apr"),
+    tr_context("short month", "May"),
+    tr_context("short month", "Jun"),
+    tr_context("short month", "Jul"),
+    tr_context("short month", "Aug"),
+    tr_context("short month", "Sep"),
+    tr_context("short month", "Oct"),
+    tr_context("short month", "Nov"),
+    tr_context("short month", "Dec"),
 )
 _MONTHS_IN = {"year": 12, "quarter": 3, "month": 1}
 _ISO = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]\d\d?:\d\d\S*)?)?)?", re.ASCII)
 
 
 class NotADateError(Exception):
-    """Its text goes after the value, as in "2023-02-30 is not in the calendar"."""
+    """A text is not a date. `message` says why, and has an open slot {value} for the text."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
 
 
 class Days(NamedTuple):
-    """Time is counted in days, as `date.toordinal` does. Day d lasts from d until d + 1."""
+    """A stretch of days from `start` up to `stop`, numbered as `date.toordinal` numbers them."""
 
     start: int
     stop: int
@@ -51,12 +81,12 @@ def days_of(text: str) -> Days:
     (29, '2024-02-09', 365)
     """
     if not (found := _ISO.fullmatch(text.strip()[:60])):
-        raise NotADateError("is not a date such as 2024-05-31, 2024-05 or 2024")
+        raise NotADateError(tr("{value} is not a date such as 2024-05-31, 2024-05 or 2024."))
     year, month, day = found.groups()
     try:
         start = date(int(year), int(month or 1), int(day or 1)).toordinal()
     except ValueError:
-        raise NotADateError("is not in the calendar") from None
+        raise NotADateError(tr("{value} is not in the calendar.")) from None
     return period_around(start, "day" if day else "month" if month else "year")
 
 
@@ -67,8 +97,12 @@ def in_words(days: Days) -> str:
     ('5 January 2024', 'August 2024')
     """
     start = date.fromordinal(days.start)
-    parts = [str(start.day), MONTH_NAMES[start.month - 1], str(start.year)]
-    return " ".join(parts[("day", "month", "year").index(days.precision) :])
+    month, year = MONTH_NAMES[start.month - 1], start.year
+    if days.precision == "day":
+        return tr_context("date", "{day} {month} {year}", day=start.day, month=month, year=year)
+    if days.precision == "month":
+        return tr_context("date", "{month} {year}", month=month, year=year)
+    return str(year)
 
 
 def iso(time: float) -> str:

@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from decimal import Decimal
 from math import floor, log, log10
 
+from .messages import Number, joined, tr, tr_context
+
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_OR = tr_context("between two ranges", ", or ")
 
 
 def whole(n: int) -> str:
@@ -14,8 +17,8 @@ def whole(n: int) -> str:
     ('2851', '12,500', '3 × 10⁴⁰', '-1 × 10²⁰')
     """
     if abs(n) >= 10**18:
-        return ("-" if n < 0 else "") + from_log(log(abs(n)))
-    return f"{n:,}" if abs(n) >= 10_000 else str(n)
+        return Number(("-" if n < 0 else "") + from_log(log(abs(n))))
+    return Number(f"{n:,}") if abs(n) >= 10_000 else str(n)
 
 
 def decimal(x: float, places: int = 1) -> str:
@@ -28,10 +31,10 @@ def decimal(x: float, places: int = 1) -> str:
     ('2883.3', '74', '0.0316', '12,500')
     """
     if abs(x) < 1:
-        return from_log(log(x)) if x > 0 else f"{x:.3g}"
+        return from_log(log(x)) if x > 0 else Number(f"{x:.3g}")
     if abs(x) >= 10_000:
         return whole(round(x))
-    return f"{x:.{places}f}".rstrip("0").rstrip(".")
+    return Number(f"{x:.{places}f}".rstrip("0").rstrip("."))
 
 
 def from_log(natural_log: float) -> str:
@@ -44,9 +47,9 @@ def from_log(natural_log: float) -> str:
     """
     power = natural_log / log(10)
     if -4 <= power < 2.9:
-        return f"{10**power:.3g}"
+        return Number(f"{10**power:.3g}")
     exponent = floor(power + 2e-4)
-    return f"{10 ** (power - exponent):.3g} × 10{str(exponent).translate(_SUPERSCRIPT)}"
+    return Number(f"{10 ** (power - exponent):.3g} × 10{str(exponent).translate(_SUPERSCRIPT)}")
 
 
 def percent(p: float) -> str:
@@ -56,12 +59,14 @@ def percent(p: float) -> str:
     ('6.6%', '82%', '99.93%', 'less than 0.001%', '100%')
     """
     if p in (0, 1):
-        return f"{p:.0%}"
+        return Number(f"{p:.0%}")
     nearest = min(p, 1 - p)
+    if p < 1e-5:
+        return tr("less than {percentage}", percentage=Number("0.001%"))
     if nearest < 1e-5:
-        return "less than 0.001%" if p < 0.5 else "more than 99.999%"
+        return tr("more than {percentage}", percentage=Number("99.999%"))
     places = max(0, -floor(log10(nearest)) - (1 if p < 0.5 else 2))
-    return f"{p:.{places}%}"
+    return Number(f"{p:.{places}%}")
 
 
 def stated_percent(p: float) -> str:
@@ -70,11 +75,17 @@ def stated_percent(p: float) -> str:
     >>> stated_percent(0.8), stated_percent(0.995)
     ('80%', '99.5%')
     """
-    return f"{(Decimal(repr(p)) * 100).normalize():f}%"
+    return Number(f"{(Decimal(repr(p)) * 100).normalize():f}%")
+
+
+def from_to(low: str, high: str) -> str:
+    """Return a range with these two ends, or the one end if they are the same."""
+    return low if low == high else tr_context("range", "{low} to {high}", low=low, high=high)
 
 
 def span(low: int, high: int) -> str:
-    return whole(low) if low == high else f"{whole(low)} to {whole(high)}"
+    """Format a range of integers, each as `whole` does."""
+    return from_to(whole(low), whole(high))
 
 
 def runs(spans: Sequence[Sequence[int]]) -> str:
@@ -83,7 +94,7 @@ def runs(spans: Sequence[Sequence[int]]) -> str:
     >>> runs([(99, 117), (259, 259)])
     '99 to 117, or 259'
     """
-    return ", or ".join(span(low, high) for low, high in spans)
+    return joined(_OR, (span(low, high) for low, high in spans))
 
 
 def counted(count: int, singular: str) -> str:
@@ -98,11 +109,13 @@ def part_in_series(series: str, part: str) -> str:
 def quoted(value: object) -> str:
     """Format a value from the user, cut to a length that a message can hold."""
     if isinstance(value, int) and value.bit_length() > 200:
-        return "a number of more than 60 digits"
+        return tr("a number of more than 60 digits")
     text = value if isinstance(value, str) else repr(value)
     text = printable(text[:41])
     text = text if len(text) <= 40 else text[:39] + "…"
-    return f'"{text}"' if isinstance(value, str) else text
+    if isinstance(value, str):
+        return tr_context("quotation", '"{text}"', text=text)
+    return Number(text) if isinstance(value, float) else text
 
 
 def printable(text: str) -> str:
@@ -124,8 +137,9 @@ def grouped(n: int) -> str:
     >>> grouped(2851)
     '2,851'
     """
-    return f"{n:,}" if abs(n) < 10**18 else whole(n)
+    return Number(f"{n:,}") if abs(n) < 10**18 else whole(n)
 
 
 def grouped_runs(spans: Sequence[Sequence[int]]) -> str:
-    return ", or ".join(" to ".join(map(grouped, dict.fromkeys(run))) for run in spans)
+    """Format (low, high) ranges of a count as a list of alternatives."""
+    return joined(_OR, (from_to(grouped(low), grouped(high)) for low, high in spans))

@@ -56,7 +56,7 @@ def _period(found: re.Match[str]) -> int:
 def _name(period: int, model: re.Match[str], is_padded: bool) -> str:
     """Return a period's name, written as `model` is."""
     year, within = divmod(period, _in_a_year(model))
-    month = MONTH_NAMES[within]
+    month = str(MONTH_NAMES[within])
     values = {
         "year": str(year),
         "quarter": str(within + 1),

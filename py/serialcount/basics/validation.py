@@ -10,8 +10,10 @@ from typing import Any
 from ..errors import Remedy, ScenarioError
 from . import limits
 from .formatting import quoted, whole
+from .messages import Message, Number, joined, sentences, tr
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_AT_MOST = tr("{name} can be at most {most}, not {value}.")
 
 
 def plain(value: Any) -> Any:
@@ -30,13 +32,13 @@ def real_number(value: Any, field: str, name: str) -> float:
     """
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        raise ScenarioError(field, f"{name} must be a number, not {quoted(value)}.")
+        raise _wrong(field, tr("{name} must be a number, not {value}."), name, value)
     if isinstance(value, Integral):
         if abs(int(value)) < 10**300:
             return int(value)
     elif isfinite(value):
         return float(value)
-    raise ScenarioError(field, f"{name} must be a finite number, not {quoted(value)}.")
+    raise _wrong(field, tr("{name} must be a finite number, not {value}."), name, value)
 
 
 def whole_number(
@@ -44,25 +46,27 @@ def whole_number(
 ) -> int:
     number = real_number(value, field, name)
     if number != int(number):
-        raise ScenarioError(field, f"{name} must be a whole number, not {quoted(number)}.")
+        raise _wrong(field, tr("{name} must be a whole number, not {value}."), name, number)
     if number < least:
-        raise ScenarioError(field, f"{name} must be {least} or more, not {quoted(number)}.")
+        message = tr("{name} must be {least} or more, not {value}.", least=least)
+        raise _wrong(field, message, name, number)
     if number > most:
-        raise ScenarioError(field, f"{name} can be at most {whole(most)}, not {quoted(number)}.")
+        raise _wrong(field, _AT_MOST.fill(most=whole(most)), name, number)
     return int(number)
 
 
 def positive_number(value: Any, field: str, name: str) -> float:
     number = real_number(value, field, name)
-    if not 1e-12 <= number <= limits.LARGEST_BOUND:
-        if number <= 0:
-            limit = "above 0"
-        elif number < 1:
-            limit = "at least 1e-12"
-        else:
-            limit = f"at most {whole(limits.LARGEST_BOUND)}"
-        raise ScenarioError(field, f"{name} must be {limit}, not {quoted(number)}.")
-    return number
+    if 1e-12 <= number <= limits.LARGEST_BOUND:
+        return number
+    if number <= 0:
+        message = tr("{name} must be above 0, not {value}.")
+    elif number < 1:
+        message = tr("{name} must be at least 1e-12, not {value}.")
+    else:
+        most = whole(limits.LARGEST_BOUND)
+        message = tr("{name} must be at most {most}, not {value}.", most=most)
+    raise _wrong(field, message, name, number)
 
 
 def probability(value: Any, field: str, name: str) -> float:
@@ -70,11 +74,15 @@ def probability(value: Any, field: str, name: str) -> float:
     if 0 < number <= limits.HIGHEST_LEVEL:
         return number
     if 0 < number < 1:
-        raise ScenarioError(field, f"{name} can be at most {limits.HIGHEST_LEVEL}, not {number}.")
+        raise _wrong(field, _AT_MOST.fill(most=quoted(limits.HIGHEST_LEVEL)), name, number)
     raise ScenarioError(
         field,
-        f"{name} must be above 0 and below 100%, not {number * 100:g}%. For 90%, give 0.9 or 90%.",
-        [Remedy("Use 90%", {"level": 0.9})] if field == "level" else [],
+        tr(
+            "{name} must be above 0 and below 100%, not {value}. For 90%, give 0.9 or 90%.",
+            name=name,
+            value=Number(f"{number * 100:g}%"),
+        ),
+        [Remedy(tr("Use 90%"), {"level": 0.9})] if field == "level" else [],
     )
 
 
@@ -84,11 +92,11 @@ def complement(p: float) -> float:
 
 
 def refuse_unknown(
-    given: Iterable[object], known: Iterable[str], what: str, field: str | None = None
+    given: Iterable[object], known: Iterable[str], what: Message, field: str | None = None
 ) -> None:
     """Raise ScenarioError for the first of `given` that is not `known`.
 
-    The message names it, as in 'Unknown key "levle"'.
+    `what` is the first sentence of the error, such as "Unknown key {name}."
     """
     names = list(known)
     for name in given:
@@ -97,8 +105,11 @@ def refuse_unknown(
             from difflib import get_close_matches
 
             near = get_close_matches(str(name)[:50], names, 1)
-            hint = f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(names)}."
-            raise ScenarioError(field or str(name), f"Unknown {what} {quoted(name)}. {hint}")
+            if near:
+                hint = tr("Did you mean {name}?", name=quoted(near[0]))
+            else:
+                hint = tr("Use one of: {names}.", names=joined(", ", names))
+            raise ScenarioError(field or str(name), sentences(what.fill(name=quoted(name)), hint))
 
 
 def read_label(stated: object, field: str, name: str, longest: int) -> str:
@@ -106,15 +117,18 @@ def read_label(stated: object, field: str, name: str, longest: int) -> str:
     label = " ".join(stated.split()) if isinstance(stated, str) else None
     # Not isprintable(), which refuses the joiners that Persian and emoji need.
     if label is None or len(label) > longest or _CONTROL.search(label):
-        raise ScenarioError(
-            field,
-            f"{name} must be plain text of at most {longest} characters, not {quoted(stated)}.",
-        )
+        message = tr("{name} must be plain text of at most {most} characters, not {value}.")
+        raise _wrong(field, message.fill(most=longest), name, stated)
     return label
 
 
 def true_or_false(stated: object, field: str) -> bool:
     flag = plain(stated)
     if not isinstance(flag, bool):
-        raise ScenarioError(field, f'"{field}" must be true or false, not {quoted(flag)}.')
+        raise _wrong(field, tr("{name} must be true or false, not {value}."), quoted(field), flag)
     return flag
+
+
+def _wrong(field: str, message: Message, name: str, value: object) -> ScenarioError:
+    """Return the error for a wrong value, given a message with the slots {name} and {value}."""
+    return ScenarioError(field, message.fill(name=name, value=quoted(value)))

@@ -10,6 +10,7 @@ from urllib.parse import quote, unquote_plus
 
 from ..basics.formatting import quoted
 from ..basics.limits import LONGEST_LINK, MOST_BYTES
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..basics.validation import refuse_unknown
 from ..errors import ScenarioError
@@ -46,16 +47,27 @@ def write_link(draft: Draft) -> str:
     """
     if len(draft.get("serials", "")) > 20 * LONGEST_LINK:
         return TOO_LONG
-    pairs = [f"{key}={quote(value, ',:/', errors='replace')}" for key, value in _pairs(draft)]
+    pairs = [_pair(key, value) for key, value in _pairs(draft)]
     if len(body := "&".join(pairs)) > _READABLE_UP_TO:
         pairs = min(pairs, [f"z={_packed(body)}"], key=lambda parts: sum(map(len, parts)))
     # These stay readable, so that the page can lay itself out before Python has loaded.
     if draft.get("view", "estimate") != "estimate":
         pairs.insert(0, f"view={draft['view']}")
+    if draft.get("lang"):
+        pairs.append(_pair("lang", draft["lang"]))
     if draft.get("embed"):
         pairs.append("embed=true")
     link = "&".join([f"v={version_for(draft)}", *pairs, _END])
     return link if len(link) <= LONGEST_LINK else TOO_LONG
+
+
+def join_link(draft: Draft) -> str:
+    """Return the short fragment at which students type their class code, in the draft's language.
+
+    >>> join_link({}), join_link({"lang": "de"})
+    ('join', 'join&lang=de')
+    """
+    return f"{JOIN}&{_pair('lang', draft['lang'])}" if draft.get("lang") else JOIN
 
 
 def whole_link(draft: Draft, base: str) -> str:
@@ -77,14 +89,18 @@ def read_link(text: str) -> Draft:
         raise _bad('This is not a link to a scenario: it has no part after "#". Copy it again.')
     _check_length(fragment)
     parts = parts_of(fragment)
-    if [part.lower() for part in parts] == [JOIN]:
-        return {"view": "student"}
+    if parts and parts[0].lower() == JOIN:
+        parts[0] = "view=student"
     pairs = _pairs_in(parts)
     if pairs and (pairs[0][0] == "v" or any(key in ("z", END) for key, _ in pairs)):
         return _draft(_between_markers(pairs))
     if parts and ends_in_ellipsis(parts[-1]):
         raise _bad(f"{_CUT_SHORT} Ask for it again, or for the scenario file.")
     return _draft(from_unmarked(pairs))
+
+
+def _pair(key: str, value: str) -> str:
+    return f"{key}={quote(value, ',:/', errors='replace')}"
 
 
 def _bad(message: str) -> ScenarioError:
@@ -170,12 +186,17 @@ def _says_something(key: str, entry: object) -> bool:
 
 def _draft(pairs: Pairs) -> Draft:
     view = dict(pairs).get("view", "estimate")
-    refuse_unknown([view], VIEWS, "view", "link")
+    refuse_unknown([view], VIEWS, tr("Unknown view {name}."), "link")
     known = [*VIEWS[view].keys, *EVERY_VIEW]
     if "serials" in known:
         known.insert(1, _ANY_TEXT)
-    refuse_unknown(dict(pairs), known, "key in the link:", "link")
-    refuse_unknown([text for key, text in pairs if key == "chapter"], CHAPTERS, "chapter", "link")
+    refuse_unknown(dict(pairs), known, tr("Unknown key in the link: {name}."), "link")
+    refuse_unknown(
+        [text for key, text in pairs if key == "chapter"],
+        CHAPTERS,
+        tr("Unknown chapter {name}."),
+        "link",
+    )
     draft: Json = {}
     for key, text in pairs:
         name = "serials" if key == _ANY_TEXT else key
@@ -199,7 +220,7 @@ def _read_own(text: str) -> Json:
     try:
         name, own = json.loads(text)
         if isinstance(name, str) and all(isinstance(value, str) for value in own.values()):
-            refuse_unknown(own, OWN_KEYS, "key:", "link")
+            refuse_unknown(own, OWN_KEYS, tr("Unknown key: {name}."), "link")
             return {name: {key: spelling_of(key).from_text(own[key], key) for key in own}}
     except (ValueError, TypeError, AttributeError, RecursionError):
         pass

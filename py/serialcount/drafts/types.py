@@ -100,6 +100,7 @@ class Draft(ScenarioDraft, total=False):
     view: str
     open: list[str]
     embed: bool
+    lang: str
     file: FileMention
     chapter: str
     # The classroom

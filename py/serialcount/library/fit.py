@@ -3,6 +3,7 @@
 from typing import Any, Unpack
 
 from ..analysis import analysis_of
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..basics.validation import is_sequence, plain, refuse_unknown
 from ..drafts.conversion import REPEATS_ONCE
@@ -40,7 +41,7 @@ def fit(data: Source | None = None, **keys: Unpack[FitKeys]) -> Fit:
     >>> result.median, result.interval, result.outliers
     (1023, (876, 1666), (88011,))
     """
-    refuse_unknown(keys, (*SCENARIO_KEYS, *READER_KEYS), "keyword")
+    refuse_unknown(keys, (*SCENARIO_KEYS, *READER_KEYS), tr("Unknown keyword {name}."))
     stated: Json = {key: value for key, value in keys.items() if key not in READER_KEYS}
     options = Options.of({key: value for key, value in keys.items() if key in READER_KEYS})
     reading, read = None, {}

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
+from ..basics.nouns import translatable_noun
 from ..basics.plain_data import Json
 from ..basics.validation import (
     refuse_unknown,
@@ -59,14 +61,14 @@ def given_keys(stated: object) -> Json:
         )
     # First, as a newer version may also have keys that this one does not know.
     check_version(stated.get("version"), "scenario")
-    refuse_unknown(stated, SCENARIO_KEYS, "key")
+    refuse_unknown(stated, SCENARIO_KEYS, tr("Unknown key {name}."))
     return {key: value for key, value in stated.items() if value is not None}
 
 
 def read_settings(given: Json) -> Settings:
     values = {name: checked(given, name) for name in SETTING_KEYS}
     # A noun of nothing but spaces is no noun.
-    values["noun"] = values["noun"] or KEYS["noun"].default
+    values["noun"] = translatable_noun(values["noun"] or KEYS["noun"].default)
     if values["probes"] and values["in_use"] and len(set(values["in_use"])) == 1:
         raise ScenarioError(
             "in_use",

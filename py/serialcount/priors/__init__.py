@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..basics.validation import refuse_unknown
 from ..errors import ScenarioError
 from .base import Bounded, Prior
@@ -34,7 +35,7 @@ FAMILIES: dict[str, type[Prior]] = {
 
 
 def family_named(name: object) -> type[Prior]:
-    refuse_unknown([name], FAMILIES, "prior family", "prior")
+    refuse_unknown([name], FAMILIES, tr("Unknown prior family {name}."), "prior")
     return FAMILIES[str(name)]
 
 
@@ -58,7 +59,12 @@ def read_prior(stated: Any) -> Prior:
     family = family_of(stated)
     parameters = family._parameters()
     names = [parameter.name for parameter in parameters]
-    refuse_unknown(stated, ["family", *names], f"key in a {family.family} prior:", "prior")
+    refuse_unknown(
+        stated,
+        ["family", *names],
+        tr("Unknown key in a {family} prior: {name}.", family=family.family),
+        "prior",
+    )
     given = {name: stated[name] for name in names if stated.get(name) is not None}
     for parameter in parameters:
         if parameter.required and parameter.name not in given:

@@ -8,6 +8,7 @@ from typing import Any, cast
 from ..analysis.summaries import summarise
 from ..basics.formatting import counted, quoted, whole
 from ..basics.limits import LARGEST_SERIAL
+from ..basics.messages import tr
 from ..basics.validation import is_sequence, plain, probability, real_number, refuse_unknown
 from ..errors import Remedy, ScenarioError
 from ..model.inference import Inference
@@ -96,7 +97,7 @@ class Points:
     def __init__(
         self, points: Any, shape: str, grid: bool, prior: PriorLike | None, level: float
     ) -> None:
-        refuse_unknown([shape], DIMENSIONS, "shape", "shape")
+        refuse_unknown([shape], DIMENSIONS, tr("Unknown shape {name}."), "shape")
         self.shape, self.level = shape, probability(level, "level", "The probability")
         if grid and shape in ROUND:
             raise ScenarioError(

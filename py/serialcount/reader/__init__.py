@@ -8,6 +8,7 @@ from typing import IO, Any, Unpack, cast
 
 from ..analysis.summaries import as_plain
 from ..basics.limits import MOST_BYTES, MOST_SERIALS
+from ..basics.messages import tr
 from ..basics.validation import refuse_unknown
 from ..errors import ScenarioError
 from ..schema.answers import ReadAnswer
@@ -55,7 +56,7 @@ def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
     >>> read("#15, #14 and #3")["scenario"]
     {'serials': [15, 14, 3]}
     """
-    refuse_unknown(options, READER_KEYS, "option")
+    refuse_unknown(options, READER_KEYS, tr("Unknown option {name}."))
     chosen = Options.of(options)
     reading = read_source(contents_of(source), chosen)
     account = reading.account

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..basics.validation import is_sequence, plain, refuse_unknown
 from ..errors import Remedy, ScenarioError
 from ..schema.keys import KEYS, MEMBER_KINDS, READER_KEYS
@@ -94,7 +95,8 @@ class Options:
             value, choices = getattr(self, name), KEYS[name].choices
             # `combine` has no effect without groups, so it is checked where they are combined.
             if value and choices and name != "combine":
-                refuse_unknown([value], choices, f"choice of {name}", name)
+                unknown = tr("Unknown choice of {key} {name}.", key=name)
+                refuse_unknown([value], choices, unknown, name)
 
     def filters(self) -> list[Filter]:
         """Return the row filters that the option `only` states.
@@ -136,5 +138,7 @@ class Options:
     def member_kind(self) -> str:
         """Return "series" or "parts". Columns side by side are parts unless overridden."""
         kind = self.combine or ("parts" if self.split == "columns" else "series")
-        refuse_unknown([kind], MEMBER_KINDS, "way to combine the groups", "combine")
+        refuse_unknown(
+            [kind], MEMBER_KINDS, tr("Unknown way to combine the groups {name}."), "combine"
+        )
         return kind

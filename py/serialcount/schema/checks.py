@@ -9,6 +9,7 @@ from ..basics import limits
 from ..basics.days import NotADateError, days_of
 from ..basics.formatting import quoted, whole
 from ..basics.hidden_digits import PartlyHidden
+from ..basics.messages import sentences, tr
 from ..basics.validation import is_sequence, plain, positive_number, real_number, whole_number
 from ..errors import Remedy, ScenarioError
 from ..numerics.factor import ENDLESS, Span
@@ -81,7 +82,11 @@ def read_dates(stated: Any) -> tuple[str | None, ...]:
             row = texts.index(text)
             raise ScenarioError(
                 "dates",
-                f"Row {row + 1}: the date {quoted(text)} {error}. Correct it, or leave it blank.",
+                tr(
+                    "Row {row}: {problem} Correct it, or leave it blank.",
+                    row=row + 1,
+                    problem=error.message.fill(value=quoted(text)),
+                ),
             ) from None
     return tuple(map(dates.__getitem__, texts))
 
@@ -93,7 +98,8 @@ def read_dates_asked(stated: Any) -> tuple[str, ...]:
         try:
             dates.append(str(days_of(text)))
         except NotADateError as error:
-            raise ScenarioError("at", f"{quoted(text)} {error}. Correct it.") from None
+            problem = error.message.fill(value=quoted(text))
+            raise ScenarioError("at", sentences(problem, tr("Correct it."))) from None
     return tuple(dates)
 
 

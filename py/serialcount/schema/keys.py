@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..basics import limits
 from ..basics.days import PERIODS
+from ..basics.messages import tr
 from ..basics.validation import probability, read_label, refuse_unknown, true_or_false, whole_number
 from ..likelihoods import SAMPLINGS
 from ..priors import Power, read_prior
@@ -467,7 +468,8 @@ def checked(stated: Mapping[str, Any], name: str) -> Any:
     key = KEYS[name]
     value = stated.get(name, key.default)
     if key.choices and value is not None:
-        refuse_unknown([value], key.choices, f"choice for {name}:", name)
+        unknown = tr("Unknown choice for {key}: {name}.", key=name)
+        refuse_unknown([value], key.choices, unknown, name)
     return key.check(value) if key.check and value is not None else value
 
 

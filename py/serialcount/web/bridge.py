@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Callable
+from contextvars import copy_context
 from importlib import import_module
 from typing import Any
 
 from .. import reader, views
 from ..analysis import analysis_of
-from ..basics import progress
+from ..basics import language, progress
+from ..basics.messages import translated
 from ..drafts.conversion import REPEATS_ONCE, draft_of
 from ..drafts.form import from_form, to_form
 from ..drafts.link import TOO_LONG, read_link, write_link
@@ -21,12 +23,16 @@ from ..views.kit.scene import Scene
 from ..views.kit.view import Reply, View
 from . import messages
 
+# A draft, and changes to one, mean the same in every language. Points are only numbers.
+_NOT_WORDS = ("draft", "changes", "points")
+
 
 class Bridge:
-    """`report` is told of progress, as a stage's name and a fraction."""
+    """Answers the page's requests. `report` is told of progress, as a stage and a fraction."""
 
     def __init__(self, report: Callable[[str, float], object] | None = None) -> None:
         self._report = report
+        self._language: language.Language | None = None
         self._files: dict[str, bytes] = {}
         self._views: dict[str, View] = {}
         self._brief: tuple[Draft | None, Callable[[], Brief] | None] = None, None
@@ -40,14 +46,31 @@ class Bridge:
         self._files.clear()
         self._files[file_id] = data.to_bytes()
 
+    def use_language(self, catalogue: Any = None) -> None:
+        """Answer in the language of this compiled gettext catalogue, or without one in English."""
+        self._language = language.read_language(bytes(catalogue)) if catalogue else None
+        # The views cache blocks, whose words are in the order of the last language.
+        self._views.clear()
+        self._brief = None, None
+
     def handle(self, request: str) -> str:
-        progress.listener.set(self._report)
+        """Return the reply to a request. Both are JSON."""
+        # A context of its own keeps the language from outlasting the request.
+        return copy_context().run(self._handle, request)
+
+    def _tell_progress(self, stage: str, fraction: float) -> None:
+        if self._report:
+            self._report(str(translated(stage)), fraction)
+
+    def _handle(self, request: str) -> str:
+        language.current.set(self._language)
+        progress.listener.set(self._tell_progress)
         action, argument = json.loads(request)
         try:
             reply = ACTIONS[action](self, argument)
         except ScenarioError as error:
             reply = messages.Refused(error=blocks.problem(error))
-        return json.dumps(reply, allow_nan=False, separators=(",", ":"))
+        return json.dumps(translated(reply, _NOT_WORDS), allow_nan=False, separators=(",", ":"))
 
     def _view(self, draft: Draft) -> View:
         module = VIEWS[draft.get("view", "estimate")].module

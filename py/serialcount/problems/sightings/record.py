@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, cast
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...basics.validation import (
     is_sequence,
     plain,
@@ -69,7 +70,7 @@ class Record:
         prior: PriorLike | None,
         outermost: float,
     ) -> None:
-        refuse_unknown([direction], ("end", "start"), "direction", "direction")
+        refuse_unknown([direction], ("end", "start"), tr("Unknown direction {name}."), "direction")
         self.level = probability(level, "level", "The probability")
         self.outermost = whole_number(
             outermost,

@@ -99,7 +99,7 @@ def _end_chart(key: str, name: str, end: Quantiles, found: Located) -> Block:
     values = end.pmf(points)
     chart = Chart(key, f"The {name}", axis, from_zero("Probability", values))
     curves.draw(chart, list(zip(points, values, strict=True)), "posterior")
-    summary = f"How probable each {name} is.{curves.outside(end, axis)}"
+    summary = f"How probable each {name} is. {curves.outside(end, axis)}".strip()
     return curves.value_table(chart, summary, "Probability", points, values)
 
 

@@ -88,7 +88,7 @@ class Page(View):
             linked = self._keep("linked", problem, lambda: draft_of(analysis.scenario()))
             reply.linked = linked | _display_of(draft, reading)
             if reading.has_unused_text:
-                reply.hints["linked"] = link_contents(reading, "the serials")
+                reply.hints["linked"] = link_contents(reading)
         if isinstance(analysis, Single):
             sample = analysis.sample
             reply.hints["seen"] = {"count": str(sample.count), "max": str(sample.largest)}

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...basics.formatting import grouped, percent, stated_percent
+from ...basics.messages import sentences, tr
 from ...distribution import Distribution, Quantiles
 from . import curves
 from .axis import Axis
@@ -54,10 +55,11 @@ def posterior_block(
     numbers = curves.grid(axis, [posterior], edges)
     points = list(zip(numbers, curves.heights(posterior, numbers), strict=True))
     ends = rounded_range(held, posterior.mode() if high_mass_set else None)
-    chart = labelled("How probable each number is", posterior, axis, points, held, ends, truth)
+    chart = labelled(tr("How probable each number is"), posterior, axis, points, held, ends, truth)
     if places := list(filter(axis.holds, marks)):
         chart.marks(places, "")
-        chart.label((max(places), 0), f"highest seen: {highest or max(places)}", "data", "mark")
+        label = tr("highest seen: {serial}", serial=highest or max(places))
+        chart.label((max(places), 0), label, "data", "mark")
     return with_table(chart, posterior, points)
 
 
@@ -77,7 +79,8 @@ def labelled(
     chart = shaded(title, axis, points, held, quoted, curves.is_discrete(axis))
     if truth is not None:
         away: LabelSide = "left" if truth < median else "right"
-        chart.rule(truth, f"the truth: {grouped(truth)}", "data", _TRUTH_HEIGHT / _TOP, away)
+        label = tr("the truth: {truth}", truth=grouped(truth))
+        chart.rule(truth, label, "data", _TRUTH_HEIGHT / _TOP, away)
     return chart
 
 
@@ -104,7 +107,7 @@ def shaded(
     for part in parts:
         draw(part, "posterior")
     height = _RANGE_HEIGHT / _TOP
-    chart.rule(quoted.median, f"about {quoted.estimate}")
+    chart.rule(quoted.median, tr("about {estimate}", estimate=quoted.estimate))
     if held[0][0] < held[-1][1]:
         bars = [((low, height), (high, height)) for low, high in held]
         stops = [((n, height - 0.02), (n, height + 0.02)) for run in held for n in run]
@@ -116,8 +119,8 @@ def shaded(
 
 def with_table(chart: Chart, answer: Quantiles, points: Sequence[Point], remark: str = "") -> Block:
     """Return the chart as a block, whose read-out gives the chance of more than each number."""
-    bar = f"The bar spans the {stated_percent(answer._level)} range."
-    summary = " ".join(filter(None, [bar, remark])) + curves.outside(answer, chart.x)
-    head = [chart.x.title, "Chance of more than this", "Probability"]
+    bar = tr("The bar spans the {level} range.", level=stated_percent(answer._level))
+    summary = sentences(bar, remark, curves.outside(answer, chart.x))
+    head = [chart.x.title, tr("Chance of more than this"), tr("Probability")]
     rows = [(grouped(int(n)), percent(answer.sf(n)), p) for n, p in points]
     return chart.block(summary, head, rows, [n for n, _ in points])

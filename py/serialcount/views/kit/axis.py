@@ -2,14 +2,21 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from math import ceil, exp, floor, log, log10
 
-from ...basics.days import DAYS_IN, LAST_DAY, Days, in_words, iso, periods_over
+from ...basics.days import DAYS_IN, LAST_DAY, SHORT_MONTH_NAMES, iso, periods_over
 from ...basics.formatting import from_log, grouped, whole
+from ...basics.messages import Number, joined, tr, tr_context
 from .block_types import ChartAxis
 
 _FAINTEST_SHARE = 1e-3
-_SUFFIXES = (("T", 10**12), ("B", 10**9), ("M", 10**6), ("k", 10**3))
+_SUFFIXES = (
+    (tr_context("10^12 on an axis", "{number}T"), 10**12),
+    (tr_context("10^9 on an axis", "{number}B"), 10**9),
+    (tr_context("10^6 on an axis", "{number}M"), 10**6),
+    (tr_context("10^3 on an axis", "{number}k"), 10**3),
+)
 _CALENDAR_STEPS = (
     *(
         ("day", 1),
@@ -26,12 +33,14 @@ _CALENDAR_STEPS = (
 
 @dataclass(frozen=True)
 class Axis:
+    """One axis of a chart, which places values and chooses its own ticks."""
+
     title: str
     low: float
     high: float
     scale: str = "whole"
-    """whole, log (of whole numbers), year, date, real, doublings, rows, share (a probability), or
-    density (a probability for each whole number).
+    """One of whole, log (of whole numbers), year, date, real, doublings, rows, share (a
+    probability), or density (a probability for each whole number).
     """
     ticks: int = 6
 
@@ -70,7 +79,7 @@ class Axis:
             ticks = _calendar_ticks(self.low, self.high, self.ticks)
             return {"title": title, "ticks": [(self.position(day), text) for day, text in ticks]}
         if self.scale == "log":
-            values, title = self._log_ticks(), f"{title} (log scale)"
+            values, title = self._log_ticks(), tr("{title} (log scale)", title=title)
         else:
             values = self._even_ticks()
         labels = [self._label(value, values) for value in values]
@@ -78,12 +87,13 @@ class Axis:
             # One number among so many has a chance that means nothing to a reader.
             width = 10 ** ceil(log10(_FAINTEST_SHARE * 10 / values[-1]))
             labels = [self._label(value * width, [1]) for value in values]
-            title = f"{title} per {grouped(width) if width < 10**6 else compact(width)}"
+            per = grouped(width) if width < 10**6 else compact(width)
+            title = tr("{title} per {width}", title=title, width=per)
         if self.scale == "whole" and max(map(len, labels), default=0) > 9:
             # The ticks differ only in their last digits.
             base = int(values[0])
-            labels = [f"+{compact(int(value) - base)}" for value in values]
-            title = f"{title}, from {whole(base)}"
+            labels = [joined("", ["+", compact(int(value) - base)]) for value in values]
+            title = tr("{title}, from {start}", title=title, start=whole(base))
         return {"title": title, "ticks": list(zip(self.positions(values), labels, strict=True))}
 
     def _even_ticks(self) -> list[float]:
@@ -102,17 +112,17 @@ class Axis:
 
     def _label(self, value: float, among: list[float]) -> str:
         if self.scale == "doublings":
-            return f"{2**value:g}" if value >= 0 else f"1/{2**-value:g}"
+            return Number(f"{2**value:g}" if value >= 0 else f"1/{2**-value:g}")
         if self.scale == "year" or not value:
             return str(round(value))
         if self.scale in ("whole", "log"):
             return compact(int(value)) if among[-1] >= 10**5 else grouped(int(value))
         if self.scale in ("share", "density") and among[-1] >= 1e-4:
-            return f"{value * 100:.6g}%"
+            return Number(f"{value * 100:.6g}%")
         if 1e-4 <= abs(value) < 1e7:
-            return f"{value:,.10g}".replace("-", "−")
+            return Number(f"{value:,.10g}".replace("-", "−"))
         sign = "−" if value < 0 else ""
-        return sign + from_log(log(abs(value))).replace(" ", "")
+        return Number(sign + from_log(log(abs(value))).replace(" ", ""))
 
 
 def _calendar_ticks(low: float, high: float, most: int) -> list[tuple[int, str]]:
@@ -129,10 +139,16 @@ def _calendar_ticks(low: float, high: float, most: int) -> list[tuple[int, str]]
         return [(day, iso(day)[:4]) for day in starts if int(iso(day)[:4]) % every == 0]
     ticks: list[tuple[int, str]] = []
     for day in starts[::every]:
-        number, month, year = in_words(Days(day, day + 1)).split()
-        words = [number, month[:3], year][period not in ("day", "week") :]
-        # Days are close together, so only the first needs its year.
-        ticks.append((day, " ".join(words[: 2 if ticks else 3])))
+        if period not in ("day", "week"):
+            label = tr_context("date on an axis", "{month} {year}")
+        elif ticks:
+            # Days are close together, so only the first needs its year.
+            label = tr_context("date on an axis", "{day} {month}")
+        else:
+            label = tr_context("date on an axis", "{day} {month} {year}")
+        when = date.fromordinal(day)
+        month = SHORT_MONTH_NAMES[when.month - 1]
+        ticks.append((day, label.fill(day=when.day, month=month, year=when.year)))
     return ticks
 
 
@@ -143,11 +159,11 @@ def compact(n: int) -> str:
     ('2.5M', '280,050', '1×10²⁰')
     """
     if abs(n) >= 10**16:
-        return from_log(log(abs(n))).replace(" ", "")
+        return Number(from_log(log(abs(n))).replace(" ", ""))
     for suffix, unit in _SUFFIXES:
         if abs(n) >= unit:
             short = n * (10 if unit == 1000 else 1000) % unit == 0
-            return f"{n / unit:.8g}{suffix}" if short else grouped(n)
+            return suffix.fill(number=Number(f"{n / unit:.8g}")) if short else grouped(n)
     return grouped(n)
 
 

@@ -1,10 +1,10 @@
 """Makes the pieces that a view is built of. static/views/blocks.js draws each kind."""
 
 import json
-import re
 from collections.abc import Iterable, Sequence
 from typing import Any, cast
 
+from ...basics.messages import Message
 from ...drafts.conversion import changes_of
 from ...errors import MissingError, Remedy, ScenarioError, ScenarioWarning
 from .block_types import (
@@ -45,15 +45,16 @@ def text(*parts: Inline, style: str = "") -> Block:
     return {"type": "text", "style": style, "parts": list(parts)}
 
 
-def filled(sentence: str, **values: Inline) -> list[Inline]:
-    """Return the parts of a sentence whose named slots, such as {median}, hold these values."""
-    parts = re.split(r"\{(\w+)\}", sentence)
-    return [values[part] if at % 2 else part for at, part in enumerate(parts) if part]
+def filled(message: Message, /, **values: Inline) -> list[Inline]:
+    """Return the parts of a message whose open slots, such as {median}, hold these values."""
+    if not isinstance(message, Message):  # TRANSITION
+        message = Message(message, {})
+    return list(message.parts(values))
 
 
-def sentence(words: str, style: str = "", /, **values: Inline) -> Block:
-    """Return a paragraph whose named slots hold these values."""
-    return text(*filled(words, **values), style=style)
+def sentence(message: Message, style: str = "", /, **values: Inline) -> Block:
+    """Return a paragraph whose open slots hold these values."""
+    return text(*filled(message, **values), style=style)
 
 
 def note(*parts: Inline) -> Block:

@@ -7,8 +7,9 @@ from .block_types import Block, ChartLabel, LabelSide, Layer, LayerKind, Point, 
 
 
 class Chart:
-    """A `role` picks the colour. A `name` puts the series in the legend.
+    """Collects the layers and labels of a chart, and returns them as a block.
 
+    In each method, `role` picks the colour, and a `name` puts the series in the legend.
     `size` is one of main, normal, small, spark, strip, tall, square and stage.
     """
 

@@ -8,6 +8,7 @@ from math import exp, inf
 from typing import Any
 
 from ...basics.formatting import grouped, percent
+from ...basics.messages import tr
 from ...distribution import Distribution, Quantiles
 from ...errors import ScenarioError
 from ...model.inference import Inference
@@ -20,7 +21,7 @@ from .chart import Chart
 MOST_STEMS = 70
 _IN_SMALL_CHART = 30
 _NEAR_THE_DATA = 0.7
-_NO_IDEA = '"No idea" leans gently towards smaller numbers.'
+_NO_IDEA = tr('"No idea" slightly favours smaller numbers.')
 ROLES = ("posterior", "second", "third", "fourth")
 
 # Several charts share one axis, and so its labels.
@@ -101,9 +102,10 @@ def with_sheer_edges(points: Sequence[Point]) -> list[Point]:
 
 
 def outside(distribution: Quantiles, axis: Axis) -> str:
+    """Return a sentence on the probability that the axis cuts off, or "" if there is none."""
     if (share := 1 - distribution.between(axis.low, axis.high)) < 5e-5:
         return ""
-    return f" {percent(share)} of the probability lies outside the chart."
+    return tr("{share} of the probability lies outside the chart.", share=percent(share))
 
 
 def value_table(
@@ -128,7 +130,7 @@ def small_block(
     they fit a float. Otherwise it gives relative weights.
     """
     top = max(logs.values())
-    name, shift = (absolute, 0.0) if absolute and top > -600 else ("Relative weight", top)
+    name, shift = (absolute, 0.0) if absolute and top > -600 else (tr("Relative weight"), top)
     values = [exp(value - shift) if value > -inf else 0.0 for value in logs.values()]
     # Only the shapes matter here, so there is no upright axis. The read-out has the values.
     chart, peak = Chart(f"{size}-{role}", title, replace(axis, ticks=4), None, size), max(values)
@@ -147,11 +149,11 @@ def bayes_blocks(
     posterior: Inference[Any],
     axis: Axis,
     log_likelihood: Callable[[int], float] | None = None,
-    of: str = "your largest serial",
+    meaning: str = "",
 ) -> list[Block]:
     """Return charts of the prior, the likelihood and the posterior, all on the same axis.
 
-    `of` names the observation whose chance `log_likelihood` gives.
+    `meaning` is a sentence that says what the likelihood is the chance of, if not of serials.
     """
     prior, data = posterior.prior, posterior._data
     if not prior.proper and prior != Uniform():
@@ -162,30 +164,34 @@ def bayes_blocks(
     points = grid(axis, [posterior], [*edges, data.fewest - 1, data.fewest], _IN_SMALL_CHART)
     likelihood = {n: (log_likelihood or data.log_likelihood)(n) for n in points}
     posteriors = {n: posterior._sum.log_share(n) for n in points}
+    if log_likelihood:
+        usual = tr("For each number, the chance of getting your largest serial.")
+    else:
+        usual = tr("For each number, the chance of getting your serials.")
     return [
         small_block(
             "prior",
-            "Prior",
-            _NO_IDEA if prior == Power() else "What you believed before.",
+            tr("Prior"),
+            _NO_IDEA if prior == Power() else tr("What you believed before."),
             axis,
             log_prior(prior, points),
-            "Probability" if prior.proper else "",
+            tr("Probability") if prior.proper else "",
         ),
         small_block(
             "likelihood",
-            "× Likelihood",
-            f"For each number, the chance of getting {of if log_likelihood else 'your serials'}.",
+            tr("× Likelihood"),
+            meaning or usual,
             axis,
             likelihood,
-            "Probability" if log_likelihood else "",
+            tr("Probability") if log_likelihood else "",
         ),
         small_block(
             "posterior",
-            "= Posterior",
-            "Their product, scaled to add up to 1.",
+            tr("= Posterior"),
+            tr("Their product, scaled to add up to 1."),
             axis,
             posteriors,
-            "Probability",
+            tr("Probability"),
         ),
     ]
 
@@ -196,7 +202,8 @@ def overlay_block(
     """Return a chart of up to four distributions, drawn as lines."""
     points = grid(axis, named.values())
     columns = [heights(distribution, points) for distribution in named.values()]
-    chart = Chart(key, title, axis, from_zero("Probability", [max(c) for c in columns], "density"))
+    upright = from_zero(tr("Probability"), map(max, columns), "density")
+    chart = Chart(key, title, axis, upright)
     for index, (name, column) in enumerate(zip(named, columns, strict=True)):
         line = with_sheer_edges(list(zip(points, column, strict=True)))
         chart.line(line, ROLES[index], name, dashed=index % 2 == 1)

@@ -10,6 +10,7 @@ from ...basics.formatting import (
     percent,
     stated_percent,
 )
+from ...basics.messages import Message, tr, translated
 from ...errors import ScenarioWarning
 from ...model.scenario import Settings
 from ...schema.answers import Summary
@@ -19,16 +20,17 @@ from .blocks import figure
 from .rounding import rounded_estimate, rounded_range, rounded_runs
 
 _SHORT = 32
+_CAPTION = tr("The posterior in figures")
 _FIGURES = {
-    "count": "Serials seen",
-    "max": "Largest serial",
-    "median": "Median: as likely above as below",
-    "mode": "Mode: the most probable number",
-    "mean": "Mean",
-    "sd": "Standard deviation",
-    "interval": "Central interval",
-    "high_mass_set": "Most probable numbers",
-    "entropy_bits": "Entropy, in bits",
+    "count": tr("Serials seen"),
+    "max": tr("Largest serial"),
+    "median": tr("Median: as likely above as below"),
+    "mode": tr("Mode: the most probable number"),
+    "mean": tr("Mean"),
+    "sd": tr("Standard deviation"),
+    "interval": tr("Central interval"),
+    "high_mass_set": tr("Most probable numbers"),
+    "entropy_bits": tr("Entropy, in bits"),
 }
 
 
@@ -43,7 +45,7 @@ class Headline(NamedTuple):
     after: list[Block]
     """The chance of more than some number, if that was asked."""
 
-    def worded(self, first: str, claim: str, **values: Inline) -> list[Block]:
+    def worded(self, first: Message, claim: Message, **values: Inline) -> list[Block]:
         """Return the blocks of these two sentences, whose slots name its fields or `values`."""
         values |= {"estimate": self.estimate, "range": self.range}
         values |= {"noun": self.noun, "level": self.level}
@@ -63,11 +65,12 @@ class Headline(NamedTuple):
         return self._replace(estimate=estimate, range=held, after=after)
 
     def plainly(self, is_total: bool = False) -> list[Block]:
-        first = "About {estimate} {noun} in all" if is_total else "About {estimate} {noun}"
-        claim = "{level} probability of {range}."
+        """Return the usual headline and claim, for a total of several series if `is_total`."""
+        first = tr("About {estimate} {noun} in all") if is_total else tr("About {estimate} {noun}")
+        claim = tr("{level} probability of {range}.")
         return self.worded(
-            "About {estimate}" if self.estimate["text"] in ("0", "1") else first,
-            "Your data and your prior allow only {range}." if self.is_certain else claim,
+            tr("About {estimate}") if self.estimate["text"] in ("0", "1") else first,
+            tr("Your data and your prior allow only {range}.") if self.is_certain else claim,
         )
 
 
@@ -85,7 +88,7 @@ def headline_of(figures: Summary, settings: Settings) -> Headline:
     after = []
     if "p_exceeds" in figures and settings.exceeds is not None:
         sentence = blocks.filled(
-            "The chance of more than {limit} is {chance}.",
+            tr("The chance of more than {limit} is {chance}."),
             limit=grouped(settings.exceeds),
             chance=shown("p_exceeds", figures),
         )
@@ -103,13 +106,13 @@ def editable_words(settings: Settings) -> tuple[Marked, Marked]:
 
 
 def headline_block(parts: Sequence[Inline]) -> Block:
-    length = sum(len(part if isinstance(part, str) else part["text"]) for part in parts)
+    length = sum(len(translated(part if isinstance(part, str) else part["text"])) for part in parts)
     return blocks.text(*parts, style="headline long" if length > _SHORT else "headline")
 
 
 def number_of(settings: Settings) -> str:
     """Return the axis title "Number of <noun>"."""
-    return f"Number of {settings.noun}"
+    return tr("Number of {noun}", noun=settings.noun)
 
 
 def warning_blocks(warnings: Sequence[ScenarioWarning]) -> list[Block]:
@@ -120,7 +123,7 @@ def worded(key: str, value: object) -> str:
     """Return one of an answer's values as text for people to read."""
     match key, value:
         case _, None:
-            return "infinite" if key in ("mean", "sd") else "none"
+            return tr("infinite") if key in ("mean", "sd") else tr("none")
         case "high_mass_set", list(spans):
             return grouped_runs(spans)
         case "min" | "max", int(serial):
@@ -146,15 +149,15 @@ def shown(key: str, answer: Mapping[str, object]) -> Marked:
 def figures_table(
     figures: Summary,
     level: float,
-    caption: str = "The posterior in figures",
+    caption: str = _CAPTION,
     as_results: bool = True,
 ) -> Block:
     """Return the figures as a table. Without `as_results`, they are not marked with their keys."""
     share = stated_percent(level)
     names = _FIGURES | {
-        "interval": f"Central {share} interval",
-        "high_mass_set": f"The most probable {share}",
+        "interval": tr("Central {level} interval", level=share),
+        "high_mass_set": tr("The most probable {level}", level=share),
     }
     cells = [(name, shown(key, figures)) for key, name in names.items() if key in figures]
     rows: list[Row] = [[name, cell if as_results else cell["text"]] for name, cell in cells]
-    return blocks.table(caption, ["Figure", "Value"], rows)
+    return blocks.table(caption, [tr("Figure"), tr("Value")], rows)

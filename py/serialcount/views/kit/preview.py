@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ...basics.formatting import printable, quoted
+from ...basics.messages import joined, sentences, tr, tr_plural
 from ...drafts.types import Changes
 from ...reader import Options, Reading
 from ...reader.result import Column, Role
@@ -10,11 +11,11 @@ from .block_types import Block, FilterColumn, FilterValue, PreviewColumn, Previe
 from .view import Reply
 
 ROLE_NAMES: dict[Role, str] = {
-    "serial": "Serials",
-    "date": "Dates",
-    "group": "Series",
-    "count": "Counts",
-    "ignored": "Not used",
+    "serial": tr("Serials"),
+    "date": tr("Dates"),
+    "group": tr("Series"),
+    "count": tr("Counts"),
+    "ignored": tr("Not used"),
 }
 _MOST_COLUMNS = 40
 _LONGEST_CELL = 24
@@ -35,7 +36,7 @@ def preview_blocks(reading: Reading, choices: Choices) -> list[Block]:
     return [
         {
             "type": "preview",
-            "caption": "The first rows, as read",
+            "caption": tr("The first rows, as read"),
             "columns": [_column(columns[at], choices(columns[at], reading)) for at in shown],
             "rows": [
                 PreviewRow(
@@ -55,16 +56,15 @@ def filter_blocks(reading: Reading, options: Options) -> list[Block]:
         after = [each for each in kept if kept[each] != (each == text)]
         only = options.filtered(name, None if len(after) == len(kept) else after)
         changes: Changes | None = {"only": only} if after else None
-        return FilterValue(text=_short(text) or "(blank)", kept=kept[text], changes=changes)
+        return FilterValue(text=_short(text) or tr("(blank)"), kept=kept[text], changes=changes)
 
     categories = reading.account.preview.categories if reading.account.preview else {}
     columns = [
         FilterColumn(name=_short(name), values=[value(name, text, kept) for text in kept])
         for name, kept in categories.items()
     ]
-    return (
-        [{"type": "filter", "label": "Keep only some rows", "columns": columns}] if columns else []
-    )
+    label = tr("Keep only some rows")
+    return [{"type": "filter", "label": label, "columns": columns}] if columns else []
 
 
 def show_unread(reading: Reading, choices: Choices, reply: Reply) -> None:
@@ -78,17 +78,25 @@ def show_unread(reading: Reading, choices: Choices, reply: Reply) -> None:
         reply.linked = None
 
 
-def link_contents(reading: Reading, what: str) -> str:
-    """Return sentences that say what a link holds, for when the source held more.
-
-    `what` is a phrase such as "the serials".
-    """
-    main = reading.account.columns_with("serial") or reading.account.columns_with("date")
-    used = main + reading.account.columns_with("group", "count")
-    if reading.has_issue_dates:
-        what, used = f"{what} and their dates", used + reading.account.columns_with("date")
-    columns = f" from {'columns' if used[1:] else 'column'} {', '.join(map(quoted, used[:8]))}"
-    return f"The link holds only {what}{columns if used else ''}. The rest of your data stays here."
+def link_contents(reading: Reading, are_sightings: bool = False) -> str:
+    """Return sentences that say what a link holds, for when the source held more."""
+    account = reading.account
+    main = account.columns_with("serial") or account.columns_with("date")
+    used = main + account.columns_with("group", "count")
+    if are_sightings:
+        holds = tr("The link holds only the sightings.")
+    elif reading.has_issue_dates:
+        holds = tr("The link holds only the serials and their dates.")
+        used += account.columns_with("date")
+    else:
+        holds = tr("The link holds only the serials.")
+    source = tr_plural(
+        "They come from column {names}.",
+        "They come from columns {names}.",
+        len(used),
+        names=joined(", ", map(quoted, used[:8])),
+    )
+    return sentences(holds, source if used else "", tr("The rest of your data stays here."))
 
 
 def _column(column: Column, choices: dict[Role, Changes]) -> PreviewColumn:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...basics.messages import tr
 from .axis import Axis, around
 from .chart import Chart
 
@@ -46,5 +47,5 @@ def interval_chart(
     for role in dict.fromkeys(row.role for row in found):
         chart.dots([(row.median, i) for i, row in numbered if row.role == role], role, name)
     if truth is not None:
-        chart.rule(truth, "the truth")
+        chart.rule(truth, tr("the truth"))
     return chart

@@ -1,6 +1,7 @@
 """The seed of a view that draws samples."""
 
 from ...basics.draws import MOST_SEED
+from ...basics.messages import tr
 from ...drafts.fields import whole_field
 from ...drafts.types import Draft
 from . import blocks
@@ -8,8 +9,8 @@ from .block_types import Block
 
 
 def seed_of(draft: Draft) -> int:
-    return whole_field(draft, "seed", "The seed", 0, MOST_SEED - 1, 1)
+    return whole_field(draft, "seed", tr("The seed"), 0, MOST_SEED - 1, 1)
 
 
 def draw_again(draft: Draft) -> Block:
-    return blocks.actions(blocks.button("Draw new samples", seed=str(seed_of(draft) + 1)))
+    return blocks.actions(blocks.button(tr("Draw new samples"), seed=str(seed_of(draft) + 1)))

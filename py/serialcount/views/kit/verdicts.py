@@ -10,4 +10,4 @@ Grade = Literal["good", "doubt", "unknown"]
 
 def verdict(grade: Grade, finding: str, reason: str) -> Block:
     """Return a short finding in bold, followed by the figures behind it."""
-    return blocks.text(blocks.term(finding, "ink"), f" {reason}", style=f"verdict {grade}")
+    return blocks.text(blocks.term(finding, "ink"), " ", reason, style=f"verdict {grade}")

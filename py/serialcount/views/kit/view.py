@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import TypedDict
 
+from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...drafts.types import Draft
 from ...errors import ScenarioError
 from .block_types import Block
@@ -26,7 +28,7 @@ class Hints(TypedDict, total=False):
     """Whether the source has dates, even if they say nothing of its serials."""
     encoding: str
     question: str
-    """The one that leads, where there are dates."""
+    """The question that leads, where there are dates."""
     serial: str
     """One of the serials, as it was written."""
     belief: str
@@ -44,7 +46,7 @@ class Reply:
     def __init__(self, draft: Draft) -> None:
         self.regions: dict[str, list[Block]] = {}
         self.panels: list[str] = []
-        """Those that apply, the most pressing first. The page asks only for those that are open."""
+        """The panels that apply, the most urgent first. The page asks only for the open ones."""
         self.hints: Hints = {}
         self.brief: Callable[[], Brief] | None = None
         """Makes the summary and the card, which are wanted only for sharing."""
@@ -53,7 +55,7 @@ class Reply:
 
 
 class View(ABC):
-    """One instance lives as long as the page, so that it can keep what the next edit reuses."""
+    """One view of the page. An instance lasts between edits, so that it can cache results."""
 
     def __init__(self, files: dict[str, bytes]) -> None:
         self._files = files
@@ -64,10 +66,10 @@ class View(ABC):
 
     def panel(self, name: str, draft: Draft) -> list[Block]:
         """Return the blocks of the named panel, for the draft last shown."""
-        raise ScenarioError("open", f"There is no panel {name!r}.")
+        raise ScenarioError("open", tr("There is no panel {name}.", name=quoted(name)))
 
     def story(self, draft: Draft, move: str, values: Sequence[float]) -> Scene:
-        raise ScenarioError("view", "This view has no story.")
+        raise ScenarioError("view", tr("This view has no story."))
 
     def export(self, kind: str) -> str:
-        raise ScenarioError("export", f"This view has no {kind!r} to save.")
+        raise ScenarioError("export", tr("This view has no {name} to save.", name=quoted(kind)))

@@ -2,6 +2,7 @@
 
 from ...analysis.summaries import summarise
 from ...basics.formatting import whole
+from ...basics.messages import tr
 from ...diagnostics.checks.belief import belief_warnings
 from ...drafts.conversion import values_of
 from ...drafts.fields import whole_field
@@ -71,7 +72,10 @@ class Page(View):
         )
         reply.regions["results"] = [*lines, *warning_blocks(warnings), chart]
         reply.regions["bayes"] = curves.bayes_blocks(
-            posterior, axis, catch.log_likelihood, "so many marks"
+            posterior,
+            axis,
+            catch.log_likelihood,
+            tr("For each number, the chance of getting so many marks."),
         )
         reply.regions["tables"] = [
             blocks.table("Classical estimates", ["Method", "Estimate"], rows),

@@ -90,6 +90,6 @@ def read_into(draft: Draft, reply: Reply) -> "Sightings":
     reply.regions["reading"] = account_blocks(sightings)
     if reading.account.columns_with("ignored") or reading.account.left_out:
         reply.linked = _linked(draft, sightings)
-        reply.hints["linked"] = link_contents(reading, "the sightings")
+        reply.hints["linked"] = link_contents(reading, are_sightings=True)
     reply.regions["doubts"] = list(map(blocks.warning, reading.warnings))
     return sightings
