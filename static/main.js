@@ -2,6 +2,7 @@ import "./style/index.css";
 import { start } from "./app/start.js";
 import { build } from "./engine/assets.js";
 import { Engine } from "./engine/client.js";
+import { language } from "./language/language.js";
 import { reflectAria } from "./views/aria.js";
 import { watchForFaults } from "./views/faults.js";
 
@@ -14,6 +15,7 @@ if (!build.oneFile && window.origin === "null") {
   const engine = new Engine();
   watchForFaults(engine);
   engine.start();
+  language.begin(location.hash);
   // A fault from here on has a message of its own, in place of the notice below.
   queueMicrotask(() => start(engine));
 }

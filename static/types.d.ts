@@ -19,14 +19,29 @@ interface Asset {
 
 type Assets = Record<string, Asset>;
 
-type Build = PageSettings & { assets: Assets; oneFile: boolean; release: string; parts: string[] };
+type Build = PageSettings & {
+  assets: Assets;
+  oneFile: boolean;
+  release: string;
+  parts: string[];
+  languages: string[];
+};
+
+/** The values of a message's named slots. */
+type Values = Record<string, string | number>;
+
+/** Sentences that are yet to be put into the page's language. */
+type Wording = { message: string; values: Values }[];
+
+/** What a worker is doing. Python gives its own stages in the page's language. */
+type Stage = Wording | string;
 
 /** A worker answers a call with its result or its failure, and may report along the way. */
 interface WorkerMessage {
   id?: number;
   result?: unknown;
-  failure?: { name: string; message: string };
-  stage?: string;
+  failure?: { name: string; message: string; wording?: Wording };
+  stage?: Stage;
   fraction?: number;
   printed?: string;
 }
@@ -47,5 +62,5 @@ declare module "*.css";
 
 /** Defined by the build, for the service worker. */
 declare const RELEASE: { name: string; files: Record<string, string>; optional: string[] };
-/** Defined by the build: their names and versions, as a phrase. */
-declare const OLDEST_BROWSERS: string;
+/** Defined by the build: the oldest supported version of each browser. */
+declare const OLDEST_BROWSERS: { chrome: string; firefox: string; safari: string };

@@ -25,7 +25,7 @@ class Asset:
 
     @property
     def served_gzipped(self) -> bool:
-        """All that the page reads itself. So its size does not rest on a server's settings."""
+        """Whether it is served gzipped. Data files are, so that no server has to compress them."""
         return not self.name.endswith((".js", ".css"))
 
     @cached_property
@@ -38,7 +38,7 @@ class Asset:
 
     @property
     def path(self) -> str:
-        """Named for its contents, so that no cache can mix two releases."""
+        """Its path in the site, which holds a hash so that no cache can mix two releases."""
         stem, _, suffix = self.name.rpartition(".")
         if self.served_gzipped:
             # Some servers refuse an extension that they do not know, and some unpack a .gz.
@@ -85,7 +85,7 @@ def fetched_assets() -> dict[str, Asset]:
 
 
 def _archive(name: str, files: dict[str, bytes]) -> Asset:
-    """Not compressed file by file: gzipped as a whole it is smaller, and quicker to import from."""
+    """Return the files as a zip that is not compressed, as gzip does better on the whole."""
     with ZipFile(buffer := BytesIO(), "w") as archive:
         for path, data in files.items():
             archive.writestr(ZipInfo(path), data)

@@ -4,7 +4,7 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 
-from . import browsers, environment, server, site, typescript
+from . import browsers, environment, languages, server, site, typescript
 from .environment import MODULES
 from .shell import ROOT, BuildError, run, say
 
@@ -13,6 +13,7 @@ _COMMANDS = {
     "serve": "build, then serve the site",
     "test": "lint, check types, and run the engine's and the browser's tests",
     "lint": "lint and check types",
+    "messages": "bring the catalogues in locales/ up to date, and start any that are named",
     "bench": "measure speed, size and memory against baselines",
 }
 
@@ -40,7 +41,7 @@ def main() -> int:
     parser.add_argument("--port", type=int, help=f"default: {server.USUAL_PORT}, or the next free")
     parser.add_argument("--all-browsers", action="store_true", help="also test Firefox and WebKit")
     options, rest = parser.parse_known_args()
-    if rest and options.command not in ("test", "bench"):
+    if rest and options.command not in ("test", "bench", "messages"):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     try:
         _do(options, rest)
@@ -61,6 +62,8 @@ def _do(options: Namespace, rest: list[str]) -> None:
         site.build(options.public_url)
     if options.command == "build":
         print("The site is in dist/, and the one-file copy is dist/serialcount.html.")
+    elif options.command == "messages":
+        languages.update(rest)
     elif options.command == "serve":
         server.serve(site.DIST, options.host, options.port)
     elif options.command == "test":

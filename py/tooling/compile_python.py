@@ -33,6 +33,8 @@ MORE_VIEWS = (
 )
 # Imported inside functions, here or by the standard library, so that no import below finds them.
 IMPORTED_LATE = (
+    "gettext",
+    "struct",
     *("statistics", "difflib", "encodings.utf_8_sig", "encodings.utf_16", "encodings.utf_16_le"),
     *("encodings.utf_16_be", "encodings.utf_32", "encodings.latin_1", "encodings.ascii"),
     *("encodings.cp437", "encodings.unicode_escape", "_py_warnings"),
@@ -47,7 +49,7 @@ FOR_ASYNCIO = (
 
 
 def engine_modules() -> dict[str, str]:
-    """Each module's name, and its path below SOURCE."""
+    """Return the path below SOURCE of each module that the page needs, by its name."""
     paths = [
         f"{folder}/{name}".removeprefix(f"{SOURCE}/")
         for folder, _, names in walk(f"{SOURCE}/serialcount")
@@ -59,7 +61,7 @@ def engine_modules() -> dict[str, str]:
 
 
 def compiled_patterns() -> dict[tuple[str, int], tuple[object, ...]]:
-    """For each pattern compiled so far, what `re` passed on to its C core."""
+    """Return what `re` passed on to its C core, for each pattern compiled so far."""
     compiler, cache = vars(import_module("re._compiler")), vars(import_module("re"))["_cache"]
     core, found = compiler["_sre"], {}
 

@@ -10,7 +10,7 @@ _KEYBOARDS = {"count": "numeric", "size": "decimal", "rate": "decimal", "probabi
 
 
 def prior_menu() -> str:
-    """Beliefs in plain words come first, and the other families by name.
+    """Return the menu of priors: first the beliefs in plain words, then the families by name.
 
     "none" and "flat" are a family with every parameter at its default: see prior-editor.js.
     """
@@ -25,7 +25,7 @@ def prior_menu() -> str:
 
 
 def prior_fields() -> str:
-    """A row of fields for each family. The table's rows have an editor of their own."""
+    """Return a row of fields for each family but the table, which has an editor of its own."""
     return "".join(
         _fields(family)
         for family in FAMILIES.values()
@@ -34,7 +34,7 @@ def prior_fields() -> str:
 
 
 def sampling_boxes(attribute: str) -> str:
-    """A box to tick for each way of sampling but the usual one. `attribute` holds its key."""
+    """Return a checkbox for each way of sampling but the usual one, with its key in `attribute`."""
     return "".join(
         f'<label class="check"><input type="checkbox" {attribute}="{way.flag}"> '
         f"{escape(way.meaning.capitalize())}</label>"

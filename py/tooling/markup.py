@@ -1,4 +1,4 @@
-"""index.html, with its includes joined and the parts that Python writes filled in."""
+"""Puts index.html together, from its includes and the parts that Python writes."""
 
 import json
 import re
@@ -12,6 +12,8 @@ from serialcount.reader.decoding import CODE_PAGES
 from serialcount.views.estimate.examples import EXAMPLES
 
 from . import form_fields, manual, oldest_browsers
+from .assets import PARTS
+from .markup_messages import MarkedPage
 from .shell import ROOT, BuildError
 
 # CITATION.cff has the same, for programs.
@@ -56,7 +58,8 @@ def filled(page: str, **parts: str) -> str:
 def page() -> str:
     examples = "".join(
         f'<li><a href="#{escape(write_link(example.draft))}">{escape(example.title)} '
-        f"<small>{escape(example.context)} Source: {escape(example.source)}.</small></a></li>"
+        f"<small><span>{escape(example.context)}</span> "
+        f"<span>Source: {escape(example.source)}.</span></small></a></li>"
         for example in EXAMPLES
     )
     encodings = "".join(
@@ -75,6 +78,11 @@ def page() -> str:
         samplings=form_fields.sampling_boxes("name"),
         own_samplings=form_fields.sampling_boxes("data-own"),
     )
+
+
+def marked_page() -> MarkedPage:
+    """Return the page as the bundler left it, with the lesson plans in and its messages marked."""
+    return MarkedPage(filled((PARTS / "page.html").read_text(encoding="utf-8"), **manual.plans()))
 
 
 def json_script(name: str, value: object) -> str:

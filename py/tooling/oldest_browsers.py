@@ -1,5 +1,13 @@
 """The oldest browsers that the page supports. docs/hosting.md says what sets each."""
 
-PHRASE = "Chrome or Edge 112, Firefox 114, or Safari 16.4 (iOS 16.4)"
+VERSIONS = {"chrome": "112", "firefox": "114", "safari": "16.4"}
+PHRASE = "Chrome or Edge {chrome}, Firefox {firefox}, or Safari {safari} (iOS {safari})".format(
+    **VERSIONS
+)
 # As esbuild names them. It rewrites any syntax that these lack.
-TARGETS = ["chrome112", "edge112", "firefox114", "safari16.4", "ios16.4"]
+TARGETS = [
+    name + version
+    for name, version in (
+        VERSIONS | {"edge": VERSIONS["chrome"], "ios": VERSIONS["safari"]}
+    ).items()
+]

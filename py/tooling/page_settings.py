@@ -28,7 +28,7 @@ class Opening(TypedDict):
 
 
 class KeyLists(TypedDict):
-    """From the table in serialcount.schema.keys."""
+    """Groups of keys from the table in serialcount.schema.keys."""
 
     data: tuple[str, ...]
     summary: tuple[str, ...]
@@ -37,7 +37,7 @@ class KeyLists(TypedDict):
 
 
 class ExampleEntry(TypedDict):
-    """`room` is the range in which a further value fits the example's settings."""
+    """An example's data and settings. A further value suits the settings if it lies in `room`."""
 
     view: str
     dataKeys: tuple[str, ...]
@@ -74,13 +74,13 @@ def settings(public_url: str) -> PageSettings:
         "samplings": {way.flag: way.name for way in SAMPLINGS.values() if way.flag},
         "examples": _examples(),
         "shapeExamples": {"free": shapes.EXAMPLES, "grid": shapes.GRID_EXAMPLES},
-        "opening": _opening(),
+        "opening": opening(),
         "starts": starts(),
     }
 
 
 def _examples() -> list[ExampleEntry]:
-    """Those of every view, with their settings as the form holds them."""
+    """Return the examples of every view, with their settings as the form holds them."""
     entries = [
         _entry("estimate", data_keys(example), to_form(example.draft), _room(example.draft))
         for example in EXAMPLES
@@ -107,16 +107,17 @@ def _entry(
 
 
 def _room(draft: Draft) -> tuple[float, float]:
-    """From the first serial to the last that the example's posterior leaves any real chance."""
+    """Return the first and the last serial that an example's posterior makes plausible."""
     reading = read_source(draft["serials"]) if "serials" in draft else None
     analysis = analysis_of(scenario_of(draft, reading))
     sample = next(iter(analysis.samples.values()))
     return sample.first[0], sample.first[0] - 1 + analysis.distribution.ppf(0.999)
 
 
-def _opening() -> Opening:
-    """The first example with its answer, so that it can be drawn at once."""
+def opening(catalogue: bytes | None = None) -> Opening:
+    """Return the first example with its answer, so that the page can draw it at once."""
     draft, bridge = starts()["estimate"], Bridge()
+    bridge.use_language(catalogue)
 
     def ask(action: str, **more: str) -> Any:
         return json.loads(bridge.handle(json.dumps([action, {"draft": draft, **more}])))
@@ -127,7 +128,7 @@ def _opening() -> Opening:
 
 
 def starts() -> dict[str, Draft]:
-    """What each view's form holds when it is first opened. The others start empty."""
+    """Return what each view's form holds when it is first opened. The others start empty."""
     return {
         "estimate": to_form(EXAMPLES[0].draft),
         "rules": {"rules": "2 mean\nmax"},

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from serialcount.basics.plain_data import Json
 
-from . import environment, manual, markup, oldest_browsers, page_settings
+from . import environment, languages, manual, markup, oldest_browsers, page_settings
 from .assets import PACKAGE, PARTS, Asset, fetched_assets, integrity
 from .environment import WHEELS
 from .notices import notices
@@ -52,8 +52,16 @@ def build(public_url: str) -> None:
     )
     unless_done("Bundling the page", page, PARTS / "app.js", _bundle)
     manual.build()
+    catalogues = files_in(languages.SOURCES, "*.po")
+    unless_done(
+        "Compiling the translations",
+        [*catalogues, *page],
+        languages.COMPILED / "index.json",
+        languages.compile_all,
+    )
     inputs: list[Path | str] = [
         *page,
+        *catalogues,
         *manual.inputs(),
         *files_in(WHEELS),
         ROOT / "LICENSE",
@@ -66,28 +74,35 @@ def build(public_url: str) -> None:
 
 def _bundle() -> None:
     (PARTS / "page.html").write_text(markup.page(), encoding="utf-8")
-    oldest = {"phrase": oldest_browsers.PHRASE, "targets": oldest_browsers.TARGETS}
+    oldest = {"versions": oldest_browsers.VERSIONS, "targets": oldest_browsers.TARGETS}
     environment.node(_TOOLS / "node/bundle.mjs", PARTS, json.dumps(oldest))
 
 
-def write(folder: Path, public_url: str) -> None:
-    """From the parts that `build` has made."""
-    files = _files(public_url.partition("#")[0])
+def write(folder: Path, public_url: str, catalogues: Path = languages.COMPILED) -> None:
+    """Write the site to a folder, from the parts that `build` has made."""
+    files = _files(public_url.partition("#")[0], catalogues)
     shutil.rmtree(folder, ignore_errors=True)
     for path, data in files.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)
         (folder / path).write_bytes(data)
 
 
-def _files(public_url: str) -> dict[str, bytes]:
-    assets = fetched_assets()
+def _files(public_url: str, catalogues: Path) -> dict[str, bytes]:
+    marked = markup.marked_page()
+    html = markup.filled(marked.html, languages=languages.menu(catalogues))
+    assets = fetched_assets() | languages.assets(catalogues, marked.messages)
     script, style = (Asset(name, (PARTS / name).read_bytes()) for name in ("app.js", "app.css"))
-    settings: Json = {**page_settings.settings(public_url)}
+    settings: Json = {
+        **page_settings.settings(public_url),
+        "languages": list(languages.names(catalogues)),
+    }
     licences = Asset("NOTICES.txt", notices().encode())
 
     # The one-file copy is a shell and these parts, which the hosted page has anyway.
     parts = {key: asset for key, asset in assets.items() if asset.served_gzipped}
-    shell = _one_file_shell(settings, assets | {"notices": licences}, set(parts), script, style)
+    shell = _one_file_shell(
+        html, settings, assets | {"notices": licences}, set(parts), script, style
+    )
     before, _, after = shell.rpartition(_PARTS_SLOT.encode())
     one_file = before + _packed(parts).encode() + after
     assets["shell"] = Asset("shell.html", shell)
@@ -100,7 +115,7 @@ def _files(public_url: str) -> dict[str, bytes]:
 
     def page(release: str) -> bytes:
         stated = settings | {"parts": list(parts), "release": release}
-        return _hosted_page(stated, assets, script, style)
+        return _hosted_page(html, stated, assets, script, style)
 
     code = (PARTS / "service-worker.js").read_bytes()
     name = sha256(json.dumps(hashes).encode() + page("") + code).hexdigest()[:16]
@@ -116,22 +131,20 @@ def _files(public_url: str) -> dict[str, bytes]:
     }
 
 
-def _page(policy: str, head: str, scripts: str) -> bytes:
+def _page(html: str, policy: str, head: str, scripts: str) -> bytes:
     policy = policy.replace("script-src", f"script-src '{integrity(_UNSTARTED.encode())}'")
     head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}; {policy}">\n{head}'
-    page = (PARTS / "page.html").read_text(encoding="utf-8")
-    return markup.filled(
-        page,
-        head=head,
-        scripts=f"<script>{_UNSTARTED}</script>{scripts}",
-        **manual.plans(),
-    ).encode()
+    scripts = f"<script>{_UNSTARTED}</script>{scripts}"
+    return markup.filled(html, head=head, scripts=scripts).encode()
 
 
-def _hosted_page(settings: Json, assets: dict[str, Asset], script: Asset, style: Asset) -> bytes:
+def _hosted_page(
+    html: str, settings: Json, assets: dict[str, Asset], script: Asset, style: Asset
+) -> bytes:
     listed = {key: asset.hosted() for key, asset in assets.items()}
     first = {key: listed[key] for key in ("worker", "runtime", "wasm", "library", "lock", "engine")}
     return _page(
+        html,
         f"script-src 'self' '{integrity(_EARLY_WORKER.encode())}' 'wasm-unsafe-eval'; "
         "style-src 'self'; connect-src 'self'; manifest-src 'self'",
         f'<script data-assets="{escape(json.dumps(first))}">{_EARLY_WORKER}</script>\n'
@@ -144,7 +157,12 @@ def _hosted_page(settings: Json, assets: dict[str, Asset], script: Asset, style:
 
 
 def _one_file_shell(
-    settings: Json, assets: dict[str, Asset], left_out: set[str], script: Asset, style: Asset
+    html: str,
+    settings: Json,
+    assets: dict[str, Asset],
+    left_out: set[str],
+    script: Asset,
+    style: Asset,
 ) -> bytes:
     listed = {key: asset.listed() for key, asset in assets.items()}
     code = script.data.decode().replace("<!--", "\\x3C!--")
@@ -153,6 +171,7 @@ def _one_file_shell(
     # Workers made from data: inherit this policy, and the Python panel's may fetch packages and
     # load their compiled parts, which takes eval.
     return _page(
+        html,
         f"script-src '{integrity(code.encode())}' 'unsafe-eval' data:; worker-src data:; "
         f"style-src '{integrity(style.data)}'; connect-src https: http:",
         f"<style>{style.data.decode()}</style>\n"

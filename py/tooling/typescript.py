@@ -19,6 +19,7 @@ from serialcount.views.kit import block_types
 from serialcount.web.bridge import ACTIONS
 from serialcount.web.messages import Refused
 
+from .languages import Catalogue
 from .page_settings import PageSettings
 from .shell import WORK
 
@@ -90,6 +91,7 @@ class Declarations:
 def write_declarations() -> None:
     declared = Declarations()
     declared.name_of(PageSettings)
+    declared.name_of(Catalogue)
     declared.name_of(Refused)
     lines = [f"type {name} = {declared.spelled_out(kind)};" for name, kind in _ALIASES.items()]
     lines.append("type Actions = {")

@@ -1,5 +1,6 @@
 /** All that the user has entered: each view's draft, and the one file that a draft may name. */
 
+import { tr } from "../language/messages.js";
 import { changed, ownerOf } from "./drafts.js";
 import { HeldFile, LONGEST_TYPED } from "./held-file.js";
 
@@ -34,7 +35,7 @@ export class DraftStore {
   }
 
   /**
-   * Whether a draft from the history is whole: a file that it names must still be held.
+   * Returns whether a draft from the history is whole: a file that it names must still be held.
    * @param {Draft | null} draft
    */
   canRestore(draft) {
@@ -42,12 +43,15 @@ export class DraftStore {
   }
 
   /**
-   * The draft, with a list that is too long for a text field held as a file.
+   * Returns the draft, with a list that is too long for a text field held as a file.
    * @param {Draft} draft
    */
   fitForForm(draft) {
     const { serials = "" } = draft;
     if (serials.length <= LONGEST_TYPED) return draft;
-    return changed(draft, { serials: null, file: this.hold(new File([serials], "A long list")) });
+    return changed(draft, {
+      serials: null,
+      file: this.hold(new File([serials], tr("A long list"))),
+    });
   }
 }

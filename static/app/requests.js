@@ -1,6 +1,7 @@
 /** What the page asks of Python. Each request first gives the engine what it needs. */
 
 import { build } from "../engine/assets.js";
+import { language } from "../language/language.js";
 import { ownerOf } from "./drafts.js";
 
 export class Requests {
@@ -18,6 +19,18 @@ export class Requests {
     this.#drafts = drafts;
   }
 
+  /**
+   * Asks Python in the page's language, which also goes into the links that it writes.
+   * @template {keyof Actions} Name
+   * @param {Name} action
+   * @param {Actions[Name]["request"]} request
+   */
+  async #ask(action, request) {
+    await this.#engine.useLanguage(language.isEnglish ? "" : language.code);
+    const added = "draft" in request && { draft: { ...request.draft, ...language.keys } };
+    return this.#engine.ask(action, { ...request, ...added });
+  }
+
   /** Loads the current view's code, and hands over the current file. */
   async prepare() {
     if (ownerOf(this.#drafts.current.view) !== "estimate") await this.#engine.load("moreViews");
@@ -28,7 +41,7 @@ export class Requests {
   /** @param {Draft} draft */
   async show(draft) {
     // A draft's problem is part of the reply, so this is never refused.
-    const reply = /** @type {Reply} */ (await this.#engine.ask("show", { draft }));
+    const reply = /** @type {Reply} */ (await this.#ask("show", { draft }));
     this.#hasDates = Boolean(reply.hints.dated?.length);
     return reply;
   }
@@ -39,7 +52,7 @@ export class Requests {
    */
   async panel(draft, name) {
     if (this.#hasDates) await this.#engine.load("moreViews");
-    const reply = await this.#engine.ask("panel", { draft, name });
+    const reply = await this.#ask("panel", { draft, name });
     return "error" in reply ? [reply.error] : reply.blocks;
   }
 
@@ -50,7 +63,7 @@ export class Requests {
   async picture(wanted) {
     await this.prepare();
     if (this.#hasDates) await this.#engine.load("moreViews");
-    const reply = await this.#engine.ask("picture", { ...wanted, draft: this.#drafts.current });
+    const reply = await this.#ask("picture", { ...wanted, draft: this.#drafts.current });
     return "error" in reply ? { svg: "", question: "", summary: "" } : reply;
   }
 
@@ -62,14 +75,14 @@ export class Requests {
     await this.#engine.load("moreViews");
     const draft = { ...this.#drafts.lastIn("estimate"), view: "method" };
     // A scenario that has no answer is told with the paper's numbers, so this is never refused.
-    return /** @type {Scene} */ (await this.#engine.ask("story", { draft, move, values }));
+    return /** @type {Scene} */ (await this.#ask("story", { draft, move, values }));
   }
 
   /** @param {string} kind */
   async export(kind) {
     await this.prepare();
     if (kind === "periods") await this.#engine.load("moreViews");
-    return this.#engine.ask("export", { draft: this.#drafts.current, kind });
+    return this.#ask("export", { draft: this.#drafts.current, kind });
   }
 
   /**
@@ -77,21 +90,22 @@ export class Requests {
    * @returns {Promise<{draft: Draft} | Refused>}
    */
   async openLink(link) {
-    const reply = await this.#engine.ask("open_link", { link });
+    const reply = await this.#ask("open_link", { link });
     if ("error" in reply) return reply;
-    const { draft = {} } = reply;
+    // The language is the whole page's, and not one view's.
+    const { lang: _, ...draft } = reply.draft ?? {};
     // A link that names only a view opens it as its tab would.
     const bare = draft.view && Object.keys(draft).length === 1 && !/\bend=1/.test(link);
     return { draft: bare ? { ...build.starts[ownerOf(draft.view)], ...draft } : draft };
   }
 
   /**
-   * The draft in a scenario file. Any other file is data, and so is a scenario that is wrong:
+   * Returns the draft in a scenario file. Any other file is data, and so is a scenario that is wrong:
    * the reader then says what is wrong with it.
    * @param {string} id
    */
   async openFile(id) {
-    const reply = await this.#engine.ask("open_file", { id });
+    const reply = await this.#ask("open_file", { id });
     return "error" in reply ? undefined : reply.draft;
   }
 }

@@ -5,6 +5,8 @@
 
 import { build } from "../engine/assets.js";
 import { isNotLoaded, Stopped } from "../engine/failures.js";
+import { language, withLanguage, withoutLanguage } from "../language/language.js";
+import { inWords, tr, trLater } from "../language/messages.js";
 import { drawBlocks } from "../views/blocks.js";
 import { button, one } from "../views/dom.js";
 import { clearFault, showFault } from "../views/faults.js";
@@ -19,7 +21,7 @@ import { Requests } from "./requests.js";
 import { leave, leftBeforeReload, remembered } from "./tab-memory.js";
 import { Views } from "./views.js";
 
-const NOT_RUNNING = "No answer: Python is not running.";
+const NOT_RUNNING = trLater("No answer: Python is not running.");
 
 export class Session extends EventTarget {
   /** @type {Reply | null} The reply to `draft`, once there is one. */
@@ -47,8 +49,11 @@ export class Session extends EventTarget {
     this.#engine = engine;
     this.requests = new Requests(engine, this.#drafts);
     engine.addEventListener("change", () => {
-      if (engine.state === "failed" && !this.reply) this.#view.blank(NOT_RUNNING);
+      if (engine.state === "failed" && !this.reply) this.#view.blank(inWords(NOT_RUNNING));
     });
+    // The answer on show is out of date from the moment that another language is asked for.
+    language.addEventListener("asked", () => language.isLoading && this.#askAgain());
+    language.addEventListener("change", () => this.#showAgain());
   }
 
   get draft() {
@@ -63,7 +68,7 @@ export class Session extends EventTarget {
     return this.#views.named(this.viewName);
   }
 
-  /** What the history keeps of the input. */
+  /** The input, in the form in which the history keeps it. */
   get #kept() {
     return this.#pending?.kept ?? this.draft;
   }
@@ -80,16 +85,18 @@ export class Session extends EventTarget {
    */
   followAddress(kept = fromStored(history.state)) {
     const { unread, ...draft } = kept ?? {};
-    const { opening } = build;
+    // An entry that this page made may date from before the user changed the language.
+    if (!kept) language.follow(location.hash);
+    const { opening } = language;
     const isOpening = kept
       ? JSON.stringify(kept) === JSON.stringify(opening.draft)
-      : ["", opening.reply.link].includes(location.hash.slice(1));
+      : ["", opening.reply.link].includes(withoutLanguage(location.hash));
     this.#address.arrive();
     if (isOpening) {
       // Its answer came with the page, so it is drawn before Python has started.
       this.#take(opening.draft);
       this.#accept(opening.reply);
-      this.#record(opening.reply);
+      this.#record({ ...opening.reply, link: withLanguage(opening.reply.link) });
       for (const node of this.#view.duePanels(Object.keys(opening.panels))) {
         draw(node, opening.panels[node.dataset.panel ?? ""]);
       }
@@ -104,7 +111,7 @@ export class Session extends EventTarget {
   }
 
   /**
-   * A change typed into the form, which already shows it.
+   * Takes a change that was typed into the form, which already shows it.
    * @param {Changes} changes
    */
   edit(changes) {
@@ -119,7 +126,7 @@ export class Session extends EventTarget {
     this.#loop.run();
   }
 
-  /** Leaving a field ends a step in the history. */
+  /** Ends the current step in the history, as when the user leaves a field. */
   finishStep() {
     if (this.reply && !this.reply.error) this.#address.finish();
   }
@@ -158,7 +165,7 @@ export class Session extends EventTarget {
     });
   }
 
-  /** A disclosure was opened or closed. The answer stands, but a panel may now be due. */
+  /** Notes that a disclosure was opened or closed, and fetches any panel that is now on show. */
   toggled() {
     const { opened } = this.#view;
     if (this.viewName === "method" || String(opened) === String(this.draft.open ?? [])) return;
@@ -195,19 +202,27 @@ export class Session extends EventTarget {
     this.#askAgain();
   }
 
+  /** Draws the form and the answer afresh, as their words are of another language. */
+  #showAgain() {
+    this.#view.blank();
+    this.#view.fill(this.draft);
+    if (this.#unopened) this.followAddress(null);
+    else this.#askAgain();
+  }
+
   #askAgain() {
     this.#setDraft(this.draft);
     this.#loop.run();
   }
 
-  /** Python cannot be interrupted without special headers, so its worker is replaced. */
+  /** Stops the work by replacing the worker, as Python cannot be interrupted without special headers. */
   cancel() {
     this.#loop.abandon();
     this.#address.save();
     this.#engine.start();
     this.reply = null;
-    const again = button("Work it out again", () => this.edit({}), "plain");
-    this.#view.blank("Cancelled. ", again);
+    const again = button(tr("Work it out again"), () => this.edit({}), "plain");
+    this.#view.blank(tr("Cancelled."), " ", again);
   }
 
   /**
@@ -220,7 +235,7 @@ export class Session extends EventTarget {
     this.#take({ ...previewOf(link), ...edits });
     this.#drafts.forget(this.viewName);
     this.#pending = new PendingLink(link, edits, fuller);
-    this.#view.blank("Opening the link…");
+    this.#view.blank(tr("Opening the link…"));
   }
 
   /**
@@ -244,8 +259,8 @@ export class Session extends EventTarget {
     drawBlocks(one("#trouble"), []);
     clearFault();
     if (this.#engine.state === "loading")
-      this.#view.blank("The answer will be here once Python has started.");
-    if (this.#engine.state === "failed") this.#view.blank(NOT_RUNNING);
+      this.#view.blank(tr("The answer will be here once Python has started."));
+    if (this.#engine.state === "failed") this.#view.blank(inWords(NOT_RUNNING));
     this.#view.outdate();
     this.dispatchEvent(new Event("draft"));
   }
@@ -273,13 +288,14 @@ export class Session extends EventTarget {
   report(error) {
     // The engine reports its own failures.
     if (this.#engine.state !== "ready" || error instanceof Stopped) return;
-    if (!this.reply) this.#view.blank("No answer: see the message at the top of the page.");
+    if (!this.reply) this.#view.blank(tr("No answer: see the message at the top of the page."));
     if (isNotLoaded(error)) showFault(error, () => this.#askAgain());
     else reportError(error);
   }
 
   /** @param {() => boolean} isCurrent Whether no newer edit has come. */
   async #answer(isCurrent) {
+    if (language.isLoading) await language.ready;
     if (this.#pending) return this.#open(this.#pending);
     await this.requests.prepare();
     if (this.draft.file?.unopened) return this.#readFile(this.draft.file);
@@ -315,7 +331,7 @@ export class Session extends EventTarget {
     this.#unopened = !Object.keys(edits).length;
     if (this.#unopened) this.#loop.abandon();
     this.#address.finish();
-    this.#view.blank("No answer: the link could not be opened.");
+    this.#view.blank(tr("No answer: the link could not be opened."));
     drawBlocks(one("#trouble"), [opened.error]);
   }
 

@@ -1,11 +1,13 @@
 /** Connects the page's parts. */
 
+import { language } from "../language/language.js";
 import { setUpActivity } from "../views/activity.js";
 import { print, setUpDialogs } from "../views/dialogs.js";
 import { all, one } from "../views/dom.js";
 import { setUpEstimate } from "../views/estimate.js";
 import { keepFocus } from "../views/focus.js";
 import { setUpInPlaceEditing } from "../views/in-place.js";
+import { setUpLanguageSwitch } from "../views/language-switch.js";
 import { setUpMethod } from "../views/method.js";
 import { setUpOffline } from "../views/offline.js";
 import { setUpPictures } from "../views/pictures.js";
@@ -21,7 +23,9 @@ import { Session } from "./session.js";
 const PAUSE_MS = 400;
 
 /** @param {import("../engine/client.js").Engine} engine */
-export function start(engine) {
+export async function start(engine) {
+  if (language.isLoading) await withPageHidden(language.ready);
+  setUpLanguageSwitch();
   const session = new Session(engine);
   const quiet = firstPause(session);
   setUpDialogs();
@@ -61,7 +65,20 @@ export function start(engine) {
 }
 
 /**
- * Work that can wait starts then, so as not to compete with the first answer or the first edits.
+ * Hides the page until its translation has come, so that it does not flash up in English first.
+ * @param {Promise<void>} translated
+ */
+async function withPageHidden(translated) {
+  const html = document.documentElement;
+  html.toggleAttribute("data-busy", true);
+  html.toggleAttribute("data-translating", true);
+  await translated;
+  html.toggleAttribute("data-translating", false);
+}
+
+/**
+ * Resolves once Python has been idle for a moment. Work that can wait starts then, so as not to
+ * compete with the first answer or the first edits.
  * @param {Session} session
  */
 function firstPause(session) {

@@ -1,5 +1,6 @@
 /** A chart on the page: title, legend, canvas, read-out, summary, table and downloads. */
 
+import { tr } from "../language/messages.js";
 import { button, dataTable, element } from "../views/dom.js";
 import { paintCanvas } from "./painter.js";
 import { darkScheme, palette } from "./palette.js";
@@ -69,14 +70,17 @@ export class Figure {
   /** @param {ChartBlock} spec */
   show(spec) {
     this.#spec = spec;
-    const title = spec.title || "The prior";
+    const title = spec.title || tr("The prior");
     this.node.className = `chart ${spec.size}`;
     this.node.dataset.chart = spec.key;
     this.#title.textContent = spec.title;
     this.#title.dataset.role = spec.size === "small" ? spec.layers[0]?.role : "";
     this.#summary.textContent = spec.summary;
-    this.#plot.ariaLabel = `Chart: ${title}. The arrow keys read out its values, and Enter opens its table and downloads.`;
-    this.#toggle.ariaLabel = this.#toggle.title = `Table and downloads: ${title}`;
+    this.#plot.ariaLabel = tr(
+      "Chart: {title}. The arrow keys read out its values, and Enter opens its table and downloads.",
+      { title },
+    );
+    this.#toggle.ariaLabel = this.#toggle.title = tr("Table and downloads: {title}", { title });
     this.#legend.replaceChildren(...legendOf(spec).map(legendEntry));
     this.#showExtras(!this.#extras.hidden);
     this.#hideReadout();
@@ -138,8 +142,17 @@ export class Figure {
         this.node.dispatchEvent(new CustomEvent("save-chart", { bubbles: true, detail })),
     );
     this.#extras.replaceChildren(
-      element("div", { className: "buttons" }, button("Save PNG", png), button("Save SVG", svg)),
-      dataTable(`Values: ${spec.title || "the prior"}`, spec.table.head, spec.table.rows),
+      element(
+        "div",
+        { className: "buttons" },
+        button(tr("Save PNG"), png),
+        button(tr("Save SVG"), svg),
+      ),
+      dataTable(
+        tr("Values: {title}", { title: spec.title || tr("The prior") }),
+        spec.table.head,
+        spec.table.rows,
+      ),
     );
   }
 }

@@ -40,7 +40,7 @@ export function attachReadout(plot, current) {
     );
   }
 
-  /** A chart often opens with a run of impossible values. */
+  /** Returns the first row that is not all zeros, as a chart often opens with impossible values. */
   function firstWorthReading() {
     const { rows } = current().spec.table;
     return rows.findIndex(([, ...values]) => !values.includes(0) || values.some(isAboveZero));

@@ -1,9 +1,10 @@
+import { trLater } from "../language/messages.js";
 import { newWorker } from "./assets.js";
 import { failure, Stopped } from "./failures.js";
 
 /** @typedef {import("./worker.js").WorkerActions} WorkerActions */
 
-/** Calls into one worker, as promises. */
+/** Makes calls into one worker, and returns their results as promises. */
 export class Channel {
   /** @type {Map<number, {resolve: (result: any) => void, reject: (error: Error) => void}>} */
   #waiting = new Map();
@@ -20,14 +21,16 @@ export class Channel {
         const call = this.#waiting.get(data.id);
         this.#waiting.delete(data.id);
         heard(data);
-        if ("failure" in data) call?.reject(failure(data.failure.name, data.failure.message));
+        if ("failure" in data) call?.reject(Object.assign(new Error(), data.failure));
         else call?.resolve(data.result);
       };
       worker.onerror = ({ message }) => {
         const cause = message
-          ? `stopped: ${message}`
-          : "did not load: it was blocked, or the site has been updated since this page was opened";
-        this.end(new Error(`The script that runs Python ${cause}.`));
+          ? trLater("The script that runs Python stopped: {message}.", { message })
+          : trLater(
+              "The script that runs Python did not load: it was blocked, or the site has been updated since this page was opened.",
+            );
+        this.end(failure("Error", cause));
       };
       return worker;
     });

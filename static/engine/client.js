@@ -1,11 +1,14 @@
+import { trLater } from "../language/messages.js";
 import { locate } from "./assets.js";
 import { Channel } from "./channel.js";
-import { isNotLoaded, Stopped } from "./failures.js";
+import { failure, isNotLoaded, Stopped } from "./failures.js";
 
 /** @typedef {import("./worker.js").WorkerActions} WorkerActions */
 
 // A worker that the browser has killed sends no event, so silence is the only sign.
 const PATIENCE_MS = 15_000;
+
+const LOADING = trLater("Loading Python");
 
 const EXTRAS = {
   workbooks: ["stdlib", "micropip", "et_xmlfile", "openpyxl"],
@@ -16,7 +19,8 @@ const EXTRAS = {
 export class Engine extends EventTarget {
   /** @type {"loading" | "ready" | "failed"} */
   state = "loading";
-  stage = "Loading Python";
+  /** @type {Stage} */
+  stage = LOADING;
   /** @type {number | undefined} */
   fraction;
   failure = new Error();
@@ -27,13 +31,15 @@ export class Engine extends EventTarget {
   #started = Promise.resolve();
   #running = false;
   #silent = false;
-  /** After a failure, the browser's cache may hold a bad copy of a file. */
+  /** Whether to bypass the browser's cache, which after a failure may hold a bad copy of a file. */
   #fresh = false;
   #watchdog = 0;
   /** The extras that the current worker already has. */
   #given = new Set();
   /** The id of the one file that the worker has. */
   #heldFile = "";
+  /** The code of the language that the worker answers in, or "" for English. */
+  #language = "";
 
   /** Starts a new worker, and ends whatever the last one was doing. */
   start() {
@@ -41,8 +47,8 @@ export class Engine extends EventTarget {
     this.#fresh ||= this.state === "failed";
     this.#running = this.#silent = false;
     this.#given.clear();
-    this.#heldFile = "";
-    this.#set("loading", "Loading Python");
+    this.#heldFile = this.#language = "";
+    this.#set("loading", LOADING);
     const channel = new Channel(({ stage, fraction }) => this.#heard(stage, fraction));
     this.#channel = channel;
     this.#started = this.#locate(["runtime", "wasm", "library", "lock", "engine"]).then(
@@ -71,6 +77,14 @@ export class Engine extends EventTarget {
     if (this.#given.has(name)) return;
     await this.#whenStarted(name, await this.#locate(EXTRAS[name]));
     this.#given.add(name);
+  }
+
+  /** @param {string} code Empty for English. */
+  async useLanguage(code) {
+    if (this.#language === code) return;
+    const [catalogue] = Object.values(await this.#locate(code ? [`engine-${code}`] : []));
+    await this.#whenStarted("useLanguage", catalogue);
+    this.#language = code;
   }
 
   /**
@@ -122,7 +136,7 @@ export class Engine extends EventTarget {
   }
 
   /**
-   * @param {string} [stage]
+   * @param {Stage} [stage]
    * @param {number} [fraction]
    */
   #heard(stage = "", fraction = undefined) {
@@ -137,7 +151,7 @@ export class Engine extends EventTarget {
     clearTimeout(this.#watchdog);
     if (!this.#channel?.busy) return;
     this.#watchdog = window.setTimeout(() => {
-      this.#fail(new Error("Python has stopped answering."));
+      this.#fail(failure("Error", trLater("Python has stopped answering.")));
       this.#silent = true;
     }, PATIENCE_MS);
   }
@@ -151,7 +165,7 @@ export class Engine extends EventTarget {
 
   /**
    * @param {Engine["state"]} state
-   * @param {string} [stage]
+   * @param {Stage} [stage]
    * @param {number} [fraction]
    */
   #set(state, stage = "", fraction = undefined) {

@@ -1,9 +1,12 @@
-import { notLoaded } from "./failures.js";
+import { trLater } from "../language/messages.js";
+import { isNotLoaded, notLoaded } from "./failures.js";
 
-const GONE = "the server no longer has it. The site may have been updated, so reload this page";
+const GONE = trLater(
+  "The server no longer has it. The site may have been updated, so reload this page.",
+);
 
 /**
- * An asset's bytes, whole. Anything less is an error that names the file.
+ * Returns an asset's bytes, whole. Anything less is an error that names the file.
  * @param {Asset} asset
  * @param {(bytes: number) => void} [received]
  */
@@ -13,17 +16,18 @@ export async function contents(asset, received) {
   try {
     const reader = (await open(asset)).getReader();
     for (let part = await reader.read(); !part.done; part = await reader.read()) {
-      if (length + part.value.length > asset.size) throw new Error("something else came instead");
+      if (length + part.value.length > asset.size)
+        throw notLoaded(asset.name, trLater("Something else came instead."));
       bytes.set(part.value, length);
       length += part.value.length;
       received?.(part.value.length);
     }
-    if (length < asset.size) throw new Error("it was cut off");
+    if (length < asset.size) throw notLoaded(asset.name, trLater("It was cut off."));
   } catch (error) {
-    const unreachable = asset.url
-      ? "it was blocked, cut off or damaged on the way"
-      : "this copy is damaged";
-    const cause = error instanceof TypeError ? unreachable : /** @type {Error} */ (error).message;
+    if (isNotLoaded(error)) throw error;
+    const cause = asset.url
+      ? trLater("It was blocked, cut off or damaged on the way.")
+      : trLater("This copy is damaged.");
     throw notLoaded(asset.name, cause);
   }
   return bytes;
@@ -33,9 +37,9 @@ export async function contents(asset, received) {
 async function open(asset) {
   if (asset.url) {
     const response = await fetch(asset.url, { cache: asset.fresh ? "reload" : "default" });
-    if (response.status === 404) throw new Error(GONE);
-    if (!response.ok || !response.body) throw new Error(`the server said ${response.status}`);
-    const { body } = response;
+    const { ok, status, body } = response;
+    if (status === 404) throw notLoaded(asset.name, GONE);
+    if (!ok || !body) throw notLoaded(asset.name, trLater("The server said {status}.", { status }));
     return asset.gzippedSize ? body.pipeThrough(new DecompressionStream("gzip")) : body;
   }
   const text = atob(asset.packed ?? "");
@@ -49,7 +53,7 @@ async function open(asset) {
 }
 
 /**
- * From a file, Chromium refuses a blob: worker and accepts a data: one.
+ * Returns a script's address. From a file, Chromium refuses a blob: worker and accepts a data: one.
  * @param {Asset} asset
  */
 export async function scriptUrl(asset) {
@@ -65,5 +69,5 @@ export async function scriptUrl(asset) {
  */
 export async function whyNot(asset) {
   await contents(asset);
-  throw notLoaded(asset.name, "it was blocked or damaged, or needs a newer browser");
+  throw notLoaded(asset.name, trLater("It was blocked or damaged, or needs a newer browser."));
 }

@@ -1,11 +1,12 @@
 /** Starts Pyodide from assets that this code has fetched and checked itself. */
 
+import { trLater } from "../language/messages.js";
 import { contents, scriptUrl, whyNot } from "./contents.js";
 import { checkSupport, unsupported } from "./support.js";
 import { isWebKit, refuseWasmGc } from "./webkit.js";
 
 /** @typedef {import("pyodide").PyodideAPI} Pyodide */
-/** @typedef {(stage: string, fraction?: number) => void} Report */
+/** @typedef {(stage: Stage, fraction?: number) => void} Report */
 /** @typedef {Awaited<ReturnType<typeof fetchPython>>} Parts */
 
 // Never contacted: requests for it are answered below.
@@ -20,24 +21,24 @@ export async function fetchPython(assets, report) {
   checkSupport();
   if (isWebKit()) refuseWasmGc();
   const wanted = [assets.wasm, assets.library, assets.lock, assets.engine];
-  report("Loading Python", 0);
-  const [wasm, ...others] = downloads(wanted, "Loading Python", report);
+  report(trLater("Loading Python"), 0);
+  const [wasm, ...others] = downloads(wanted, trLater("Loading Python"), report);
   const [module, runtime, [library, lock, engine]] = await Promise.all([
     wasm.then(compile),
     importRuntime(assets.runtime),
     Promise.all(others),
   ]);
-  report("Starting Python");
+  report(trLater("Starting Python"));
   return { module, runtime, library, lock, engine };
 }
 
 /**
- * Pyodide only logs a module that fails to compile, and then waits for ever.
+ * Compiles Python's WebAssembly. Pyodide itself would only log a failure, and then wait for ever.
  * @param {Uint8Array<ArrayBuffer>} wasm It has passed gzip's check, so any fault is the browser's.
  */
 function compile(wasm) {
   return WebAssembly.compile(wasm).catch(() => {
-    throw unsupported("it would not compile Python's WebAssembly");
+    throw unsupported(trLater("This browser would not compile Python's WebAssembly."));
   });
 }
 
@@ -86,9 +87,9 @@ async function importRuntime(asset) {
 }
 
 /**
- * Each asset's bytes, with one report of progress for them all.
+ * Returns a promise of each asset's bytes, with one report of progress for them all.
  * @param {Asset[]} assets
- * @param {string} stage
+ * @param {Stage} stage
  * @param {Report} report
  */
 export function downloads(assets, stage, report) {

@@ -21,8 +21,9 @@ self.onmessage = ({ data: { id, action, values } }) => {
       const act = actions[/** @type {keyof WorkerActions} */ (action)];
       postMessage({ id, result: await act(...values) });
     } catch (error) {
-      const { name = "Error", message = String(error) } = /** @type {Error} */ (error);
-      postMessage({ id, failure: { name, message: message.trim().split("\n").at(-1) } });
+      const failure = /** @type {Error & {wording?: Wording}} */ (error);
+      const { name = "Error", message = String(error), wording } = failure;
+      postMessage({ id, failure: { name, message: message.trim().split("\n").at(-1), wording } });
     }
   });
 };

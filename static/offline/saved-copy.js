@@ -4,15 +4,16 @@
  */
 
 import { build } from "../engine/assets.js";
+import { trLater } from "../language/messages.js";
 
 /** @typedef {import("./service-worker.js").Questions} Questions */
 /**
  * @typedef {object} Listener
  * @property {() => void} saving
  * @property {() => void} saved
- * @property {(problem: string) => void} unsaved
+ * @property {(problem: Wording | string) => void} unsaved
  * @property {(reload: () => void) => void} updateReady
- * @property {(problem: string, useOnline: () => void) => void} updateFailed
+ * @property {(problem: Wording | string, useOnline: () => void) => void} updateFailed
  */
 
 export class SavedCopy {
@@ -34,7 +35,7 @@ export class SavedCopy {
     this.#workers = workers;
     this.#tell = tell;
     workers.addEventListener("message", ({ data }) => {
-      if (data?.scope === this.#scope) this.#installFailed(data.problem);
+      if (data?.scope === this.#scope) this.#installFailed(data.wording ?? `${data.problem}.`);
     });
     workers.addEventListener("controllerchange", () => {
       if (!workers.controller?.scriptURL.startsWith(`${this.#scope}service-worker.js`)) return;
@@ -62,7 +63,8 @@ export class SavedCopy {
     const registration = await this.#workers
       .register("service-worker.js", { updateViaCache: "none" })
       .catch(() => undefined);
-    if (!registration) return this.#tell.unsaved("the script that saves it was blocked or missing");
+    if (!registration)
+      return this.#tell.unsaved(trLater("The script that saves it was blocked or missing."));
     this.#registration = registration;
     registration.onupdatefound = () => this.#follow(registration.installing);
     this.#follow(registration.installing ?? registration.waiting ?? registration.active);
@@ -89,7 +91,7 @@ export class SavedCopy {
       return;
     }
     let whole = await ask(active, "isWhole");
-    let problem = "";
+    let problem;
     if (!whole) {
       this.#tell.saving();
       problem = await ask(active, "fill");
@@ -97,7 +99,7 @@ export class SavedCopy {
     }
     if (review !== this.#reviews) return;
     if (whole) this.#tell.saved();
-    else this.#tell.unsaved(problem || "something deleted it again");
+    else this.#tell.unsaved(problem ?? trLater("Something deleted it again."));
   }
 
   /** @param {ServiceWorker} waiting */
@@ -115,7 +117,7 @@ export class SavedCopy {
     ask(waiting, "take over");
   }
 
-  /** @param {string} problem */
+  /** @param {Wording | string} problem */
   async #installFailed(problem) {
     const active = await this.#active();
     if (!active || (await ask(active, "name")) !== build.release) {

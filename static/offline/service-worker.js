@@ -3,6 +3,8 @@
  * file, and each file's hash, so that a half-finished deployment fails to install.
  */
 
+import { inWords, trLater } from "../language/messages.js";
+
 const worker = /** @type {any} */ (self);
 const release = RELEASE;
 const { scope } = worker.registration;
@@ -24,7 +26,7 @@ function saved(key) {
   return caches.match(key, { cacheName }).catch(() => undefined);
 }
 
-/** Any app on this origin may delete the cache, at any time. */
+/** Returns the files that are not saved. Any app on this origin may delete the cache at any time. */
 async function unsaved() {
   const keys = new Set((await (await caches.open(cacheName)).keys()).map(({ url }) => url));
   return Object.keys(release.files).filter((path) => !keys.has(keyOf(path)));
@@ -55,24 +57,25 @@ async function fetchChecked(path, cache) {
 }
 
 /**
+ * Fetches a file and saves it. Returns what went wrong, if anything.
  * @param {string} path
- * @returns {Promise<string>} What went wrong, if anything.
+ * @returns {Promise<Wording | undefined>}
  */
 async function save(path) {
   // The browser's own cache usually has the file already. If it has a wrong one, ask again.
   const response = await fetchChecked(path, isNeeded(path) ? "default" : "no-cache")
     .catch(() => fetchChecked(path, "reload"))
     .catch(() => null);
-  if (!response) return `${path} was missing, changed or cut off`;
+  if (!response) return trLater("{path} was missing, changed or cut off.", { path });
   try {
     await (await caches.open(cacheName)).put(keyOf(path), response);
-    return "";
+    return undefined;
   } catch {
-    return "the browser has no room for it";
+    return trLater("The browser has no room for it.");
   }
 }
 
-/** @type {Promise<string> | undefined} */
+/** @type {Promise<Wording | undefined> | undefined} */
 let filling;
 
 /** Saves what is not yet saved. Each file is kept as it comes, even if another fails. */
@@ -80,9 +83,9 @@ function fill() {
   filling ??= (async () => {
     const paths = await unsaved();
     const problems = await Promise.all(paths.map(save));
-    return problems.find((problem, index) => problem && isNeeded(paths[index])) ?? "";
+    return problems.find((problem, index) => problem && isNeeded(paths[index]));
   })()
-    .catch(() => "the browser would not store it")
+    .catch(() => trLater("The browser would not store it."))
     .finally(() => {
       filling = undefined;
     });
@@ -90,10 +93,12 @@ function fill() {
 }
 
 async function install() {
-  const problem = await fill();
-  if (!problem) return;
+  const wording = await fill();
+  if (!wording) return;
+  // Pages of earlier releases show `problem`, and end it with a full stop themselves.
+  const problem = inWords(wording).slice(0, -1);
   for (const page of await worker.clients.matchAll({ includeUncontrolled: true })) {
-    page.postMessage({ scope, problem });
+    page.postMessage({ scope, problem, wording });
   }
   throw new Error(problem);
 }
@@ -148,5 +153,3 @@ worker.onfetch = (/** @type {any} */ event) => {
   if (!address.startsWith(scope) || !Object.hasOwn(release.files, path)) return;
   event.respondWith(respond(path, event.request));
 };
-
-export {};

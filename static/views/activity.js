@@ -1,5 +1,7 @@
 /** What the engine is doing: loading stages, long work with Cancel, and failure with Retry. */
 
+import { wordsOf } from "../engine/failures.js";
+import { inWords, tr } from "../language/messages.js";
 import { button, element, one } from "./dom.js";
 import { alertBox, reloadButton } from "./faults.js";
 
@@ -23,18 +25,20 @@ export function setUpActivity(session, engine) {
     const loading = engine.state === "loading";
     box.hidden = engine.state === "failed" || !(loading || slow);
     cancel.hidden = loading;
-    one("#activity-stage").textContent = `${engine.stage || "Working"}…`;
+    one("#activity-stage").textContent = engine.stage
+      ? `${inWords(engine.stage)}…`
+      : tr("Working…");
     // A bar with no value is animated, which takes processor time from Python.
     one("progress", box).hidden = engine.fraction === undefined;
     one("progress", box).setAttribute("value", String(engine.fraction ?? 0));
 
     if (engine.state !== "failed") return failure.replaceChildren();
-    const { name, message } = engine.failure;
-    const retry = button("Retry", () => session.retry());
+    const message = wordsOf(engine.failure);
+    const retry = button(tr("Retry"), () => session.retry());
     failure.replaceChildren(
-      name === "Unsupported"
+      engine.failure.name === "Unsupported"
         ? alertBox(message)
-        : alertBox(`${message} Nothing you typed is lost.`, retry, reloadButton()),
+        : alertBox(`${message} ${tr("Nothing you typed is lost.")}`, retry, reloadButton()),
     );
   }
 
@@ -57,7 +61,8 @@ export function setUpActivity(session, engine) {
 }
 
 /**
- * A CSS transition would do this too, but preparing one at each edit takes time from Python.
+ * Fades the old answer when the new one is slow to come. A CSS transition would do this too,
+ * but preparing one at each edit takes time from Python.
  * @param {import("../app/session.js").Session} session
  */
 function fadeWhenSlow(session) {

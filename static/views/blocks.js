@@ -2,6 +2,7 @@
 
 import { addressOf, isShareable } from "../app/address.js";
 import { Figure } from "../charts/figure.js";
+import { tr } from "../language/messages.js";
 import { all, button, copy, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
 import { markerRow, previewTable, rowFilter } from "./reading.js";
@@ -15,7 +16,7 @@ const FINDINGS_ON_SHOW = 3;
 const drawnIn = new WeakMap();
 
 /**
- * Blocks that have not changed are left alone, and charts and sliders are updated in place.
+ * Draws blocks in a container. Unchanged ones stay, and charts and sliders are updated in place.
  * @param {Element} container
  * @param {Block[]} blocks
  */
@@ -59,7 +60,7 @@ export function drawBlocks(container, blocks) {
 }
 
 /**
- * What makes a block the same one as before, though its contents have changed.
+ * Returns the key by which a block is matched with the one that it replaces.
  * @param {Block} block
  * @param {number} index
  */
@@ -70,7 +71,7 @@ function identityOf(block, index) {
 }
 
 /**
- * Each button asks, by a "remedy" event, for its changes to be made to the draft.
+ * Returns a row of buttons. Each asks, by a "remedy" event, for its changes to be made to the draft.
  * @param {Button[]} remedies
  * @param {boolean} [main] Whether the first is the thing to do next.
  */
@@ -126,7 +127,11 @@ const KINDS = {
     if (items.length <= FINDINGS_ON_SHOW + 1) return list(items);
     const rest = items.splice(FINDINGS_ON_SHOW);
     const open = Boolean(old?.querySelector("details")?.open);
-    const fold = element("details", { open }, element("summary", {}, `${rest.length} more`));
+    const fold = element(
+      "details",
+      { open },
+      element("summary", {}, tr("{count} more", { count: rest.length })),
+    );
     fold.append(list(rest));
     return element("div", {}, list(items), fold);
   },
@@ -134,15 +139,16 @@ const KINDS = {
   link({ link, label }) {
     const field = element("input", { readOnly: true, value: addressOf(link) });
     field.onfocus = () => field.select();
-    const local =
-      "This address works only on this computer. For other devices, open the page at its network address, or give out the code.";
+    const local = tr(
+      "This address works only on this computer. For other devices, open the page at its network address, or give out the code.",
+    );
     const note = element("p", { className: "note", hidden: isShareable() }, local);
     return element("div", {}, element("label", {}, label, field), note);
   },
 
   address({ link, label }) {
     const short = addressOf(link).replace(/^https:\/\//, "");
-    return element("p", {}, `${label} `, element("b", { className: "address" }, short));
+    return element("p", {}, label, " ", element("b", { className: "address" }, short));
   },
 
   tokens({ tokens }) {
@@ -159,9 +165,9 @@ const KINDS = {
   },
 
   copy({ text }) {
-    const field = element("input", { readOnly: true, value: text, ariaLabel: "Your token" });
+    const field = element("input", { readOnly: true, value: text, ariaLabel: tr("Your token") });
     const said = element("span", { className: "note", role: "status" });
-    const press = button("Copy", () => copy(field, said), "primary");
+    const press = button(tr("Copy"), () => copy(field, said), "primary");
     return element("div", { className: "to-copy" }, field, press, said);
   },
 
@@ -176,7 +182,7 @@ const KINDS = {
     node.setAttribute("display", "block");
     return element(
       "div",
-      { className: "scroller", tabIndex: 0, role: "group", ariaLabel: "Formula" },
+      { className: "scroller", tabIndex: 0, role: "group", ariaLabel: tr("Formula") },
       node,
     );
   },
@@ -226,7 +232,7 @@ const KINDS = {
     const slider = one("input", node);
     slider.max = String(max);
     if (document.activeElement !== slider) slider.value = String(value);
-    one("b", node).textContent = `${value} of ${max}`;
+    one("b", node).textContent = tr("{value} of {max}", { value, max });
     return node;
   },
 };

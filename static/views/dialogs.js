@@ -1,8 +1,9 @@
 /**
  * Closing dialogs, saving and printing. A sandboxed frame may forbid forms, downloads and printing,
- * and tells the page nothing, so each has a way round.
+ * and tells the page nothing, so each has a fallback.
  */
 
+import { tr } from "../language/messages.js";
 import { all, copy, element, one } from "./dom.js";
 
 const inFrame = window.self !== window.top;
@@ -26,7 +27,7 @@ export async function save(name, contents) {
   if (!inFrame) return;
   const isPicture = contents.type === "image/png";
   const isText = !isPicture && contents.type !== "text/html";
-  explain(`If ${name} was not saved, this frame does not allow downloads.`, {
+  explain(tr("If {name} was not saved, this frame does not allow downloads.", { name }), {
     text: isText ? await contents.text() : "",
     picture: isPicture ? href : "",
   });
@@ -36,7 +37,7 @@ export function print() {
   let started = false;
   addEventListener("beforeprint", () => (started = true), { once: true });
   window.print();
-  if (inFrame && !started) explain("If nothing printed, this frame does not allow it.", {});
+  if (inFrame && !started) explain(tr("If nothing printed, this frame does not allow it."), {});
 }
 
 /**

@@ -1,7 +1,12 @@
-/** Small ways to make elements. Text only ever goes in as text, never as markup. */
+/** Helpers that find and make elements. Text only ever goes in as text, never as markup. */
 
-/** @type {Record<string, string>} */
-const EDITS = { noun: "Change what you are counting", level: "Change how sure the range is" };
+import { inWords, localNumber, tr, trLater } from "../language/messages.js";
+
+/** @type {Record<string, Wording>} */
+const EDITS = {
+  noun: trLater("Change what you are counting"),
+  level: trLater("Change how sure the range is"),
+};
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -24,7 +29,7 @@ export function button(label, act, className = "") {
 }
 
 /**
- * The one element that the markup promises. Typed as a field, since most of them are.
+ * Returns the element that the markup must have. It is typed as a field, since most of them are.
  * @param {string} selector
  * @param {ParentNode} [root]
  */
@@ -50,7 +55,7 @@ export function fromTemplate(id) {
 
 /** @param {Inline | number} cell */
 export function cellText(cell) {
-  if (typeof cell === "number") return cell === 0 ? "0" : cell.toPrecision(3);
+  if (typeof cell === "number") return cell === 0 ? "0" : localNumber(cell.toPrecision(3));
   return typeof cell === "string" ? cell : cell.text;
 }
 
@@ -58,7 +63,11 @@ export function cellText(cell) {
 export function inline(part) {
   if (typeof part !== "object") return cellText(part);
   if (part.edits) {
-    const word = element("button", { type: "button", title: EDITS[part.edits] }, part.text);
+    const word = element(
+      "button",
+      { type: "button", title: inWords(EDITS[part.edits]) },
+      part.text,
+    );
     word.dataset.edits = part.edits;
     return word;
   }
@@ -115,5 +124,7 @@ export async function copy(field, said) {
     // A page on a classroom's own network has no clipboard object, but may still do this.
     copied = document.execCommand("copy");
   }
-  said.textContent = copied ? "Copied." : "It is selected: copy it with Ctrl+C, or a long press.";
+  said.textContent = copied
+    ? tr("Copied.")
+    : tr("It is selected: copy it with Ctrl+C, or a long press.");
 }

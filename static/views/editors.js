@@ -1,5 +1,6 @@
 /** The parts of the form that take more than one field to edit one key of the draft. */
 
+import { tr } from "../language/messages.js";
 import { all, element, fromTemplate, one } from "./dom.js";
 import { compareEditor, priorEditor } from "./prior-editor.js";
 
@@ -31,7 +32,7 @@ function firstEditor(root, changed) {
 }
 
 /**
- * Two fields whose texts a colon joins.
+ * Edits a key as two fields, whose texts a colon joins.
  * @param {HTMLElement} root
  * @param {(pair: string) => void} changed
  * @returns {Editor}
@@ -49,7 +50,7 @@ function pairEditor(root, changed) {
 }
 
 /**
- * Settings for one series at a time, so that a thousand series need no more room than two.
+ * Edits the settings of one series at a time, so that a thousand need no more room than two.
  * @param {HTMLElement} root
  * @param {(own: Record<string, Changes>) => void} changed
  * @returns {Editor}
@@ -92,9 +93,10 @@ function ownEditor(root, changed) {
 
   function offer() {
     const chosen = which.value;
-    const label = (/** @type {string} */ name) => (own.has(name) ? `${name} (has its own)` : name);
+    const label = (/** @type {string} */ name) =>
+      own.has(name) ? tr("{name} (has its own)", { name }) : name;
     which.replaceChildren(
-      element("option", { value: "" }, "Choose one"),
+      element("option", { value: "" }, tr("Choose one")),
       ...names.map((name) => element("option", { value: name }, label(name))),
     );
     which.value = names.includes(chosen) ? chosen : "";

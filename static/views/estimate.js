@@ -1,14 +1,16 @@
 /** What the Estimate form does beyond editing the draft: its menu, and the choices on offer. */
 
 import { build } from "../engine/assets.js";
+import { inWords, tr, trLater } from "../language/messages.js";
 import { all, element, one } from "./dom.js";
 import { isSummary } from "./serials-box.js";
+import { anySet, showSummaries } from "./setting-summaries.js";
 
-/** @type {Record<string, [string, string]>} */
+/** @type {Record<string, [Wording, Wording]>} */
 const BY = {
-  column: ["The column that names each run", "such as Factory"],
-  columns: ["The columns, with commas between", "all that hold serials"],
-  blocks: ["Serials at which blocks start", "as the gap test proposes"],
+  column: [trLater("The column that names each run"), trLater("such as Factory")],
+  columns: [trLater("The columns, with commas between"), trLater("all that hold serials")],
+  blocks: [trLater("Serials at which blocks start"), trLater("as the gap test proposes")],
 };
 
 /** @param {import("../app/session.js").Session} session */
@@ -45,14 +47,6 @@ export function setUpEstimate(session) {
   session.addEventListener("reply", () => offer(session));
 }
 
-/**
- * @param {Changes} draft
- * @param {string[]} keys
- */
-function anySet(draft, keys) {
-  return keys.some((key) => draft[key]);
-}
-
 /** @param {import("../app/session.js").Session} session */
 function reflect({ draft, viewName }) {
   if (viewName !== "estimate") return;
@@ -63,38 +57,13 @@ function reflect({ draft, viewName }) {
 
   const [label, placeholder] = BY[draft.split ?? ""] ?? [];
   one("#by").hidden = !label;
-  one("#by span").textContent = label ?? "";
-  one("#by input").placeholder = placeholder ?? "";
+  one("#by span").textContent = inWords(label ?? "");
+  one("#by input").placeholder = inWords(placeholder ?? "");
   const combine = draft.combine || (draft.split === "columns" ? "parts" : "series");
   one('[name="combine"]').value = combine;
   one("[data-series-only]").hidden = combine === "parts";
 
-  // A closed section says what in it is not the usual, so that no setting acts unseen.
-  const first = [draft.first ?? []].flat().join(" to ");
-  const states = {
-    numbering: [
-      first && `from ${first}`,
-      draft.numbering !== "auto" && draft.numbering,
-      anySet(draft, build.keys.rulings) && "your choices",
-      draft.step && `in steps of ${draft.step}`,
-      draft.split && draft.split !== "none" && "split",
-      draft.pooling === "none" && "not pooled",
-      draft.missing === "fill" && "missing ones filled in",
-      draft.restarts && draft.restarts !== "never" && `afresh each ${draft.restarts}`,
-    ],
-    sampling: [
-      ...Object.entries(build.samplings).map(([flag, name]) => anySet(draft, [flag]) && name),
-      draft.repeats === "refuse" && "no repeats",
-      draft.batches && (draft.batches === "true" ? "in batches" : "one by one"),
-      draft.bias && draft.bias !== "1" && "biased",
-    ],
-    reading: [anySet(draft, build.keys.reading) && "your choices"],
-  };
-  for (const [name, parts] of Object.entries(states)) {
-    one(`#${name}-state`).textContent = parts.filter(Boolean).join(", ");
-  }
-  one("#unused-state").textContent = anySet(draft, ["probes", "in_use"]) ? "allowed for" : "";
-  one("#settings-state").textContent = Object.values(states).flat().filter(Boolean).join(", ");
+  showSummaries(draft);
 }
 
 /** @param {import("../app/session.js").Session} session */
@@ -109,7 +78,7 @@ function offer({ draft, reply, viewName }) {
     if (chosen) names.add(chosen);
     label.hidden = names.size < 2 && !chosen;
     const options = [...names].map((name) => element("option", { value: name }, name));
-    select.replaceChildren(element("option", { value: "" }, "Work it out"), ...options);
+    select.replaceChildren(element("option", { value: "" }, tr("Work it out")), ...options);
     select.value = chosen ?? "";
   }
   // Only a table has columns to split by.
@@ -125,8 +94,9 @@ function offer({ draft, reply, viewName }) {
   for (const node of all("[data-dated]")) {
     node.hidden = !hasDates && !anySet(draft, ["restarts", "dated", "day_first", "epoch"]);
   }
-  const others = draft.compare?.length ? ", and others" : "";
-  one("#belief-state").textContent = hints.belief ? hints.belief + others : "";
+  const { belief = "" } = hints;
+  const isCompared = belief && draft.compare?.length;
+  one("#belief-state").textContent = isCompared ? tr("{belief}, and others", { belief }) : belief;
   offerQuestions(draft, hints);
 }
 
@@ -140,7 +110,7 @@ function offerQuestions(draft, { dated = [], question = "count", serial = "1042"
   for (const node of all("[data-question]")) {
     node.hidden = !node.dataset.question?.split(" ").includes(question);
   }
-  one('[name="when"]').placeholder = `such as ${serial}`;
+  one('[name="when"]').placeholder = tr("such as {serial}", { serial });
   const list = one("#dates-of select");
   one("#dates-of").hidden = dated.length < 2 && !dated[0];
   list.replaceChildren(...dated.map((name) => element("option", { value: name }, name)));

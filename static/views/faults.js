@@ -1,6 +1,8 @@
 /** Says so when something goes wrong in the page, so that no blank is left unexplained. */
 
-import { isNotLoaded, Stopped } from "../engine/failures.js";
+import { isNotLoaded, Stopped, wordsOf } from "../engine/failures.js";
+import { BROWSERS_NEEDED } from "../engine/support.js";
+import { inWords, tr } from "../language/messages.js";
 import { button, element, one } from "./dom.js";
 
 /**
@@ -14,7 +16,7 @@ export function alertBox(message, ...buttons) {
 }
 
 export function reloadButton() {
-  return button("Reload", () => location.reload());
+  return button(tr("Reload"), () => location.reload());
 }
 
 /** @param {import("../engine/client.js").Engine} engine */
@@ -39,14 +41,17 @@ export function watchForFaults(engine) {
  * @param {() => void} [again] Tries once more, where a file did not load.
  */
 export function showFault(error, again) {
-  const detail = error instanceof Error ? error.message : String(error);
+  const detail = wordsOf(error);
   const message = isNotLoaded(error)
     ? detail
-    : `Something went wrong in the page, so what it shows may be incomplete (${detail}). ` +
-      `It needs ${OLDEST_BROWSERS}, or a later version.`;
-  const buttons = isNotLoaded(error) && again ? [button("Try again", again)] : [];
+    : `${tr("Something went wrong in the page, so what it shows may be incomplete ({detail}).", { detail })} ${inWords(BROWSERS_NEEDED)}`;
+  const buttons = isNotLoaded(error) && again ? [button(tr("Try again"), again)] : [];
   const place = one("#fault");
-  const box = alertBox(`${message} A reload keeps what you typed.`, reloadButton(), ...buttons);
+  const box = alertBox(
+    `${message} ${tr("A reload keeps what you typed.")}`,
+    reloadButton(),
+    ...buttons,
+  );
   // A fault that repeats with each frame is told once.
   if (place.textContent === box.textContent) return;
   place.replaceChildren(box);

@@ -41,7 +41,7 @@ function edit(word) {
   }
   field.focus();
   // Typing then replaces the number, and leaves its percent sign.
-  field.setSelectionRange(0, field.value.replace(/%$/, "").length);
+  field.setSelectionRange(0, field.value.replace(/\s?%$/, "").length);
 }
 
 /** @param {HTMLInputElement} field */

@@ -2,16 +2,22 @@
 
 import { build, locate } from "../engine/assets.js";
 import { contents } from "../engine/contents.js";
-import { isNotLoaded } from "../engine/failures.js";
+import { isNotLoaded, wordsOf } from "../engine/failures.js";
+import { language } from "../language/language.js";
+import { inWords, tr, trLater } from "../language/messages.js";
 import { oneFileCopy } from "../offline/one-file.js";
 import { SavedCopy } from "../offline/saved-copy.js";
 import { save } from "./dialogs.js";
 import { button, one } from "./dom.js";
 
+/** @type {{wording: Wording, ready: boolean}} Whether the page would open with no network, and why. */
+let state = { wording: [], ready: false };
+
 /** @param {Promise<unknown>} quiet */
 export function setUpOffline(quiet) {
   const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("offline"));
   one("#open-offline").onclick = () => dialog.showModal();
+  language.addEventListener("change", showState);
 
   if (build.oneFile) {
     one("#offline-file").hidden = true;
@@ -19,7 +25,7 @@ export function setUpOffline(quiet) {
       event.preventDefault();
       save("NOTICES.txt", new Blob([await contents((await locate(["notices"])).notices)]));
     };
-    return say("This file is the whole app. It needs no network.", true);
+    return say(trLater("This file is the whole app. It needs no network."), true);
   }
   one("#download-app").onclick = (event) => {
     event.preventDefault();
@@ -28,7 +34,9 @@ export function setUpOffline(quiet) {
   const workers = serviceWorkers();
   if (!workers) {
     return say(
-      "This browser will not keep the page here: that needs https, outside a private window or a frame. The one-file copy works anywhere.",
+      trLater(
+        "This browser will not keep the page here: that needs https, outside a private window or a frame. The one-file copy works anywhere.",
+      ),
     );
   }
   addEventListener("beforeinstallprompt", (event) => {
@@ -44,23 +52,30 @@ export function setUpOffline(quiet) {
  * @param {Promise<unknown>} quiet
  */
 async function keepSaved(workers, quiet) {
-  const saving = () => say("Saving a copy on this device…");
+  const saving = () => say(trLater("Saving a copy on this device…"));
   const copy = new SavedCopy(workers, {
     saving,
     saved: () =>
       say(
-        "Ready to work offline: this page now opens with no network, every feature included.",
+        trLater(
+          "Ready to work offline: this page now opens with no network, every feature included.",
+        ),
         true,
       ),
     unsaved: (problem) =>
       say(
-        `No whole copy is saved on this device: ${problem}. Connect and reload, or use the one-file copy.`,
+        trLater(
+          "No whole copy is saved on this device. {problem} Connect and reload, or use the one-file copy.",
+          { problem: inWords(problem) },
+        ),
       ),
-    updateReady: (reload) => announce("A new version is ready.", button("Reload", reload)),
+    updateReady: (reload) => announce(tr("A new version is ready."), button(tr("Reload"), reload)),
     updateFailed: (problem, useOnline) =>
       announce(
-        `A new version could not be saved: ${problem}. You are using the older one.`,
-        button("Use the new one online", useOnline),
+        tr("A new version could not be saved: {problem} You are using the older one.", {
+          problem: inWords(problem),
+        }),
+        button(tr("Use the new one online"), useOnline),
       ),
   });
   saving();
@@ -73,14 +88,14 @@ async function keepSaved(workers, quiet) {
 }
 
 async function downloadOneFile() {
-  const state = one("#download-state");
-  state.textContent = "Putting the file together…";
+  const note = one("#download-state");
+  note.textContent = tr("Putting the file together…");
   try {
     await save("serialcount.html", await oneFileCopy());
-    state.textContent = "";
+    note.textContent = "";
   } catch (error) {
     if (!isNotLoaded(error)) throw error;
-    state.textContent = `${/** @type {Error} */ (error).message} Check the connection, and try again.`;
+    note.textContent = `${wordsOf(error)} ${tr("Check the connection, and try again.")}`;
   }
 }
 
@@ -94,13 +109,18 @@ function serviceWorkers() {
 }
 
 /**
- * @param {string} state
+ * @param {Wording} wording
  * @param {boolean} [ready]
  */
-function say(state, ready = false) {
-  one("#offline-state").textContent = state;
-  one("#open-offline").textContent = ready ? "Offline ✓" : "Offline";
-  one("#open-offline").title = ready ? "Ready to work offline" : "";
+function say(wording, ready = false) {
+  state = { wording, ready };
+  showState();
+}
+
+function showState() {
+  one("#offline-state").textContent = inWords(state.wording);
+  one("#open-offline").textContent = `${tr("Offline")}${state.ready ? " ✓" : ""}`;
+  one("#open-offline").title = state.ready ? tr("Ready to work offline") : "";
 }
 
 /**

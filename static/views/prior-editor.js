@@ -1,6 +1,7 @@
 /** Editors for a prior, and for the list of priors to compare it with. */
 
 import { build } from "../engine/assets.js";
+import { tr } from "../language/messages.js";
 import { all, button, element, fromTemplate, one } from "./dom.js";
 
 /** @typedef {NonNullable<Draft["prior"]>} PriorDraft */
@@ -17,7 +18,6 @@ const EMPTY_ROW = ["", "", "1"];
  */
 export function priorEditor(root, changed) {
   root.append(fromTemplate("prior-editor"));
-  one("[data-title]", root).textContent = root.dataset.label ?? "";
   const kind = one("[data-kind]", root);
   const rows = one("[data-rows]", root);
   const fields = () => all(`[data-for="${kind.value}"] [data-key]`, root);
@@ -55,6 +55,7 @@ export function priorEditor(root, changed) {
 
   /** @param {PriorDraft} [prior] */
   function set({ family, ...keys } = { family: "power" }) {
+    one("[data-title]", root).textContent = root.dataset.label ?? "";
     const bare = Object.keys(BARE).find((choice) => BARE[choice] === family);
     kind.value = bare && !Object.keys(keys).length ? bare : family;
     for (const field of all("[data-key]", root)) field.value = "";
@@ -76,15 +77,12 @@ export function compareEditor(root, changed) {
   /** @type {PriorDraft[]} */
   let priors = [];
   const list = element("div");
-  const add = button(
-    "+ Compare with another belief",
-    () => {
-      replace([...priors, { family: "power" }]);
-      all("select", list).at(-1)?.focus();
-    },
-    "plain",
-  );
-  root.append(list, add);
+  const add = one("button", root);
+  add.onclick = () => {
+    replace([...priors, { family: "power" }]);
+    all("select", list).at(-1)?.focus();
+  };
+  root.prepend(list);
 
   /** @param {PriorDraft[]} others */
   function replace(others) {
@@ -98,7 +96,7 @@ export function compareEditor(root, changed) {
     add.hidden = priors.length >= build.mostCompared;
     const editors = priors.map((prior, index) => {
       const box = element("div", { className: "inset" });
-      box.dataset.label = `Belief ${index + 2}`;
+      box.dataset.label = tr("Belief {number}", { number: index + 2 });
       priorEditor(box, (edited) => {
         priors = priors.map((other, place) => (place === index ? edited : other));
         changed(priors);
@@ -107,7 +105,7 @@ export function compareEditor(root, changed) {
         replace(priors.filter((_, place) => place !== index));
         add.focus();
       };
-      box.append(button(`Remove belief ${index + 2}`, remove, "plain"));
+      box.append(button(tr("Remove belief {number}", { number: index + 2 }), remove, "plain"));
       return box;
     });
     list.replaceChildren(...editors);

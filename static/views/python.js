@@ -2,7 +2,8 @@
 
 import { locate } from "../engine/assets.js";
 import { Channel } from "../engine/channel.js";
-import { Stopped } from "../engine/failures.js";
+import { Stopped, wordsOf } from "../engine/failures.js";
+import { inWords, tr } from "../language/messages.js";
 import { one } from "./dom.js";
 
 /** @param {import("../app/session.js").Session} session */
@@ -40,7 +41,7 @@ export function setUpPython(session) {
     try {
       if (!channel) {
         channel = new Channel(({ stage, printed }) => {
-          if (stage) output.textContent = `${stage}…`;
+          if (stage) output.textContent = `${inWords(stage)}…`;
           if (printed) output.append(printed);
         });
         await channel.call(
@@ -51,10 +52,10 @@ export function setUpPython(session) {
       output.textContent = "";
       const scenario = await session.requests.export("scenario");
       await channel.call("run", code.value, "text" in scenario ? scenario.text : "{}");
-      output.textContent ||= "It ran, and printed nothing.";
+      output.textContent ||= tr("It ran, and printed nothing.");
     } catch (error) {
-      const failure = `\n${/** @type {Error} */ (error).message} Run it again to retry.`;
-      output.append(error instanceof Stopped ? "\nStopped." : failure);
+      const failure = `${wordsOf(error)} ${tr("Run it again to retry.")}`;
+      output.append("\n", error instanceof Stopped ? tr("Stopped.") : failure);
       channel?.end();
       channel = undefined;
     }

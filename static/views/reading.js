@@ -1,5 +1,6 @@
 /** Draws what was read: a table's first rows, the rows to keep, and a serial whose characters can be marked. */
 
+import { tr } from "../language/messages.js";
 import { all, element } from "./dom.js";
 
 /** @type {WeakSet<HTMLElement>} */
@@ -16,7 +17,7 @@ function request(source, label, changes) {
 }
 
 /**
- * The new node takes the old one's place, and the keyboard and the scroll should stay where they were.
+ * Gives a new node the focus and the scroll position of the one that it replaces.
  * @param {HTMLElement} node
  * @param {HTMLElement | undefined} old
  * @param {string} controls A selector.
@@ -37,14 +38,14 @@ function keepPlace(node, old, controls) {
 /** @param {PreviewColumn} column */
 function roleMenu({ name, role, choices }) {
   const options = choices.map((choice) => element("option", { value: choice.role }, choice.label));
-  const menu = element("select", { ariaLabel: `Use of column ${name}` }, ...options);
+  const menu = element("select", { ariaLabel: tr("Use of column {name}", { name }) }, ...options);
   menu.value = role;
   menu.oninput = (event) => {
     // It is no field of the form, and shows only what Python has confirmed.
     event.stopPropagation();
     const { label, changes } = choices[menu.selectedIndex];
     menu.value = role;
-    request(menu, `Column "${name}": ${label.toLowerCase()}`, changes);
+    request(menu, tr('Column "{name}": {role}', { name, role: label }), changes);
   };
   return menu;
 }
@@ -58,7 +59,11 @@ export function previewTable({ caption, columns, rows }, old) {
   const headings = columns.map(({ name, role, holds }, index) =>
     element(
       "th",
-      { scope: "col", className: role, title: holds && `Not used: ${holds}` },
+      {
+        scope: "col",
+        className: role,
+        title: holds && tr("Not used: {contents}", { contents: holds }),
+      },
       element("span", {}, name),
       menus[index],
     ),
@@ -112,9 +117,10 @@ function showColumnInUse(scroller) {
 export function markerRow({ label, characters }, old) {
   const buttons = characters.map(({ text, marked, changes }, index) => {
     const node = element("button", { type: "button", disabled: !changes }, text);
-    node.ariaLabel = `${text}, character ${index + 1}`;
+    node.ariaLabel = tr("{text}, character {number}", { text, number: index + 1 });
     node.ariaPressed = String(marked);
-    node.onclick = () => changes && request(node, `Marked as ${changes.counter}`, changes);
+    node.onclick = () =>
+      changes && request(node, tr("Marked as {pattern}", { pattern: changes.counter }), changes);
     return node;
   });
   const node = element(
@@ -139,7 +145,10 @@ export function rowFilter({ label, columns }, old) {
         // It is no field of the form, and shows only what Python has confirmed.
         event.stopPropagation();
         box.checked = kept;
-        if (changes) request(box, `${kept ? "Left out" : "Kept"} the rows with "${text}"`, changes);
+        const done = kept
+          ? tr('Left out the rows with "{text}"', { text })
+          : tr('Kept the rows with "{text}"', { text });
+        if (changes) request(box, done, changes);
       };
       return element("label", { className: "check" }, box, text);
     });

@@ -1,5 +1,6 @@
 /** One line that says what became of the data. Each of its items opens an explanation. */
 
+import { tr } from "../language/messages.js";
 import { button, element } from "./dom.js";
 
 /** @typedef {(container: Element, blocks: Block[]) => void} Draw */
@@ -13,7 +14,10 @@ const choices = new WeakMap();
  * @param {Draw} draw
  */
 export function receipt({ items }, old, draw) {
-  const line = element("ul", { className: "receipt-line", ariaLabel: "What became of your data" });
+  const line = element("ul", {
+    className: "receipt-line",
+    ariaLabel: tr("What became of your data"),
+  });
   const node = element("div", { className: "receipt" }, line);
   // A doubt that was closed opens again once it says something else.
   const nameOf = (/** @type {ReceiptItem} */ item) =>
@@ -61,7 +65,11 @@ function explanation({ key, blocks, places, is_doubt }, draw) {
   const note = element("div", { id, className: is_doubt ? "explanation doubt" : "explanation" });
   draw(note, blocks);
   const links = places.map((place) => {
-    const link = button(`Go to ${place.label}`, () => select(link, place, "yes"), "plain");
+    const link = button(
+      tr("Go to {place}", { place: place.label }),
+      () => select(link, place, "yes"),
+      "plain",
+    );
     return link;
   });
   if (links.length) note.append(element("div", { className: "places" }, ...links));

@@ -19,18 +19,18 @@ export function setUpRemedies(session) {
 
     const before = session.draft;
     // A move in a game is no remedy, and opening a panel changes nothing.
-    const mends =
+    const isFix =
       pressed.closest('.warning, .problem, .preview, [data-view="estimate"]') &&
       !detail.open &&
       !("noUndo" in view.dataset);
     session.apply(detail);
-    if (mends) offerUndo(pressed.dataset.label ?? pressed.textContent ?? "", before);
+    if (isFix) offerUndo(pressed.dataset.label ?? pressed.textContent ?? "", before);
     for (const name of detail.open ?? []) all(`[data-open="${name}"]`)[0]?.scrollIntoView();
   });
 }
 
 /**
- * The offer stands until the next change.
+ * Returns a function that offers to undo a fix. The offer stands until the next change.
  * @param {import("../app/session.js").Session} session
  */
 function setUpUndo(session) {

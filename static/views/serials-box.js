@@ -2,6 +2,7 @@
 
 import { LONGEST_TYPED } from "../app/held-file.js";
 import { build } from "../engine/assets.js";
+import { tr } from "../language/messages.js";
 import { one } from "./dom.js";
 
 /** @typedef {import("../app/session.js").Session} Session */
@@ -65,7 +66,7 @@ function select(box, start, end) {
 }
 
 /**
- * The fields out of use keep their text, for when the user switches back.
+ * Sets up the switch between a list and a count. The fields out of use keep their text.
  * @param {Session} session
  * @param {HTMLInputElement} serials
  */
@@ -117,6 +118,6 @@ function setUpFiles(session, serials) {
     event.preventDefault();
     const { value, selectionStart, selectionEnd } = serials;
     const parts = [value.slice(0, selectionStart ?? 0), text, value.slice(selectionEnd ?? 0)];
-    open(new File(parts, "Pasted text"));
+    open(new File(parts, tr("Pasted text")));
   });
 }

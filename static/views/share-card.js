@@ -1,11 +1,12 @@
 /** The part of the Share dialog that shows the answer: as a picture, and as a paragraph. */
 
 import { addressOf } from "../app/address.js";
+import { tr } from "../language/messages.js";
 import { all, one } from "./dom.js";
 import { addressOfSvg, savePicture } from "./pictures.js";
 
 /**
- * Returns the function that brings it up to date.
+ * Sets up the card and the summary, and returns the function that brings them up to date.
  * @param {import("../app/session.js").Session} session
  */
 export function setUpCard(session) {
@@ -30,8 +31,10 @@ export function setUpCard(session) {
     for (const part of parts) part.hidden = !picture.summary;
     title.placeholder = picture.question;
     one("#card").src = addressOfSvg(picture.svg);
-    const source = reply.linkable ? `: ${addressOf(reply.link)}` : ".";
-    one("#share-summary").value = `${picture.summary} Worked out with serialcount${source}`;
+    const source = reply.linkable
+      ? tr("Worked out with serialcount: {address}", { address: addressOf(reply.link) })
+      : tr("Worked out with serialcount.");
+    one("#share-summary").value = `${picture.summary} ${source}`;
   }
 
   title.oninput = refresh;

@@ -1,6 +1,8 @@
 /** The Share dialog: links, QR code, embedding, files and printing. */
 
 import { addressOf, isShareable } from "../app/address.js";
+import { language } from "../language/language.js";
+import { tr } from "../language/messages.js";
 import { drawBlocks } from "./blocks.js";
 import { print, save } from "./dialogs.js";
 import { all, element, one } from "./dom.js";
@@ -72,6 +74,7 @@ export function setUpShare(session) {
     const opened = await session.requests.openLink(one("#pasted-link").value);
     if ("error" in opened) return complain(opened.error);
     session.replace(opened.draft);
+    language.follow(one("#pasted-link").value);
     one("#pasted-link").value = "";
     dialog.close();
   };
@@ -93,10 +96,10 @@ function fill({ reply, viewName }) {
   one("#share-extras").hidden = !reply?.linkable;
   one("#share-unlinkable").hidden = Boolean(reply?.linkable);
   one("#share-unlinkable").textContent = !reply
-    ? "The link will be here once the answer is."
+    ? tr("The link will be here once the answer is.")
     : reply.error
-      ? "There is no link until the problem in the form is fixed."
-      : "These data are too long for a link. Save the scenario and send that file instead.";
+      ? tr("There is no link until the problem in the form is fixed.")
+      : tr("These data are too long for a link. Save the scenario and send that file instead.");
   if (!reply?.linkable) return;
 
   const link = reply.hints.shared ?? reply.link;
@@ -104,17 +107,19 @@ function fill({ reply, viewName }) {
   one("#share-link").value = address;
   one("#share-remark").textContent = [
     isShareable()
-      ? "The scenario is in the link itself, so no server sees it."
-      : 'This copy has no public address. Others can paste the link below, under "Open a link", in their own copy.',
+      ? tr("The scenario is in the link itself, so no server sees it.")
+      : tr(
+          'This copy has no public address. Others can paste the link below, under "Open a link", in their own copy.',
+        ),
     reply.hints.linked,
-    reply.hints.shared && "It is the students' link, so it does not give away the answer.",
+    reply.hints.shared && tr("It is the students' link, so it does not give away the answer."),
     address.length > SAFE_LENGTH &&
-      "It is long enough for some chat programs to cut it; the scenario file is safer.",
+      tr("It is long enough for some chat programs to cut it; the scenario file is safer."),
   ]
     .filter(Boolean)
     .join(" ");
   if (one("#share-qr").hasAttribute("open")) {
-    one("#share-qr").lastElementChild?.replaceWith(qrCode(link, "QR code of the link"));
+    one("#share-qr").lastElementChild?.replaceWith(qrCode(link, tr("QR code of the link")));
   }
   const src = addressOf(link.replace("&embed=true", "").replace(/&end=1$/, "&embed=true$&"));
   const frame = element("iframe", { title: "serialcount", width: "100%", height: "620" });

@@ -1,5 +1,6 @@
 /** Two ways to the answer: the skip link, and a bar that repeats it while it is out of sight. */
 
+import { tr } from "../language/messages.js";
 import { all, element, one } from "./dom.js";
 
 /** @param {import("../app/session.js").Session} session */
@@ -50,7 +51,7 @@ export function setUpWaysToTheAnswer(session) {
   });
   function repeatAnswer() {
     const { error, hints } = session.reply ?? {};
-    if (error) return repeat(all(".problem", view())[0], ["No answer yet.", error.message]);
+    if (error) return repeat(all(".problem", view())[0], [tr("No answer yet."), error.message]);
     const headline = all(".headline", view()).find((node) => !node.closest("[hidden]"));
     if (!hints || headline?.closest("[data-stale]")) return;
     const lines = hints.has_summary ? [headline, headline?.nextElementSibling] : [];

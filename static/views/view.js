@@ -4,6 +4,7 @@
  * data-region and data-panel (blocks from Python), data-needs and data-error.
  */
 
+import { tr } from "../language/messages.js";
 import { drawBlocks } from "./blocks.js";
 import { all, button, element } from "./dom.js";
 import { EDITORS } from "./editors.js";
@@ -94,11 +95,11 @@ export class View {
     for (const editor of this.#editors.values()) editor.hint?.(hints);
     const place = this.#showProblem(error);
     const go = button(
-      error?.prompt ? "Fill in what is missing" : "Go to the problem",
+      error?.prompt ? tr("Fill in what is missing") : tr("Go to the problem"),
       () => (place?.querySelector("button") ?? place)?.focus(),
       "plain",
     );
-    this.#wait(error ? ["No answer yet. ", go] : []);
+    this.#wait(error ? [tr("No answer yet."), " ", go] : []);
     for (const node of all("[data-needs]", this.root)) {
       node.hidden = !panels.includes(node.dataset.needs ?? "");
     }

@@ -11,7 +11,7 @@ const common = {
   bundle: true,
   minify: true,
   target: oldest.targets,
-  define: { OLDEST_BROWSERS: JSON.stringify(oldest.phrase) },
+  define: { OLDEST_BROWSERS: JSON.stringify(oldest.versions) },
   legalComments: "none",
   outdir: out,
 };
