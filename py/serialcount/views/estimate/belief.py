@@ -1,12 +1,19 @@
-"""The prior: its preview in the form, and whether it matters."""
+"""Previews the prior in the form, and shows how much the answer depends on it."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
 from ...analysis.base import OnePosterior
-from ...basics.formatting import from_log, quoted, runs, span, stated_percent, whole
+from ...basics.formatting import from_log, quoted, runs, span, whole
 from ...basics.limits import LARGEST_BOUND
+from ...basics.messages import (
+    Number,
+    joined,
+    tr,
+    tr_context,
+)
+from ...distribution import Distribution
 from ...drafts.fields import read_wholes
 from ...drafts.types import Draft
 from ...errors import Remedy, ScenarioError
@@ -15,31 +22,34 @@ from ..kit import blocks, curves
 from ..kit.axis import Axis
 from ..kit.block_types import Block
 from ..kit.headline import number_of
-from .sweep import Sweep
+from .sweep import Sweep, range_name
 
 _MOST_BOUNDS = 3
 
 
 @lru_cache(maxsize=8)
 def preview(prior: Prior) -> list[Block]:
+    """Return a small chart of the prior, or a note where a chart would not help."""
     if prior == Power():
-        return [blocks.note("Tens are as likely as hundreds, or millions.")]
+        return [blocks.note(tr("Tens are as likely as hundreds, or millions."))]
     if not prior.proper:
         low = max(1, prior.shape().spans[0][0])
         axis = Axis("", 0, max(80, 10 * low))
-        summary = f"No upper limit; {prior._describe_tail()}."
+        summary = tr("No upper limit; {description}.", description=prior._describe_tail())
         points = axis.spread(80)
     else:
         belief = prior.distribution
         try:
             axis = curves.window("", [belief])
-            summary = f"Before the data: 90% probability of {span(*belief.interval(0.9))}."
+            summary = tr(
+                "Before the data: 90% probability of {range}.", range=span(*belief.interval(0.9))
+            )
         except ScenarioError:
-            return [blocks.note("Its tail is too heavy to draw.")]
+            return [blocks.note(tr("Its tail is too heavy to draw."))]
         points = curves.grid(axis, [belief])
     logs = curves.log_prior(prior, points)
-    axis = replace(axis, title="Number")
-    name = "Probability" if prior.proper else ""
+    axis = replace(axis, title=tr_context("number of units", "Number"))
+    name = tr("Probability") if prior.proper else ""
     return [curves.small_block("prior", "", summary, axis, logs, name, "spark")]
 
 
@@ -52,12 +62,16 @@ def comparison(analysis: OnePosterior) -> list[Block]:
         return []
     posteriors, rows = analysis.posteriors, analysis.comparison
     title = number_of(analysis.settings)
-    names = [f"{n}: {posterior.prior.describe()}" for n, posterior in enumerate(posteriors, 1)]
+    names = [
+        joined(": ", [str(n), posterior.prior.describe()])
+        for n, posterior in enumerate(posteriors, 1)
+    ]
     medians = [row["median"] for row in rows]
-    summary = (
-        f"Across these beliefs the median runs from {whole(min(medians))} to {whole(max(medians))}."
+    summary = tr(
+        "Across these beliefs the median runs from {low} to {high}.",
+        low=whole(min(medians)),
+        high=whole(max(medians)),
     )
-    level = stated_percent(posteriors[0].level)
     cells = [
         [
             name,
@@ -69,30 +83,40 @@ def comparison(analysis: OnePosterior) -> list[Block]:
         ]
         for name, row in zip(names, rows, strict=True)
     ]
-    head = ["Belief", "Median", f"{level} set", "Entropy before", "Evidence", "Entropy after"]
-    named = dict(zip(names, posteriors, strict=True))
+    head = [
+        tr("Belief"),
+        tr("Median"),
+        range_name(posteriors[0].level),
+        tr("Entropy before"),
+        tr("Evidence"),
+        tr("Entropy after"),
+    ]
+    named: dict[str, Distribution] = dict(zip(names, posteriors, strict=True))
     return [
         curves.overlay_block(
             "compare",
-            "The posterior under each belief",
+            tr("The posterior under each belief"),
             summary,
             curves.window(title, posteriors),
-            {**named},
+            named,
         ),
-        blocks.table("Beliefs compared", head, cells),
+        blocks.table(tr("Beliefs compared"), head, cells),
         blocks.note(
-            "Entropy is how undecided a belief is. Evidence is how probable it made the data you "
-            "saw: higher is better. A prior with no finite total is improper, and has neither."
+            tr(
+                "Entropy is how undecided a belief is. Evidence is how probable it made the data "
+                "you saw: higher is better. A prior with no finite total is improper, and has "
+                "neither."
+            )
         ),
     ]
 
 
 def _if_proper(value: float | None, write: Callable[[float], str]) -> str:
-    return "improper" if value is None else write(value)
+    return tr_context("prior", "improper") if value is None else write(value)
 
 
 def _bits(entropy: float) -> str:
-    return f"{entropy:.2f} bits"
+    return tr("{entropy} bits", entropy=Number(f"{entropy:.2f}"))
 
 
 def sensitivity_panel(analysis: OnePosterior, draft: Draft) -> list[Block]:
@@ -104,45 +128,50 @@ def sensitivity_panel(analysis: OnePosterior, draft: Draft) -> list[Block]:
     prior = posterior.prior
     if not isinstance(prior, Bounded):
         other = replace(posterior, prior=Power())
-        summary = (
-            f'With "no idea" the median would be {whole(other.median())}, against your '
-            f"{whole(posterior.median())}."
+        summary = tr(
+            'With "no idea" the median would be {other}, against your {median}.',
+            other=whole(other.median()),
+            median=whole(posterior.median()),
         )
-        named = {"Your belief": posterior, "No idea": other}
+        named: dict[str, Distribution] = {tr("Your belief"): posterior, tr("No idea"): other}
         axis = curves.window(title, list(named.values()))
         return [
-            curves.overlay_block("bounds", "With and without your belief", summary, axis, {**named})
+            curves.overlay_block("bounds", tr("With and without your belief"), summary, axis, named)
         ]
 
-    floor = posterior.support()[0]
-    picked = _read_bounds(draft.get("bounds", ""), floor) or _usual_bounds(prior.high, floor)
+    fewest = posterior.support()[0]
+    picked = _read_bounds(draft.get("bounds", ""), fewest) or _usual_bounds(prior.high, fewest)
     picked = sorted({*picked, *filter(None, [prior.high])})
-    sweep = Axis("Upper bound", floor, min(max(4 * picked[-1], 10 * floor), LARGEST_BOUND), "log")
-    bounds = sorted({*sweep.spread(14), *picked})
-    under = {bound: replace(posterior, prior=prior._with_high(bound)) for bound in bounds}
-    moving = Sweep(under, analysis.settings)
-    head = moving.head("Upper bound")
-    rows = dict(zip(bounds, moving.rows(map(whole, bounds)), strict=True))
-    chart = moving.chart("sweep", "The answer as the bound moves", sweep)
-    if prior.high:
-        chart.rule(prior.high, "your bound", "prior")
-    medians = [moving.medians[bound] for bound in picked]
-    moved = (
-        f"From a bound of {whole(picked[0])} to {whole(picked[-1])}, the median goes from "
-        f"{whole(medians[0])} to {whole(medians[-1])}."
+    across = Axis(
+        tr("Upper bound"), fewest, min(max(4 * picked[-1], 10 * fewest), LARGEST_BOUND), "log"
     )
-    named = {f"At most {whole(bound)}": under[bound] for bound in picked}
+    bounds = sorted({*across.spread(14), *picked})
+    under = {bound: replace(posterior, prior=prior._with_high(bound)) for bound in bounds}
+    sweep = Sweep(under, analysis.settings)
+    head = sweep.head(across.title)
+    rows = dict(zip(bounds, sweep.rows(map(whole, bounds)), strict=True))
+    chart = sweep.chart("sweep", tr("The answer as the bound moves"), across)
+    if prior.high:
+        chart.rule(prior.high, tr("your bound"), "prior")
+    summary = tr(
+        "From a bound of {low} to {high}, the median goes from {low_median} to {high_median}.",
+        low=whole(picked[0]),
+        high=whole(picked[-1]),
+        low_median=whole(sweep.medians[picked[0]]),
+        high_median=whole(sweep.medians[picked[-1]]),
+    )
+    named = {tr("At most {bound}", bound=whole(bound)): under[bound] for bound in picked}
     return [
         curves.overlay_block(
             "bounds",
-            "The posterior under other bounds",
-            moved,
+            tr("The posterior under other bounds"),
+            summary,
             curves.window(title, list(named.values())),
-            {**named},
+            named,
         ),
-        blocks.table("The answer under other bounds", head, [rows[bound] for bound in picked]),
+        blocks.table(tr("The answer under other bounds"), head, [rows[bound] for bound in picked]),
         chart.block(
-            "Where the line is level, the serials decide and the bound does not.",
+            tr("Where the line is level, the serials decide and the bound does not."),
             head,
             list(rows.values()),
             bounds,
@@ -150,23 +179,26 @@ def sensitivity_panel(analysis: OnePosterior, draft: Draft) -> list[Block]:
     ]
 
 
-def _usual_bounds(high: int | None, floor: int) -> list[int]:
-    exact = [high * 17 // 10, 2 * high] if high else [2 * floor, 5 * floor, 10 * floor]
+def _usual_bounds(high: int | None, fewest: int) -> list[int]:
+    """Return a few round bounds above the prior's own, or above `fewest` if it has none."""
+    exact = [high * 17 // 10, 2 * high] if high else [2 * fewest, 5 * fewest, 10 * fewest]
     rounded = [round(n, 1 - len(str(n))) for n in exact]
-    return [min(max(n, (high or floor) + 1), max(9 * 10**15, high or floor)) for n in rounded]
+    return [min(max(n, (high or fewest) + 1), max(9 * 10**15, high or fewest)) for n in rounded]
 
 
-def _read_bounds(typed: str, floor: int) -> list[int]:
+def _read_bounds(typed: str, fewest: int) -> list[int]:
     bounds = read_wholes(typed, "bounds")
-    reset = [Remedy("Use the usual bounds", {"bounds": None})]
+    reset = [Remedy(tr("Use the usual bounds"), {"bounds": None})]
     if len(bounds) > _MOST_BOUNDS:
-        raise ScenarioError("bounds", f"Try at most {_MOST_BOUNDS} bounds at a time.", reset)
+        message = tr("Try at most {most} bounds at a time.", most=_MOST_BOUNDS)
+        raise ScenarioError("bounds", message, reset)
     for bound in bounds:
-        if bound != int(bound) or not floor <= bound <= LARGEST_BOUND:
-            raise ScenarioError(
-                "bounds",
-                f"A bound must be a whole number from {whole(floor)} to {whole(LARGEST_BOUND)}, "
-                f"not {quoted(bound)}.",
-                reset,
+        if bound != int(bound) or not fewest <= bound <= LARGEST_BOUND:
+            message = tr(
+                "A bound must be a whole number from {least} to {most}, not {value}.",
+                least=whole(fewest),
+                most=whole(LARGEST_BOUND),
+                value=quoted(bound),
             )
+            raise ScenarioError("bounds", message, reset)
     return list(map(int, bounds))

@@ -1,8 +1,14 @@
-"""The smaller panels: classical estimates, planning, the two ends, and any range."""
+"""Makes the smaller panels: classical estimates, planning, the two ends, and any range."""
 
 from ...analysis import Analysis
 from ...analysis.single import Single
 from ...basics.formatting import percent, span, stated_percent, whole
+from ...basics.messages import (
+    Number,
+    capitalized,
+    sentences,
+    tr,
+)
 from ...diagnostics.classical import NAMES
 from ...diagnostics.planning import after_more, margin
 from ...distribution import Quantiles
@@ -12,83 +18,112 @@ from ...errors import ScenarioError
 from ...schema.answers import Located
 from ..kit import blocks, curves
 from ..kit.axis import Axis, around, from_zero
-from ..kit.block_types import Block, Inline, Row
+from ..kit.block_types import Block, Row
 from ..kit.blocks import figure
 from ..kit.chart import Chart
 from ..kit.headline import shown, worded
 
+# A title, a sentence and a chart's summary for each end of the numbering.
+_END_WORDS = {
+    "first_serial": (
+        tr("The first serial"),
+        tr("The first serial is about {median}, with {level} probability of {range}."),
+        tr("How probable each first serial is."),
+    ),
+    "last_serial": (
+        tr("The last serial"),
+        tr("The last serial is about {median}, with {level} probability of {range}."),
+        tr("How probable each last serial is."),
+    ),
+}
+
 
 def classical_panel(single: Single) -> list[Block]:
+    """Return a table of the estimates that use no prior."""
     answers, level = single.classical, stated_percent(single.settings.level)
-    names = NAMES | {"confidence_interval": f"Exact {level} confidence interval"}
+    names = NAMES | {"confidence_interval": tr("Exact {level} confidence interval", level=level)}
     rows: list[Row] = [[name, shown(key, answers)] for key, name in names.items() if key in answers]
-    rows.append(["For comparison, the posterior's median", whole(single.figures["median"])])
-    head = ["Method", single.settings.noun.capitalize()]
+    rows.append([tr("For comparison, the posterior's median"), whole(single.figures["median"])])
+    head = [tr("Method"), capitalized(single.settings.noun)]
     return [
-        blocks.table("Estimates that use no prior", head, rows, figure("classical", answers)),
+        blocks.table(tr("Estimates that use no prior"), head, rows, figure("classical", answers)),
         blocks.note(
-            f"Confidence is a promise about the method: {level} of the intervals it makes hold the "
-            "true number, whereas probability is a statement about this one case, given your "
-            "prior."
+            tr(
+                "Confidence is a promise about the method: {level} of the intervals it makes hold "
+                "the true number, whereas probability is a statement about this one case, given "
+                "your prior.",
+                level=level,
+            )
         ),
     ]
 
 
 def planning_panel(single: Single) -> list[Block]:
+    """Return blocks that say how many more serials would narrow the range enough."""
     plan, posterior, sample = single.planning, single.posterior, single.sample
     more, within = plan["more_needed"], stated_percent(plan["within"])
-    goal = f"the {stated_percent(posterior.level)} range within {within} of the median"
+    needed = figure("more_needed", more, whole(more) if more else tr("No more"))
     if more is None:
-        verdict: list[Inline] = [f"No number of further serials would bring {goal}."]
+        verdict = tr(
+            "No number of further serials would bring the {level} range within {margin} of the "
+            "median."
+        )
     elif more == 0:
-        verdict = [figure("more_needed", 0, "No more"), f": you already have {goal}."]
+        # Translators: {needed} is the message "No more", which means no more serials.
+        verdict = tr("{needed}: you already have the {level} range within {margin} of the median.")
     else:
-        verdict = [
-            "About ",
-            figure("more_needed", more, f"{whole(more)} more"),
-            f" would bring {goal}.",
-        ]
-    chance = blocks.text(
-        "The chance that the next serial is a new largest: ", shown("p_new_max", plan), "."
-    )
-    shown_blocks = [blocks.text(*verdict, style="claim"), chance]
+        verdict = tr(
+            "About {needed} more would bring the {level} range within {margin} of the median."
+        )
+    level = stated_percent(posterior.level)
+    chance = tr("The chance that the next serial is a new largest: {chance}.")
+    shown_blocks = [
+        blocks.sentence(verdict, "claim", needed=needed, level=level, margin=within),
+        blocks.sentence(chance, chance=shown("p_new_max", plan)),
+    ]
     if more:
-        axis = Axis("More serials seen", 0, more + more // 2 + 1)
+        axis = Axis(tr("More serials seen"), 0, more + more // 2 + 1)
         points = axis.spread(12)
         values = [margin(after_more(posterior, sample, n) if n else posterior) for n in points]
-        chart = Chart("planning", "How the margin shrinks", axis, from_zero("Margin", values))
+        chart = Chart(
+            "planning", tr("How the margin shrinks"), axis, from_zero(tr("Margin"), values)
+        )
         chart.line(zip(points, values, strict=True), "posterior")
-        chart.rule(more, f"within {within}")
-        summary = "This assumes that today's median is right and that the next serials are typical."
+        chart.rule(more, tr("within {margin}", margin=within))
+        summary: str = tr(
+            "This assumes that today's median is right and that the next serials are typical."
+        )
         if sample.broken:
-            summary += " It also assumes that they bear out today's reading of the numbering."
-        rows = [[whole(n), f"±{value:.1%}"] for n, value in zip(points, values, strict=True)]
-        shown_blocks.append(chart.block(summary, [axis.title, "Margin"], rows, points))
+            also = tr("It also assumes that they confirm today's reading of the numbering.")
+            summary = sentences(summary, also)
+        rows = [
+            [whole(n), Number(f"±{value:.1%}")] for n, value in zip(points, values, strict=True)
+        ]
+        shown_blocks.append(chart.block(summary, [axis.title, tr("Margin")], rows, points))
     return shown_blocks
 
 
 def ends_panel(single: Single) -> list[Block]:
+    """Return a sentence and a chart for the first serial issued, and for the last."""
     posterior = single.posterior
     ends = {"first_serial": posterior.first_serial(), "last_serial": posterior.last_serial()}
     shown_blocks = []
     for key, end in ends.items():
-        chart = _end_chart(key, key.replace("_", " "), end, single.ends[key])
-        shown_blocks += [end_sentence(single, key), chart]
+        shown_blocks += [end_sentence(single, key), _end_chart(key, end, single.ends[key])]
     return shown_blocks
 
 
 def end_sentence(single: Single, key: str) -> Block:
     found, level = single.ends[key], stated_percent(single.settings.level)
-    return blocks.text(
-        f"The {key.replace('_', ' ')} is about ",
-        figure(key, found, whole(found["median"])),
-        f", with {level} probability of {span(*found['interval'])}.",
-    )
+    _, message, _ = _END_WORDS[key]
+    median = figure(key, found, whole(found["median"]))
+    return blocks.sentence(message, median=median, level=level, range=span(*found["interval"]))
 
 
-def _end_chart(key: str, name: str, end: Quantiles, found: Located) -> Block:
+def _end_chart(key: str, end: Quantiles, found: Located) -> Block:
+    title, _, meaning = _END_WORDS[key]
     low, high = found["interval"]
-    axis = around("Serial number", max(0, low - (high - low) // 4), high + (high - low) // 4)
+    axis = around(tr("Serial number"), max(0, low - (high - low) // 4), high + (high - low) // 4)
     edges = [n + step for n in end.support() if axis.holds(n) for step in (-1, 0, 1)]
     points = sorted(
         {
@@ -97,10 +132,10 @@ def _end_chart(key: str, name: str, end: Quantiles, found: Located) -> Block:
         }
     )
     values = end.pmf(points)
-    chart = Chart(key, f"The {name}", axis, from_zero("Probability", values))
+    chart = Chart(key, title, axis, from_zero(tr("Probability"), values))
     curves.draw(chart, list(zip(points, values, strict=True)), "posterior")
-    summary = f"How probable each {name} is. {curves.outside(end, axis)}".strip()
-    return curves.value_table(chart, summary, "Probability", points, values)
+    summary = sentences(meaning, curves.outside(end, axis))
+    return curves.value_table(chart, summary, tr("Probability"), points, values)
 
 
 def range_panel(analysis: Analysis, draft: Draft) -> list[Block]:
@@ -110,20 +145,14 @@ def range_panel(analysis: Analysis, draft: Draft) -> list[Block]:
     )
     if low is None and high is None:
         return []
+    ends = {"low": worded("", low), "high": worded("", high)}
     if low is not None and high is not None and high < low:
-        raise ScenarioError("from", f"{worded('', high)} is below {worded('', low)}. Swap them.")
+        raise ScenarioError("from", tr("{high} is below {low}. Swap them.", **ends))
     p = analysis.shown.between(low or 0, float("inf") if high is None else high)
     if high is None:
-        question = f"at least {worded('', low)}"
+        message = tr("The probability of at least {low} is {chance}.")
     elif low is None:
-        question = f"at most {worded('', high)}"
+        message = tr("The probability of at most {high} is {chance}.")
     else:
-        question = f"{worded('', low)} to {worded('', high)}"
-    return [
-        blocks.text(
-            f"The probability of {question} is ",
-            figure("p_between", p, percent(p)),
-            ".",
-            style="claim",
-        )
-    ]
+        message = tr("The probability of {low} to {high} is {chance}.")
+    return [blocks.sentence(message, "claim", chance=figure("p_between", p, percent(p)), **ends)]

@@ -1,9 +1,13 @@
-"""Does the model fit? The serials on a line, against a fair spread, and against the prediction."""
+"""Checks whether the model fits, with charts of the serials and tests of their spacing."""
 
 from math import log
 
 from ...analysis.single import Single
 from ...basics.formatting import decimal, from_log, span, whole
+from ...basics.messages import (
+    tr,
+    tr_context,
+)
 from ...diagnostics.checks import spacing
 from ...model.sample import Sample
 from ...model.straightening import straightened
@@ -14,47 +18,48 @@ from ..kit.blocks import figure
 from ..kit.chart import Chart
 from ..kit.thinning import seen, thinned
 
+_TOO_FEW = tr("The tests of fit need a list of at least three serials.")
+
 
 def fit_panel(single: Single) -> list[Block]:
     sample = single.sample
     if sample.broken:
-        return _as_read(single)
+        return _broken_numbering_checks(sample)
     start = sample.first[0] if sample.first_known else seen(sample)[0]
     # With the first serial uncertain, the spare units lie on both sides.
     spare = curves.window("", [single.posterior]).high - sample.fewest
     spare = min(spare, 4 * sample.fewest)
     if not sample.first_known:
         start = max(sample.first[0], start - int(spare))
-    axis = Axis("Serial number", max(0, start - 1), sample.largest + spare)
+    axis = Axis(tr("Serial number"), max(0, start - 1), sample.largest + spare)
     shown = [_number_line(sample, axis), *(_predictive(single, axis) if sample.plain else [])]
     if len(sample.distinct) >= 3:
         shown.append(_against_line(sample))
     return [*shown, *_tests(sample)]
 
 
-def _as_read(single: Single) -> list[Block]:
-    """Return the checks of the model that the headline uses, which are of its ordinary gaps."""
-    sample = single.sample
+def _broken_numbering_checks(sample: Sample) -> list[Block]:
+    """Return the checks of the serials with their outliers and skipped ranges taken out."""
     if not sample.serials:
-        return [blocks.note("The tests of fit need a list of at least three serials.")]
+        return [blocks.note(_TOO_FEW)]
     plain = straightened(sample)
-    intro = (
+    intro = tr(
         "These checks are of the serials as they were read: counted from their start and in their "
         "step, with likely typos left out, skipped numbers closed up, and each batch as one serial."
     )
     shown = [blocks.note(intro), *([_against_line(plain)] if plain.count >= 3 else [])]
     shown += _tests(plain, sample.layouts.most_probable.first is not None)
     if sample.layouts.p_uneven > 0.5:
-        shown.append(blocks.note("The answer already allows for an uneven spread."))
+        shown.append(blocks.note(tr("The answer already allows for an uneven spread.")))
     return shown
 
 
 def _number_line(sample: Sample, axis: Axis) -> Block:
     serials = seen(sample)
-    chart = Chart("number-line", "The serials on a number line", axis, None, "strip")
+    chart = Chart("number-line", tr("The serials on a number line"), axis, None, "strip")
     chart.dots([(serial, 0.4) for serial in serials], "data")
-    summary = "A fair draw scatters them evenly, with no end more crowded than the other."
-    return chart.block(summary, ["Serial number"], [[whole(s)] for s in serials], serials)
+    summary = tr("A fair draw scatters them evenly, with no end more crowded than the other.")
+    return chart.block(summary, [tr("Serial number")], [[whole(s)] for s in serials], serials)
 
 
 def _predictive(single: Single, axis: Axis) -> list[Block]:
@@ -67,14 +72,16 @@ def _predictive(single: Single, axis: Axis) -> list[Block]:
     values = single.posterior.predictive(points)
     chart = Chart(
         "predictive",
-        "Which serials a fresh sample would hold (predictive check)",
+        tr("Which serials a fresh sample would hold (predictive check)"),
         axis,
-        from_zero("Probability", values),
+        from_zero(tr("Probability"), values),
     )
-    curves.draw(chart, list(zip(points, values, strict=True)), "posterior", "Chance of being seen")
-    chart.marks(seen(sample), "Serials seen")
-    summary = "Your serials should lie under the high part, and be spread across it."
-    return [curves.value_table(chart, summary, "Probability", points, values)]
+    curves.draw(
+        chart, list(zip(points, values, strict=True)), "posterior", tr("Chance of being seen")
+    )
+    chart.marks(seen(sample), tr("Serials seen"))
+    summary = tr("Your serials should lie under the high part, and be spread across it.")
+    return [curves.value_table(chart, summary, tr("Probability"), points, values)]
 
 
 def _against_line(sample: Sample) -> Block:
@@ -83,20 +90,24 @@ def _against_line(sample: Sample) -> Block:
     low, high, last = ordered[0], ordered[-1], len(ordered) - 1
     chart = Chart(
         "uniformity",
-        "The serials against a straight line",
-        around("Rank, smallest first", 1, last + 1, "year"),
-        around("Serial number", low, high, "year" if high < 10**5 else "whole", 4),
+        tr("The serials against a straight line"),
+        around(tr("Rank, smallest first"), 1, last + 1, "year"),
+        around(tr("Serial number"), low, high, "year" if high < 10**5 else "whole", 4),
     )
     chart.line(
         [(rank + 1, low + (high - low) * rank // last) for rank in thinned(len(ordered), 30)],
         "ink",
-        "An even spread",
+        tr("An even spread"),
         dashed=True,
     )
-    chart.dots([(rank + 1, ordered[rank]) for rank in ranks], "data", "Serials seen")
+    chart.dots([(rank + 1, ordered[rank]) for rank in ranks], "data", tr("Serials seen"))
     rows = [[whole(r + 1), whole(ordered[r]), whole(low + (high - low) * r // last)] for r in ranks]
-    summary = "A fair draw stays near the line. A jump suggests blocks; a curve suggests bias."
-    return chart.block(summary, ["Rank", "Serial", "On the line"], rows, [r + 1 for r in ranks])
+    summary = tr(
+        "A fair draw stays near the line. A sudden rise suggests blocks; a curve suggests bias."
+    )
+    return chart.block(
+        summary, [tr("Rank"), tr("Serial"), tr("On the line")], rows, [r + 1 for r in ranks]
+    )
 
 
 def _tests(sample: Sample, has_start: bool = True) -> list[Block]:
@@ -104,33 +115,42 @@ def _tests(sample: Sample, has_start: bool = True) -> list[Block]:
     offset = spacing.offset_p(sample) if has_start else None
     rows = []
     if evenness:
-        found = f"furthest from the line: D = {decimal(evenness.distance)}"
+        found = tr("furthest from the line: D = {distance}", distance=decimal(evenness.distance))
         rows.append(
             _row(
                 "uniformity_p",
-                "Even spread (Goodman's test)",
+                tr("Even spread (Goodman's test)"),
                 found,
                 evenness.p,
                 spacing.UNIFORMITY_LEVEL,
             )
         )
     if gap:
-        found = f"widest gap: {span(gap.below, gap.above)}"
-        rows.append(_row("gap_p", "No missing block", found, gap.p, spacing.GAP_LEVEL))
+        found = tr("widest gap: {range}", range=span(gap.below, gap.above))
+        rows.append(_row("gap_p", tr("No missing block"), found, gap.p, spacing.GAP_LEVEL))
     if offset is not None and sample.smallest is not None and sample.bias == 1:
-        found = f"smallest serial: {whole(sample.smallest)}"
-        rows.append(_row("offset_p", "Starts where stated", found, offset, spacing.OFFSET_LEVEL))
+        found = tr("smallest serial: {serial}", serial=whole(sample.smallest))
+        rows.append(
+            _row("offset_p", tr("Starts where stated"), found, offset, spacing.OFFSET_LEVEL)
+        )
     if not rows:
-        return [blocks.note("The tests of fit need a list of at least three serials.")]
+        return [blocks.note(_TOO_FEW)]
     return [
-        blocks.table("Tests of fit", ["Test", "Found", "p-value", "Verdict"], rows),
+        blocks.table(
+            tr("Tests of fit"),
+            [tr("Test"), tr_context("result of a test", "Found"), tr("p-value"), tr("Verdict")],
+            rows,
+        ),
         blocks.note(
-            "A p-value is how often a fair draw looks at least this odd. With few serials even a "
-            "wrong model passes, so a pass is no proof."
+            tr(
+                "A p-value is how often a fair draw looks at least this odd. With few serials "
+                "even a wrong model passes, so a pass is no proof."
+            )
         ),
     ]
 
 
 def _row(key: str, test: str, found: str, p: float, level: float) -> list[Inline]:
-    shown = from_log(log(p)) if p > 1e-12 else "below 10⁻¹²"
-    return [test, found, figure(key, p, shown), "passes" if p >= level else "fails"]
+    shown = from_log(log(p)) if p > 1e-12 else tr("below 10⁻¹²")
+    verdict = tr_context("test", "passes") if p >= level else tr_context("test", "fails")
+    return [test, found, figure(key, p, shown), verdict]

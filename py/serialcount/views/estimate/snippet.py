@@ -1,4 +1,4 @@
-"""The few lines of Python that reproduce a scenario."""
+"""Writes the few lines of Python that reproduce a scenario."""
 
 from textwrap import fill
 
@@ -14,7 +14,7 @@ _FROM_FILE = (
     "from pathlib import Path\nfrom serialcount import fit\n\n"
     f'result = fit(Path("{SCENARIO_FILE}"))\nprint(result)\n'
 )
-_NUMBERS = (*SAMPLE_KEYS, "prior", "level", "exceeds", "probes", "in_use")
+_NUMERIC_KEYS = (*SAMPLE_KEYS, "prior", "level", "exceeds", "probes", "in_use")
 
 
 def snippet(scenario: Json) -> str:
@@ -29,7 +29,7 @@ def snippet(scenario: Json) -> str:
     if is_long or any(key in scenario for key in (*MEMBER_KINDS, "dates")):
         return _FROM_FILE
     names, arguments = ["fit"], []
-    for key in filter(scenario.__contains__, _NUMBERS):
+    for key in filter(scenario.__contains__, _NUMERIC_KEYS):
         value = scenario[key]
         # A family that the library does not export is written as its dict.
         if key == "prior" and family_of(value).__name__ in priors.__all__:

@@ -1,11 +1,16 @@
-"""The posterior narrowing, one serial at a time."""
+"""Shows how the posterior narrows, one serial at a time."""
 
 from dataclasses import replace
 from functools import lru_cache
 
 from ...analysis.single import Single
-from ...basics.formatting import counted, runs, stated_percent, whole
+from ...basics.formatting import runs, stated_percent, whole
 from ...basics.hidden_digits import as_stated
+from ...basics.messages import (
+    tr,
+    tr_context,
+    tr_plural,
+)
 from ...distribution import Distribution
 from ...drafts.types import Draft
 from ...errors import ScenarioError
@@ -17,18 +22,19 @@ from ..kit.headline import number_of
 from .sweep import Sweep
 
 _MOST_STEPS = 24
+_AFTER = tr_context("so many serials", "After {count}")
 
 
 def steps_panel(single: Single, draft: Draft) -> list[Block]:
     count, typed = len(single.sample.listed), draft.get("seen", "")
     if not count:
-        return [blocks.note("This needs the list of serials, in the order seen.")]
+        return [blocks.note(tr("This needs the list of serials, in the order seen."))]
     step = min(max(int(typed), 1), count) if typed.isdecimal() and len(typed) < 9 else count
-    slider = blocks.slider("seen", "Serials seen so far", step, count)
+    slider = blocks.slider("seen", tr("Serials seen so far"), step, count)
     return [slider, _one_step(single, step), *_all_steps(single)]
 
 
-def _after(single: Single, count: int) -> SerialPosterior | None:
+def _posterior_after(single: Single, count: int) -> SerialPosterior | None:
     """Return the posterior given the first `count` serials, or None if they are too few."""
     if not count:
         return None
@@ -41,33 +47,45 @@ def _after(single: Single, count: int) -> SerialPosterior | None:
 
 
 def _one_step(single: Single, step: int) -> Block:
-    now, before = _after(single, step), _after(single, step - 1)
+    now, before = _posterior_after(single, step), _posterior_after(single, step - 1)
     if not now:
-        return blocks.note(f"With {counted(step, 'serial')}, this prior gives no answer yet.")
-    named: dict[str, Distribution] = {f"After {whole(step)}": now}
+        return blocks.note(
+            tr_plural(
+                "With {n} serial, this prior gives no answer yet.",
+                "With {n} serials, this prior gives no answer yet.",
+                step,
+            )
+        )
+    named: dict[str, Distribution] = {_AFTER.fill(count=whole(step)): now}
     if before:
-        named[f"After {whole(step - 1)}"] = before
-    serial = as_stated(single.sample.listed[step - 1])
-    summary = (
-        f"With serial {serial}, the median is {whole(now.median())} and the "
-        f"{stated_percent(now.level)} set is {runs(now.high_mass_set())}."
+        named[_AFTER.fill(count=whole(step - 1))] = before
+    title = tr_plural("After {n} serial", "After {n} serials", step)
+    summary = tr(
+        "With serial {serial}, the median is {median} and the {level} range is {range}.",
+        serial=as_stated(single.sample.listed[step - 1]),
+        median=whole(now.median()),
+        level=stated_percent(now.level),
+        range=runs(now.high_mass_set()),
     )
     axis = curves.window(number_of(single.settings), list(named.values()))
-    return curves.overlay_block("step", f"After {counted(step, 'serial')}", summary, axis, named)
+    return curves.overlay_block("step", title, summary, axis, named)
 
 
 # Moving the slider leaves this chart as it is.
 @lru_cache(maxsize=1)
 def _all_steps(single: Single) -> list[Block]:
     count = len(single.sample.listed)
-    axis = Axis("Serials seen", 1, count, "log" if count > 4 * _MOST_STEPS else "whole")
-    found = {k: posterior for k in axis.spread(_MOST_STEPS) if (posterior := _after(single, k))}
+    axis = Axis(tr("Serials seen"), 1, count, "log" if count > 4 * _MOST_STEPS else "whole")
+    found = {
+        k: posterior for k in axis.spread(_MOST_STEPS) if (posterior := _posterior_after(single, k))
+    }
     if len(found) < 2:
         return []
     sweep = Sweep(found, single.settings)
-    chart = sweep.chart("course", "The answer as serials arrive", axis)
-    summary = (
-        "A serial below the largest so far pulls the answer down. A new largest raises the floor, "
-        "but the answer can still fall, as each serial also makes large numbers less likely."
+    chart = sweep.chart("course", tr("The answer as serials arrive"), axis)
+    summary = tr(
+        "A serial below the largest so far pulls the answer down. A new largest raises the lowest "
+        "possible number, but the answer can still fall, as each serial also makes large numbers "
+        "less likely."
     )
-    return [chart.block(summary, sweep.head("Serials seen"), sweep.rows(map(whole, found)), found)]
+    return [chart.block(summary, sweep.head(axis.title), sweep.rows(map(whole, found)), found)]

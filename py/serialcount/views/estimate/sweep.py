@@ -1,9 +1,12 @@
-"""How the answer moves as one thing is varied: the median as a line, in the band of its set."""
+"""Charts how the answer moves as one input is varied, with the median inside its range."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...basics.formatting import runs, stated_percent, whole
+from ...basics.messages import (
+    tr,
+)
 from ...distribution import Distribution
 from ...model.scenario import Settings
 from ..kit.axis import Axis, around
@@ -11,14 +14,18 @@ from ..kit.chart import Chart
 from ..kit.headline import number_of
 
 
+def range_name(level: float) -> str:
+    return tr("{level} range", level=stated_percent(level))
+
+
 class Sweep:
-    """`posteriors` are by their place on the chart's horizontal axis."""
+    """The median and high-mass set of several posteriors, keyed by their place on the x axis."""
 
     def __init__(self, posteriors: Mapping[Any, Distribution], settings: Settings) -> None:
         self.medians = {x: posterior.median() for x, posterior in posteriors.items()}
         self._sets = {x: posterior.high_mass_set() for x, posterior in posteriors.items()}
         self._settings = settings
-        self._name = f"{stated_percent(settings.level)} set"
+        self._name = range_name(settings.level)
 
     def chart(self, key: str, title: str, across: Axis) -> Chart:
         band = [(x, held[0][0], held[-1][1]) for x, held in self._sets.items()]
@@ -26,11 +33,11 @@ class Sweep:
         upright = around(number_of(self._settings), lowest, highest, ticks=4)
         chart = Chart(key, title, across, upright)
         chart.band(band, "faint", self._name)
-        chart.line(self.medians.items(), "posterior", "Median")
+        chart.line(self.medians.items(), "posterior", tr("Median"))
         return chart
 
     def head(self, varied: str) -> list[str]:
-        return [varied, "Median", self._name]
+        return [varied, tr("Median"), self._name]
 
     def rows(self, labels: Iterable[str]) -> list[list[str]]:
         return [
