@@ -1,4 +1,4 @@
-"""The Method view's story. Each step has a file, takes moves, and returns the frames to play."""
+"""Tells the Method view's story. Each step takes moves, and returns the frames to play."""
 
 from .story import Story
 from .world import world_of

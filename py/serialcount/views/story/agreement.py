@@ -4,17 +4,20 @@ from collections.abc import Sequence
 
 from ...basics.draws import RandomSource, draw
 from ...basics.formatting import percent
+from ...basics.messages import (
+    tr,
+)
 from ...classroom.captures import Evidence, quantile, rescaled
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.scene import Control, Frame
 from .board import fitted
-from .prior import leaning
+from .prior import hump
 from .step import Question, Step
 from .world import World
 
-# The name, colour and band of each.
-_PEOPLE = (("Expected few", "fourth", 0.58), ("Expected many", "second", 0.16))
+# Each person has a name, a colour, and the height at which their bars stand.
+_PEOPLE = ((tr("Expected few"), "fourth", 0.58), (tr("Expected many"), "second", 0.16))
 _ROOM, _ASKED_AFTER = 0.3, 12
 
 
@@ -23,7 +26,7 @@ class Agreement(Step):
 
     def __init__(self, world: World, uniform: RandomSource) -> None:
         super().__init__(world, uniform)
-        self._priors = [rescaled(leaning(world, towards, 0.14)) for towards in (0.2, 0.85)]
+        self._priors = [rescaled(hump(world, towards, 0.14)) for towards in (0.2, 0.85)]
         # Where nobody knows the real number, the further captures come from a plausible one.
         flat = rescaled(world.evidence.products([1.0] * world.top))
         self._truth = world.truth or quantile(flat, 0.55)
@@ -61,7 +64,9 @@ class Agreement(Step):
 
     def picture(self) -> list[Block]:
         seen, beliefs = self._order[: self._seen], self._beliefs(self._seen)
-        board = self._board("Two people see the same captures" if seen else "Two opposite priors")
+        board = self._board(
+            tr("Two people see the same captures") if seen else tr("Two opposite priors")
+        )
         tallest = max(map(max, beliefs))
         for (name, role, base), belief, prior in zip(_PEOPLE, beliefs, self._priors, strict=True):
             board.bars(fitted(belief, _ROOM, tallest), role, base)
@@ -69,18 +74,18 @@ class Agreement(Step):
             board.caption(base + _ROOM + 0.05, name, role)
             if seen:
                 outline = (base + height for height in fitted(prior, _ROOM, tallest))
-                board.chart.line(zip(board.sizes, outline, strict=True), "muted", "Prior", True)
+                board.chart.line(zip(board.sizes, outline, strict=True), "muted", tr("Prior"), True)
         board.chart.dots([(serial, 0.04) for serial in seen], "data")
-        board.caption(0.11, f"Captured: {len(seen)}", "data")
-        truth = f"the truth: {self._truth}" if self.world.truth else f"suppose {self._truth}"
-        board.chart.rule(self._truth, truth)
+        board.caption(0.11, tr("Captured: {count}", count=len(seen)), "data")
+        truth = tr("the truth: {truth}") if self.world.truth else tr("suppose {truth}")
+        board.chart.rule(self._truth, truth.fill(truth=self._truth))
         return [board.block({name: x for (name, *_), x in zip(_PEOPLE, beliefs, strict=True)})]
 
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         few, many = self._medians(self._seen)
         return [
             blocks.sentence(
-                "Their medians are {few} and {many}, and their beliefs overlap by {overlap}.",
+                tr("Their medians are {few} and {many}, and their beliefs overlap by {overlap}."),
                 few=blocks.figure("story.medians", [few, many], str(few)),
                 many=blocks.figure("story.other_median", many, str(many)),
                 overlap=percent(min(1.0, sum(map(min, *self._beliefs(self._seen))))),
@@ -90,13 +95,20 @@ class Agreement(Step):
     def question(self) -> Question:
         before, after = (many - few for few, many in map(self._medians, (0, self._asked_after)))
         return Question(
-            f"Their medians start {before} apart. How far apart will they be when the number "
-            f"captured is {self._asked_after}?",
-            ("Almost together", "About half as far", "Nearly as far as at first"),
+            tr(
+                "Their medians start {distance} apart. How far apart will they be when the number "
+                "captured is {count}?",
+                distance=before,
+                count=self._asked_after,
+            ),
+            (tr("Almost together"), tr("About half as far"), tr("Nearly as far as at first")),
             (after > before / 4) + (after > 3 * before / 4),
-            f"They end {after} apart. The more data there are, the less the prior matters.",
+            tr(
+                "They end {distance} apart. The more data there are, the less the prior matters.",
+                distance=after,
+            ),
         )
 
     def controls(self) -> dict[str, Control]:
-        spent: Control = {"disabled": self._seen == self._truth}
-        return {"more-data one": spent, "more-data five": spent}
+        button: Control = {"disabled": self._seen == self._truth}
+        return {"more-data one": button, "more-data five": button}

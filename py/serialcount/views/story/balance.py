@@ -5,6 +5,9 @@ from math import fsum, sqrt
 
 from ...basics.draws import RandomSource
 from ...basics.formatting import percent
+from ...basics.messages import (
+    tr,
+)
 from ...classroom.captures import quantile
 from ..kit import blocks
 from ..kit.block_types import Block
@@ -33,8 +36,8 @@ class Balance(AfterBelief):
             self._split = self._size_chosen(move, values)
             return []
         frames: list[Frame] = []
-        way = self._median - self._peak
-        for size in dict.fromkeys(self._peak + way * i // _FRAMES for i in range(_FRAMES + 1)):
+        distance = self._median - self._peak
+        for size in dict.fromkeys(self._peak + distance * i // _FRAMES for i in range(_FRAMES + 1)):
             self._split = size
             frames.append(self._frame(400 if frames else 900))
         return frames
@@ -46,8 +49,10 @@ class Balance(AfterBelief):
 
     def picture(self) -> list[Block]:
         split, left, heights = self._split, self._left_share(), fitted(self.posterior, _BARS)
-        title = "Heavier on the left" if left > 0.5 else "Heavier on the right"
-        board = self._board(f"Balanced: the median is {self._median}" if left == 0.5 else title)
+        title = tr("Heavier on the left") if left > 0.5 else tr("Heavier on the right")
+        if left == 0.5:
+            title = tr("Balanced: the median is {median}", median=self._median)
+        board = self._board(title)
         board.bars(only(heights, range(split, self.world.top + 1)), _RIGHT)
         below = fsum(self.posterior[: split - 1])
         on_left = only(heights, range(split))
@@ -55,8 +60,8 @@ class Balance(AfterBelief):
         board.bars(on_left, _LEFT)
         if any(self.posterior):
             self._draw_scales(board, left)
-        board.chart.rule(split, f"split at {split}", top=_BARS + 0.04)
-        return [board.block({"Probability": self.posterior})]
+        board.chart.rule(split, tr("split at {split}", split=split), top=_BARS + 0.04)
+        return [board.block({tr("Probability"): self.posterior})]
 
     def _draw_scales(self, board: Board, left: float) -> None:
         chart, width = board.chart, self._across.high
@@ -75,11 +80,11 @@ class Balance(AfterBelief):
             chart.label((x * width, max(map(beam, edges)) + load), percent(share), role)
         chart.line([(x * width, beam(x)) for x in (0.15, 0.85)], "ink")
 
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         left = self._left_share()
-        words = "With the split at {split}, the left side holds {left} and the right {right}."
+        words = tr("With the split at {split}, the left side holds {left} and the right {right}.")
         if left == 0.5:
-            words = (
+            words = tr(
                 "With the split at {split}, the sides balance. The median is {median}, and it is "
                 "the estimate that the headline gives."
             )
@@ -96,11 +101,18 @@ class Balance(AfterBelief):
     def question(self) -> Question:
         peak = self._peak
         return Question(
-            f"The tallest bar is at {peak}. Where will the two sides balance?",
-            (f"Below {peak}", f"At {peak}", f"Above {peak}"),
+            tr("The tallest bar is at {peak}. Where will the two sides balance?", peak=peak),
+            (
+                tr("Below {peak}", peak=peak),
+                tr("At {peak}", peak=peak),
+                tr("Above {peak}", peak=peak),
+            ),
             1 + (self._median > peak) - (self._median < peak),
-            f"The tallest bar holds {percent(self.posterior[peak - 1])}, and the bars above it "
-            f"hold {percent(min(1.0, fsum(self.posterior[peak:])))}.",
+            tr(
+                "The tallest bar holds {share}, and the bars above it hold {above}.",
+                share=percent(self.posterior[peak - 1]),
+                above=percent(min(1.0, fsum(self.posterior[peak:]))),
+            ),
         )
 
     def controls(self) -> dict[str, Control]:

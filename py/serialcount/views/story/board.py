@@ -1,7 +1,10 @@
-"""A picture with a place for each number of units, drawn in bands one above another."""
+"""Draws the story's pictures, which have a place on the x axis for each number of units."""
 
 from collections.abc import Mapping, Sequence
 
+from ...basics.messages import (
+    tr,
+)
 from ..kit.axis import Axis
 from ..kit.block_types import Block
 from ..kit.chart import Chart
@@ -11,11 +14,15 @@ _WITH_MARGIN = 1.3
 
 def axis_for(noun: str, top: int, margin: bool = False) -> Axis:
     """Return an axis for the numbers up to `top`. A margin leaves room for words on the right."""
-    return Axis(f"Number of {noun}", 0, round(top * _WITH_MARGIN) + 1 if margin else top + 1)
+    title = tr("Number of {noun}", noun=noun)
+    return Axis(title, 0, round(top * _WITH_MARGIN) + 1 if margin else top + 1)
 
 
 class Board:
-    """Heights run from 0 at the axis to 1 at the top, unless there is an `upright` axis."""
+    """A chart that is drawn in bands, one above another, over the numbers from 1 to `top`.
+
+    Heights run from 0 at the axis to 1 at the top, unless there is an `upright` axis.
+    """
 
     def __init__(
         self,

@@ -3,6 +3,10 @@
 from collections.abc import Sequence
 
 from ...basics.draws import RandomSource, draw
+from ...basics.messages import (
+    tr,
+)
+from ...basics.nouns import translatable_noun
 from ..kit import blocks
 from ..kit.block_types import Block, Tile
 from ..kit.scene import Control, Frame
@@ -10,7 +14,7 @@ from .board import Board, axis_for
 from .step import Question, Step, listed
 from .world import World
 
-_FEWEST, _ROOM, _MOST_CAPTURED = 18, 60, 8
+_FEWEST, _TILES, _MOST_CAPTURED = 18, 60, 8
 _GAMES, _CAPTURED_IN_GAME = 8, 3
 
 
@@ -20,34 +24,37 @@ class Capture(Step):
     def __init__(self, world: World, uniform: RandomSource) -> None:
         super().__init__(world, uniform)
         self._games: list[tuple[int, list[int]]] = []
-        self._query = ""
-        self._hide()
+        self._hint = ""
+        self._hide_new_field()
 
     def _new_size(self) -> int:
-        return _FEWEST + int(self._uniform() * (_ROOM - _FEWEST - 4))
+        return _FEWEST + int(self._uniform() * (_TILES - _FEWEST - 4))
 
-    def _hide(self) -> None:
+    def _hide_new_field(self) -> None:
         self._truth = self._new_size()
         self._order = draw(self._uniform, self._truth, _MOST_CAPTURED)
         # Where a unit is found says nothing of its serial, or of how many there are.
-        self._spots = draw(self._uniform, _ROOM, _MOST_CAPTURED)
+        self._spots = draw(self._uniform, _TILES, _MOST_CAPTURED)
         self._captured: list[int] = []
         self._guess: int | None = None
 
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
-        self._query, self._games = "", []
+        self._hint, self._games = "", []
         if move == "answer":
             return [self._play_a_game() for _ in range(_GAMES)]
         if move == "one":
             if self._guess is not None:
-                self._hide()
+                self._hide_new_field()
             self._captured = self._order[: len(self._captured) + 1]
         elif not self._captured:
-            self._query = "Capture at least one first."
+            self._hint = tr("Capture at least one first.")
         elif not values or values[-1] < 1:
-            self._query = "Type your guess as a whole number."
+            self._hint = tr("Type your guess as a whole number.")
         elif values[-1] < max(self._captured):
-            self._query = f"You have captured number {max(self._captured)}. Can there be fewer?"
+            self._hint = tr(
+                "You have captured number {largest}. Can there be fewer?",
+                largest=max(self._captured),
+            )
         else:
             self._guess = round(values[-1])
         return []
@@ -64,48 +71,58 @@ class Capture(Step):
             found = dict(zip(self._spots, self._captured, strict=False))
             tiles = [
                 _tile(found[spot], "captured") if spot in found else _tile("", "")
-                for spot in range(1, _ROOM + 1)
+                for spot in range(1, _TILES + 1)
             ]
-            label = f"A field in fog. Captured: {listed(self._captured) or 'none'}."
-            return [_title("How many are in the fog?"), blocks.field(tiles, label, True)]
+            label = tr("A field in fog. Captured: none.")
+            if found:
+                label = tr("A field in fog. Captured: {serials}.", serials=listed(self._captured))
+            return [_title(tr("How many are in the fog?")), blocks.field(tiles, label, True)]
         largest = max(self._captured)
         tiles = [
             _tile(n, "captured" if n in self._captured else "beyond" if n > largest else "unit")
             for n in range(1, self._truth + 1)
         ]
-        tiles += [_tile("", "")] * (_ROOM - self._truth)
-        label = f"The field has {self._truth} units, and you captured {listed(self._captured)}."
-        title = f"There were {self._truth}. You guessed {self._guess}."
+        tiles += [_tile("", "")] * (_TILES - self._truth)
+        label = tr(
+            "The field has {truth} units, and you captured {serials}.",
+            truth=self._truth,
+            serials=listed(self._captured),
+        )
+        title = tr("There were {truth}. You guessed {guess}.", truth=self._truth, guess=self._guess)
         return [_title(title), blocks.field(tiles, label)]
 
     def _games_picture(self) -> Block:
-        title = "Each row is a game: the largest serial captured, and the true number"
-        board = Board("story-games", title, axis_for("units", _ROOM, margin=True), _ROOM)
+        title = tr("Each row is a game: the largest serial captured, and the true number")
+        across = axis_for(translatable_noun("units"), _TILES, margin=True)
+        board = Board("story-games", title, across, _TILES)
         for row, (size, capture) in enumerate(self._games):
             height, largest = 0.95 - row * 0.12, max(capture)
             board.field(height, 1, largest)
             board.field(height, largest + 1, size, "second")
             board.capture(height, capture, "data")
-            board.aside(height, f"{size} in all", "second")
+            board.aside(height, tr("{count} in all", count=size), "second")
         rows = [[str(size), listed(capture)] for size, capture in self._games]
-        return board.chart.block("", ["True number", "Captured"], rows)
+        return board.chart.block("", [tr("True number"), tr("Captured")], rows)
 
-    def said(self) -> list[Block]:
-        if self._query:
-            return [blocks.text(self._query)]
+    def description(self) -> list[Block]:
+        if self._hint:
+            return [blocks.text(self._hint)]
         if self._games:
             return []
         if not self._captured:
-            return [blocks.text("The fog hides how many there are.")]
+            return [blocks.text(tr("The fog hides how many there are."))]
         largest = max(self._captured)
         if self._guess is None:
             seen = blocks.figure("story.captured", self._captured, listed(self._captured))
-            words = "You captured {seen}. So there are at least {largest}."
-            return [blocks.sentence(words, seen=seen, largest=str(largest))]
+            words = tr("You captured {serials}. So there are at least {largest}.")
+            return [blocks.sentence(words, serials=seen, largest=str(largest))]
         return [
             blocks.sentence(
-                "There were {truth}, which is {beyond} more than your largest serial. "
-                "Capture one to play again.",
+                # Translators: "Capture one" is a button.
+                tr(
+                    "There were {truth}, which is {beyond} more than your largest serial. "
+                    "Capture one to play again."
+                ),
                 truth=blocks.figure("story.truth", self._truth, str(self._truth)),
                 beyond=str(self._truth - largest),
             )
@@ -113,15 +130,19 @@ class Capture(Step):
 
     def question(self) -> Question:
         return Question(
-            "Over many games, where does the largest serial that you capture fall?",
-            ("Usually below the truth", "Above as often as below", "Usually above the truth"),
+            tr("Over many games, where does the largest serial that you capture fall?"),
+            (
+                tr("Usually below the truth"),
+                tr("Above as often as below"),
+                tr("Usually above the truth"),
+            ),
             0,
-            "It can never be above the truth, so a good guess adds something to it.",
+            tr("It can never be above the truth, so a good guess adds something to it."),
         )
 
     def controls(self) -> dict[str, Control]:
-        is_spent = self._guess is None and len(self._captured) == _MOST_CAPTURED
-        return {"capture one": {"disabled": is_spent}}
+        is_full = self._guess is None and len(self._captured) == _MOST_CAPTURED
+        return {"capture one": {"disabled": is_full}}
 
 
 def _tile(serial: int | str, kind: str) -> Tile:

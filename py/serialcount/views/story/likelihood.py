@@ -1,4 +1,4 @@
-"""Step 2: the share of pretend captures that match the real one."""
+"""Step 2: find the likelihood as the share of pretend captures that match the real one."""
 
 from collections import deque
 from collections.abc import Sequence
@@ -6,6 +6,10 @@ from math import comb, log
 
 from ...basics.draws import RandomSource, draw
 from ...basics.formatting import from_log, grouped, percent
+from ...basics.messages import (
+    joined,
+    tr,
+)
 from ...classroom.captures import Tally
 from ..kit import blocks
 from ..kit.block_types import Block
@@ -14,7 +18,8 @@ from .board import Board, fitted
 from .step import Question, Step, listed
 from .world import World
 
-_IN_PASSING = 200
+# This many captures are drawn wherever the slider stops.
+_DRAWS_PER_STOP = 200
 # The first few are shown one by one. They add up to 1,000.
 _BATCHES = (1, 1, 1, 1, 1, 5, 10, 20, 60, 100, 200, 300, 300)
 _DRAWS_IN_SWEEP, _FRAMES_IN_SWEEP = 120_000, 20
@@ -36,7 +41,7 @@ class Likelihood(Step):
 
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
         if move in ("drag", "candidate"):
-            self._run(self._size_chosen(move, values), _IN_PASSING)
+            self._run(self._size_chosen(move, values), _DRAWS_PER_STOP)
             return []
         evidence, self._alike, frames = self.world.evidence, [], []
         if move == "why":
@@ -76,21 +81,22 @@ class Likelihood(Step):
             self._run(size, times)
             if size % (top // _FRAMES_IN_SWEEP + 1) == 0:
                 frames.append(self._frame())
-        self._run(end, _IN_PASSING)
+        self._run(end, _DRAWS_PER_STOP)
         return frames
 
     def picture(self) -> list[Block]:
         world, size = self.world, self._candidate
         largest, shares = world.evidence.largest, self.tally.shares_kept()
-        title = f"Keep a pretend capture if its largest is {largest}"
+        title = tr("Keep a pretend capture if its largest is {largest}")
         if self._alike:
-            title = f"All captures whose largest is {largest} are equally likely"
-        board = self._board(title)
+            title = tr("All captures whose largest is {largest} are equally likely")
+        board = self._board(title.fill(largest=largest))
         heights = fitted(self._exact if self._alike else shares, _BARS, 1.15 * max(self._exact))
         board.bars(heights, "likelihood")
         board.chart.whiskers([(largest, 0.52, 0.81), (largest, 0.87, _REAL)], "data")
-        named = len(world.serials) == world.evidence.count <= 4
-        real = f"Your capture: {listed(world.serials)}" if named else "Your capture"
+        real = tr("Your capture")
+        if len(world.serials) == world.evidence.count <= 4:
+            real = tr("Your capture: {serials}", serials=listed(world.serials))
         board.caption(1, real, "data")
         for height in _ROWS:
             board.field(height, 1, size)
@@ -100,57 +106,56 @@ class Likelihood(Step):
             board.chart.whiskers([(size, heights[size - 1], _BARS + 0.01)], "ink")
             board.chart.label((size, _BARS + 0.01), above_bar, "ink")
         board.point_at(size, f"N = {size}")
-        return [board.block({"Share kept": shares, "Exact likelihood": self._exact})]
+        return [board.block({tr("Share kept"): shares, tr("Exact likelihood"): self._exact})]
 
     def _draw_trials(self, board: Board) -> str:
         """Draw the latest pretend captures, and return the label for their bar."""
         size = self._candidate
-        board.caption(0.84, f"Pretend captures from N = {size}")
+        board.caption(0.84, tr("Pretend captures from N = {size}", size=size))
         for height, capture in zip(_ROWS, self._rows, strict=False):
             role = "likelihood" if self.world.evidence.matches(capture) else "muted"
             board.capture(height, capture, role)
-            board.aside(height, "✓ kept" if role == "likelihood" else "✗ dropped", role)
-        board.caption(0.44, "Share kept = likelihood", "likelihood")
+            board.aside(height, tr("✓ kept") if role == "likelihood" else tr("✗ dropped"), role)
+        board.caption(0.44, tr("Share kept = likelihood"), "likelihood")
         tried, kept = self.tally.tried[size - 1], self.tally.kept[size - 1]
-        return f"{grouped(kept)} of {grouped(tried)} kept" if tried else ""
+        label = tr("{kept} of {tried} kept", kept=grouped(kept), tried=grouped(tried))
+        return label if tried else ""
 
     def _draw_alike(self, board: Board) -> str:
         """Draw captures that differ only below the largest, and return the label for their bar."""
         size, chance = self._candidate, self._chance_of_one()
-        board.caption(0.84, f"Others, and the chance at N = {size}")
+        board.caption(0.84, tr("Others, and the chance at N = {size}", size=size))
         board.aside(_REAL, chance, "data")
         for height, capture in zip(_ROWS, self._alike, strict=True):
             board.capture(height, capture, "likelihood")
             board.aside(height, chance, "likelihood")
-        board.caption(0.44, f"Such captures in all: {self._number_alike()}", "likelihood")
-        return f"{self._number_alike()} × ({chance}) = {percent(self._exact[size - 1])}"
+        evidence = self.world.evidence
+        count = grouped(comb(evidence.largest - 1, evidence.count - 1))
+        board.caption(0.44, tr("Such captures in all: {count}", count=count), "likelihood")
+        return joined("", [count, " × (", chance, ") = ", percent(self._exact[size - 1])])
 
     def _chance_of_one(self) -> str:
         if self._candidate < self.world.evidence.largest:
             return "0"
         ways = comb(self._candidate, self.world.evidence.count)
-        return f"1 in {grouped(ways)}" if ways < 10**5 else from_log(-log(ways))
+        return tr("1 in {count}", count=grouped(ways)) if ways < 10**5 else from_log(-log(ways))
 
-    def _number_alike(self) -> str:
-        evidence = self.world.evidence
-        return grouped(comb(evidence.largest - 1, evidence.count - 1))
-
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         size, largest = self._candidate, self.world.evidence.largest
         tried, kept = self.tally.tried[size - 1], self.tally.kept[size - 1]
         if self._alike:
-            return [
-                blocks.text(
-                    f"With N = {size}, each of these captures has the chance "
-                    f"{self._chance_of_one()}. Change N, and they all change together. So the "
-                    "smaller serials cannot favour one N over another."
-                )
-            ]
-        if not tried:
-            return [blocks.text(f"Suppose there are {size}. How often is the largest {largest}?")]
-        words = "With N = {size}, you kept {kept} of {tried}. The exact likelihood is {exact}."
-        if size < largest:
-            words = "With N = {size}, you kept {kept} of {tried}: there is no number {largest}."
+            words = tr(
+                "With N = {size}, each of these captures has the chance {chance}. Change N, and "
+                "they all change together. So the smaller serials cannot favour one N over another."
+            )
+        elif not tried:
+            words = tr("Suppose there are {size}. How often is the largest {largest}?")
+        elif size < largest:
+            words = tr("With N = {size}, you kept {kept} of {tried}: there is no number {largest}.")
+        else:
+            words = tr(
+                "With N = {size}, you kept {kept} of {tried}. The exact likelihood is {exact}."
+            )
         return [
             blocks.sentence(
                 words,
@@ -159,16 +164,25 @@ class Likelihood(Step):
                 tried=grouped(tried),
                 exact=percent(self._exact[size - 1]),
                 largest=str(largest),
+                chance=self._chance_of_one(),
             )
         ]
 
     def question(self) -> Question:
         largest = self.world.evidence.largest
         return Question(
-            "Which N will keep the greatest share of its captures?",
-            (f"Just below {largest}", f"Exactly {largest}", f"Well above {largest}"),
+            tr("Which N will keep the greatest share of its captures?"),
+            (
+                tr("Just below {largest}", largest=largest),
+                tr("Exactly {largest}", largest=largest),
+                tr("Well above {largest}", largest=largest),
+            ),
             1,
-            f"A smaller field has no {largest}. In a larger one, something higher often turns up.",
+            tr(
+                "A smaller field has no {largest}. In a larger one, something higher often "
+                "turns up.",
+                largest=largest,
+            ),
         )
 
     def controls(self) -> dict[str, Control]:

@@ -1,9 +1,14 @@
-"""Step 5: the prior times the likelihood, a bar at a time."""
+"""Step 5: multiply the prior by the likelihood, a bar at a time."""
 
 from collections.abc import Sequence
 
 from ...basics.draws import RandomSource
 from ...basics.formatting import percent
+from ...basics.messages import (
+    joined,
+    tr,
+    tr_context,
+)
 from ...classroom.captures import quantile, rescaled
 from ..kit import blocks
 from ..kit.block_types import Block
@@ -13,6 +18,12 @@ from .step import AfterBelief, Question
 from .world import World
 
 _ROOM, _FRAMES = 0.19, 35
+_HEADS = {
+    "prior": tr("Prior"),
+    "likelihood": tr("Likelihood"),
+    "product": tr_context("multiplication", "Product"),
+    "posterior": tr("Posterior"),
+}
 
 
 class Product(AfterBelief):
@@ -43,28 +54,24 @@ class Product(AfterBelief):
         prior = rescaled(self._shown_prior)
         products = self.world.evidence.products(prior)
         return {
-            "Prior": prior,
-            "Likelihood": self._likelihood,
-            "Product": products,
-            "Posterior": rescaled(products),
+            "prior": prior,
+            "likelihood": self._likelihood,
+            "product": products,
+            "posterior": rescaled(products),
         }
 
     def picture(self) -> list[Block]:
         size, columns = self._followed, self._columns()
         prior, likelihood, product, posterior = (percent(x[size - 1]) for x in columns.values())
-        board = self._board("Multiply each bar by the one beneath it")
+        board = self._board(tr("Multiply each bar by the one beneath it"))
         board.chart.band([(size - 0.6, 0, 0.91), (size + 0.6, 0, 0.91)], "faint")
-        for base, name, caption, value in (
-            (0.70, "Prior", "Prior", prior),
-            (0.35, "Likelihood", "× Likelihood", f"× {likelihood}"),
-            (
-                0.0,
-                "Posterior",
-                "= Posterior (adds up to 100%)",
-                f"= {product}, rescaled to {posterior}",
-            ),
+        scaled = tr("= {product}, rescaled to {posterior}", product=product, posterior=posterior)
+        for base, role, caption, value in (
+            (0.70, "prior", tr("Prior"), prior),
+            (0.35, "likelihood", tr("× Likelihood"), joined(" ", ["×", likelihood])),
+            (0.0, "posterior", tr("= Posterior (adds up to 100%)"), scaled),
         ):
-            role, heights = name.lower(), fitted(columns[name], _ROOM)
+            heights = fitted(columns[role], _ROOM)
             if not base:
                 heights = only(heights, range(self._multiplied + 1))
             board.bars(heights, role, base)
@@ -72,30 +79,35 @@ class Product(AfterBelief):
             board.caption(base + 0.295, caption, role)
             board.chart.label((size, base + _ROOM + 0.01), value, role)
         board.point_at(size, f"N = {size}")
-        return [board.block(columns)]
+        return [board.block({_HEADS[key]: column for key, column in columns.items()})]
 
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         size, columns = self._followed, self._columns()
         prior, likelihood, product, posterior = (x[size - 1] for x in columns.values())
         return [
             blocks.sentence(
-                "At N = {size}, {prior} × {likelihood} = {product}. All the products add up to "
-                "{total}, and this one's share of that is {posterior}.",
+                tr(
+                    "At N = {size}, {prior} × {likelihood} = {product}. All the products add up to "
+                    "{total}, and this one's share of that is {posterior}."
+                ),
                 size=str(size),
                 prior=blocks.term(percent(prior), "prior"),
                 likelihood=blocks.term(percent(likelihood), "likelihood"),
                 product=percent(product),
-                total=percent(min(1.0, sum(columns["Product"]))),
+                total=percent(min(1.0, sum(columns["product"]))),
                 posterior=blocks.figure("story.posterior", [size, posterior], percent(posterior)),
             )
         ]
 
     def question(self) -> Question:
         return Question(
-            f"If your prior gave {self._followed} no chance, what would its posterior be?",
-            ("As high as its neighbours'", "Low, but above zero", "Zero"),
+            tr(
+                "If your prior gave {size} no chance, what would its posterior be?",
+                size=self._followed,
+            ),
+            (tr("As high as its neighbours'"), tr("Low, but above zero"), tr("Zero")),
             2,
-            "Zero times anything is zero. Data cannot bring back what the prior rules out.",
+            tr("Zero times anything is zero. Data cannot bring back what the prior rules out."),
         )
 
     def controls(self) -> dict[str, Control]:

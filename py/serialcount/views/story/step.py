@@ -1,10 +1,13 @@
-"""What every step of the story has: moves, a picture, a sentence and a question."""
+"""Defines what every step of the story has: moves, a picture, a description and a question."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...basics.draws import RandomSource
+from ...basics.messages import (
+    tr,
+)
 from ...classroom.captures import rescaled
 from ..kit.axis import Axis
 from ..kit.block_types import Block
@@ -14,6 +17,8 @@ from .world import World
 
 
 class Question(NamedTuple):
+    """A prediction for the reader to make. `right` is the index of the correct choice."""
+
     text: str
     choices: tuple[str, str, str]
     right: int
@@ -21,8 +26,11 @@ class Question(NamedTuple):
 
 
 class Step(ABC):
+    """One interactive picture, which keeps its state between the reader's moves."""
+
     name: str
     has_margin = False
+    """Whether the picture leaves room for words on its right."""
 
     def __init__(self, world: World, uniform: RandomSource) -> None:
         self.world, self._uniform = world, uniform
@@ -40,7 +48,7 @@ class Step(ABC):
     def picture(self) -> list[Block]: ...
 
     @abstractmethod
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         """Return what the picture now shows, in words that a screen reader reads out."""
 
     @abstractmethod
@@ -52,6 +60,7 @@ class Step(ABC):
         return ""
 
     def controls(self) -> dict[str, Control]:
+        """Return the state of the step's buttons and sliders, by the names of their moves."""
         return {}
 
     def _frame(self, milliseconds: float = 140) -> Frame:
@@ -85,10 +94,10 @@ class AfterBelief(Step):
     def objection(self) -> str:
         if any(self.posterior):
             return ""
-        largest = self.world.evidence.largest
-        return (
-            f"Your prior rules out every number from {largest} up, yet you captured number "
-            f"{largest}. No data can fix that. Go back to step 3, and raise some bars."
+        return tr(
+            "Your prior rules out every number from {largest} up, yet you captured number "
+            "{largest}. No data can fix that. Go back to step 3, and raise some bars.",
+            largest=self.world.evidence.largest,
         )
 
 

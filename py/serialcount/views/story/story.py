@@ -1,8 +1,11 @@
-"""The steps together. A move is named by its step and what is done, as in "likelihood sweep"."""
+"""Passes each move to its step. A move names a step and an action, as in "likelihood sweep"."""
 
 from collections.abc import Sequence
 
 from ...basics.draws import RandomSource
+from ...basics.messages import (
+    tr,
+)
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.scene import Frame, Scene
@@ -22,6 +25,8 @@ _AFTER_BELIEF = {kind.name: kind for kind in (Survivors, Product, Balance, Water
 
 
 class Story:
+    """All the steps, in the state in which the reader left them."""
+
     def __init__(self, world: World, uniform: RandomSource) -> None:
         self.world, self._uniform = world, uniform
         self._belief = Belief(world, uniform)
@@ -62,7 +67,7 @@ def _scene(step: Step, frames: list[Frame], chosen: int | None = None) -> Scene:
         said, asked = [blocks.text(objection)], []
     else:
         question = step.question()
-        said = step.said() if chosen is None else [_verdict(question, chosen), *step.said()]
+        said = [*([] if chosen is None else [_verdict(question, chosen)]), *step.description()]
         asked = [blocks.text(question.text)]
         for number, choice in enumerate(question.choices):
             controls[f"{name} predict {number}"] = {"text": choice, "pressed": number == chosen}
@@ -72,5 +77,5 @@ def _scene(step: Step, frames: list[Frame], chosen: int | None = None) -> Scene:
 
 def _verdict(question: Question, chosen: int) -> Block:
     is_right, answer = chosen == question.right, question.choices[question.right]
-    words = "You predicted it." if is_right else f"The answer is “{answer}”."
+    words = tr("You predicted it.") if is_right else tr("The answer is “{choice}”.", choice=answer)
     return blocks.text(blocks.figure("story.predicted", is_right, words), " ", question.why)

@@ -5,6 +5,11 @@ from enum import IntEnum
 
 from ...basics.draws import RandomSource
 from ...basics.formatting import grouped
+from ...basics.messages import (
+    sentences,
+    tr,
+    tr_context,
+)
 from ...classroom.captures import Tally, rescaled
 from ..kit import blocks
 from ..kit.block_types import Block, Point
@@ -22,7 +27,7 @@ _MOST_BALLS_HIGH = 6
 
 
 class Stage(IntEnum):
-    """How far the latest trial has got in the picture."""
+    """The stages through which the picture takes the latest trial."""
 
     DRAWN = 1
     LAID_OUT = 2
@@ -39,14 +44,14 @@ class Survivors(AfterBelief):
         super().__init__(world, uniform, prior)
         self.tally = Tally(world.evidence, world.top, uniform)
         self._stage = Stage.LANDED
-        self._marks_gap = False
+        self._marks_impossible = False
 
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
-        self._marks_gap = move == "answer"
+        self._marks_impossible = move == "answer"
         if move == "survivor":
             return self._until_one_survives()
         self.tally.run_from_belief(self.prior, 1)
-        frames = self._journey(1 if move == "one" else 0.6)
+        frames = self._trial_frames(1 if move == "one" else 0.6)
         for number, times in enumerate(() if move == "one" else _BATCHES):
             self.tally.run_from_belief(self.prior, times)
             frames.append(self._frame(max(140, 500 - 80 * number)))
@@ -57,14 +62,14 @@ class Survivors(AfterBelief):
         for done in range(_MOST_TRIES):
             self.tally.run_from_belief(self.prior, 1)
             if self.tally.matches:
-                return frames + self._journey(1)
+                return frames + self._trial_frames(1)
             if done < 2:
-                frames += self._journey(0.7 - 0.4 * done)
+                frames += self._trial_frames(0.7 - 0.4 * done)
             elif done < _MOST_SHOWN:
                 frames.append(self._frame())
         return frames
 
-    def _journey(self, pace: float) -> list[Frame]:
+    def _trial_frames(self, pace: float) -> list[Frame]:
         """Return the latest trial, a stage at a time."""
         frames = []
         for stage in Stage:
@@ -83,7 +88,7 @@ class Survivors(AfterBelief):
 
     def picture(self) -> list[Block]:
         world, (pile, dropped) = self.world, self._landed()
-        board = self._board("The numbers that survive are the posterior")
+        board = self._board(tr("The numbers that survive are the posterior"))
         prior = fitted(self.prior, _PRIOR_ROOM)
         board.bars(prior, "prior", _PRIOR)
         heights = fitted(pile, _PILE_ROOM, max(_MOST_BALLS_HIGH, *pile))
@@ -96,16 +101,20 @@ class Survivors(AfterBelief):
         if size := self.tally.size:
             self._draw_trial(board, _PRIOR + prior[size - 1], heights[size - 1])
         board.floor(_PRIOR)
-        board.caption(1, "1. Draw an N from the prior", "prior")
-        board.caption(0.73, "2. Capture from that N")
+        board.caption(1, tr("1. Draw an N from the prior"), "prior")
+        board.caption(0.73, tr("2. Capture from that N"))
         board.capture(_REAL, world.serials, "data")
-        board.aside(_REAL, "your capture", "data")
-        board.caption(0.41, f"3. Keep N if the largest is {world.evidence.largest}", "posterior")
-        board.aside(0.3, f"✓ {grouped(sum(pile))} kept", "posterior")
-        board.aside(0.21, f"✗ {grouped(dropped)} dropped", "muted")
-        if self._marks_gap:
-            board.chart.label((world.evidence.largest / 2, 0.02), "none", "ink")
-        return [board.block({"Share of survivors": rescaled(pile), "Posterior": self.posterior})]
+        board.aside(_REAL, tr("your capture"), "data")
+        rule = tr("3. Keep N if the largest is {largest}", largest=world.evidence.largest)
+        board.caption(0.41, rule, "posterior")
+        board.aside(0.3, tr("✓ {count} kept", count=grouped(sum(pile))), "posterior")
+        board.aside(0.21, tr("✗ {count} dropped", count=grouped(dropped)), "muted")
+        if self._marks_impossible:
+            none = tr_context("survivors", "none")
+            board.chart.label((world.evidence.largest / 2, 0.02), none, "ink")
+        return [
+            board.block({tr("Share of survivors"): rescaled(pile), tr("Posterior"): self.posterior})
+        ]
 
     def _draw_trial(self, board: Board, start: float, pile: float) -> None:
         tally, stage, chart = self.tally, self._stage, board.chart
@@ -126,31 +135,34 @@ class Survivors(AfterBelief):
             board.capture(_PRETEND, tally.capture, outcome if stage >= Stage.COMPARED else "ink")
         if stage >= Stage.COMPARED:
             chart.whiskers([(largest, _REAL, _PRETEND + 0.04)], "data")
-            board.aside(_PRETEND, "✓ match" if tally.matches else "✗ no match", outcome)
+            board.aside(_PRETEND, tr("✓ match") if tally.matches else tr("✗ no match"), outcome)
 
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         tally = self.tally
         if not tally.size:
-            return [blocks.text("Nothing has been drawn yet.")]
+            return [blocks.text(tr("Nothing has been drawn yet."))]
         kept, tried = sum(tally.kept), sum(tally.tried)
-        words = "The prior gave N = {size}, whose capture was {capture}. That is no match."
-        if tally.matches:
-            words = "The prior gave N = {size}, whose capture was {capture}. That matches yours."
-        return [
-            blocks.sentence(
-                words + " Survivors so far: {kept} of {tried}.",
-                size=str(tally.size),
-                capture=listed(sorted(tally.capture, reverse=True)),
-                kept=blocks.figure("story.survivors", [kept, tried], grouped(kept)),
-                tried=grouped(tried),
-            )
-        ]
+        trial = tr(
+            "The prior gave N = {size}, whose capture was {serials}.",
+            size=tally.size,
+            serials=listed(sorted(tally.capture, reverse=True)),
+        )
+        outcome = tr("That matches yours.") if tally.matches else tr("That is no match.")
+        score = blocks.filled(
+            tr("Survivors so far: {kept} of {tried}."),
+            kept=blocks.figure("story.survivors", [kept, tried], grouped(kept)),
+            tried=grouped(tried),
+        )
+        return [blocks.text(sentences(trial, outcome), " ", *score)]
 
     def question(self) -> Question:
         largest = self.world.evidence.largest
         return Question(
-            f"In 5,000 draws, how many numbers below {largest} will survive?",
-            ("None", "A few", "As many as the prior gives"),
+            tr("In 5,000 draws, how many numbers below {largest} will survive?", largest=largest),
+            (tr_context("survivors", "None"), tr("A few"), tr("As many as the prior gives")),
             0,
-            f"A field of fewer than {largest} has no number {largest}, whatever the prior says.",
+            tr(
+                "A field of fewer than {largest} has no number {largest}, whatever the prior says.",
+                largest=largest,
+            ),
         )

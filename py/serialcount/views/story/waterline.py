@@ -5,6 +5,10 @@ from itertools import groupby
 
 from ...basics.draws import RandomSource
 from ...basics.formatting import percent, runs, span, stated_percent
+from ...basics.messages import (
+    joined,
+    tr,
+)
 from ...classroom.captures import waterline_for
 from ..kit import blocks
 from ..kit.axis import from_zero
@@ -26,7 +30,7 @@ class Waterline(AfterBelief):
         super().__init__(world, uniform, prior)
         self._peak = max(self.posterior)
         self._line = 0.9 * self._peak
-        self._upright = from_zero("Probability", self.posterior)
+        self._upright = from_zero(tr("Probability"), self.posterior)
 
     def play(self, move: str, values: Sequence[float]) -> list[Frame]:
         if move == "level":
@@ -59,7 +63,9 @@ class Waterline(AfterBelief):
         return [[run[0], run[-1]] for run in stretches], mass
 
     def picture(self) -> list[Block]:
-        board = self._board("The most probable numbers come out of the water first", self._upright)
+        board = self._board(
+            tr("The most probable numbers come out of the water first"), self._upright
+        )
         chart, edges = board.chart, (0, self._across.high)
         board.bars(self.posterior, "muted")
         chart.band([(x, 0, self._line) for x in edges], "faint")
@@ -69,16 +75,18 @@ class Waterline(AfterBelief):
         if spans:
             (low, _), (_, high), top = spans[0], spans[-1], 1.06 * self._peak
             chart.segments([((a - 0.4, top), (b + 0.4, top)) for a, b in spans], "posterior")
-            words = f"{span(low, high)}: {percent(mass)}" if len(spans) == 1 else percent(mass)
+            words = percent(mass)
+            if len(spans) == 1:
+                words = joined(": ", [span(low, high), words])
             chart.label(((low + high) / 2, top), words, "posterior")
-        return [board.block({"Probability": self.posterior})]
+        return [board.block({tr("Probability"): self.posterior})]
 
-    def said(self) -> list[Block]:
+    def description(self) -> list[Block]:
         spans, mass = self._held()
         return [
             blocks.sentence(
-                "The numbers that reach the line are {held}. Their probability is {mass}.",
-                held=blocks.figure("story.high_mass_set", spans, runs(spans)),
+                tr("The numbers that reach the line are {range}. Their probability is {mass}."),
+                range=blocks.figure("story.high_mass_set", spans, runs(spans)),
                 mass=percent(mass),
             )
         ]
@@ -87,11 +95,16 @@ class Waterline(AfterBelief):
         narrow, wide = (self._above(waterline_for(self.posterior, p)) for p in (_NARROW, _WIDE))
         down, up = narrow[0] - wide[0], wide[-1] - narrow[-1]
         return Question(
-            "Widen the range from 50% to 95%. Which of its ends will move further?",
-            ("The low end", "Both the same", "The high end"),
+            tr("Widen the range from 50% to 95%. Which of its ends will move further?"),
+            (tr("The low end"), tr("Both the same"), tr("The high end")),
             1 + (up > down) - (up < down),
-            f"The low end goes from {narrow[0]} to {wide[0]}, and the high end from {narrow[-1]} "
-            f"to {wide[-1]}.",
+            tr(
+                "The low end goes from {low} to {lower}, and the high end from {high} to {higher}.",
+                low=narrow[0],
+                lower=wide[0],
+                high=narrow[-1],
+                higher=wide[-1],
+            ),
         )
 
     def controls(self) -> dict[str, Control]:
