@@ -206,8 +206,7 @@ export class Session extends EventTarget {
   #showAgain() {
     this.#view.blank();
     this.#view.fill(this.draft);
-    if (this.#unopened) this.followAddress(null);
-    else this.#askAgain();
+    this.#askAgain();
   }
 
   #askAgain() {

@@ -4,7 +4,7 @@ import { trLater } from "../language/messages.js";
 import { failure } from "./failures.js";
 
 export const BROWSERS_NEEDED = trLater(
-  "The page needs Chrome or Edge {chrome}, Firefox {firefox}, Safari {safari} (iOS {safari}), or a later version.",
+  "The page needs Chrome or Edge {chrome}, Firefox {firefox}, or Safari {safari} (iOS {safari}), or a later version.",
   OLDEST_BROWSERS,
 );
 

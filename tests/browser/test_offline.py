@@ -45,14 +45,17 @@ def assert_every_feature_works(app):
         "prior=serialcount.Uniform()).median()",
     )
     app.press("Run").page.locator("#output", has_text="75").wait_for(timeout=PATIENCE_MS)
-    for view in VIEWS:
-        app.follow(f"#view={view}")
-        if view == "method":
-            app.go("2 Likelihood").page.wait_for_selector('[data-scene="likelihood"] canvas')
-        assert app.alerts() == "", view
-        assert app.page.locator(
-            "[data-view]:visible :is([data-region], [data-panel]) > *"
-        ).count(), view
+    for code, about in {"en": "About", "de": "Etwa", "es": "Alrededor de"}.items():
+        assert app.follow(f"#serials=7,60&lang={code}").text(".headline").startswith(about)
+        for view in VIEWS:
+            app.follow(f"#view={view}&lang={code}")
+            if view == "method":
+                app.page.click('#chapters [href$="likelihood"]')
+                app.settle().page.wait_for_selector('[data-scene="likelihood"] canvas')
+            assert app.alerts() == "", view
+            assert app.page.locator(
+                "[data-view]:visible :is([data-region], [data-panel]) > *"
+            ).count(), view
 
 
 def test_after_one_visit_everything_works_with_the_server_gone(new_app):

@@ -42,7 +42,11 @@ async function use(view) {
   found.push($("#output").textContent.trim());
   $('[data-go="recapture"]').click();
   await settled();
-  return [...found, median()];
+  found.push(median());
+  $("#language").value = "de";
+  $("#language").dispatchEvent(new Event("change"));
+  await settled();
+  return [...found, $("[data-view=recapture] .headline").textContent];
 }
 const report = found =>
   fetch(HOME + "report", {method: "POST", mode: "no-cors", body: JSON.stringify(found)});
@@ -88,7 +92,7 @@ def command(browser, profile):
 
 @pytest.mark.parametrize("browser_name", ["firefox", "webkit"])
 @pytest.mark.parametrize("form", ["hosted, then offline", "one file"])
-def test_typing_a_workbook_python_and_a_lesson(browser_name, form, tmp_path):
+def test_typing_a_workbook_python_another_view_and_german(browser_name, form, tmp_path):
     reports, hosted = queue.Queue(), shutil.copytree(DIST, tmp_path / "site/app")
 
     class Listening(Handler):
@@ -116,6 +120,6 @@ def test_typing_a_workbook_python_and_a_lesson(browser_name, form, tmp_path):
             [*command(browser_name, profile), address], env=env, start_new_session=True
         ) as process:
             try:
-                assert reports.get(timeout=120) == ["42", "60", "42", "149"]
+                assert reports.get(timeout=120) == ["42", "60", "42", "149", "Etwa 149 Tiere"]
             finally:
                 os.killpg(process.pid, signal.SIGKILL)

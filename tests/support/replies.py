@@ -3,13 +3,20 @@
 import json
 
 from serialcount.web.bridge import Bridge
+from tooling.languages import COMPILED
+
+
+def catalogue_of(code):
+    """Return a language's catalogue as the build compiled it, or None for English."""
+    return None if code == "en" else (COMPILED / f"{code}.mo").read_bytes()
 
 
 class Screen:
     """The reply to a draft, and any of its panels."""
 
-    def __init__(self, draft):
+    def __init__(self, draft, catalogue=None):
         self.draft, self._bridge = draft, Bridge()
+        self._bridge.use_language(catalogue)
         self.reply = self.ask("show")
         self.error = self.reply["error"]
 
