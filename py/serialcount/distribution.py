@@ -10,6 +10,7 @@ from typing import Any, overload
 
 from .basics.arrays import Array, elementwise
 from .basics.formatting import quoted
+from .basics.messages import tr
 from .basics.validation import (
     complement,
     is_sequence,
@@ -24,6 +25,8 @@ from .numerics.factor import ENDLESS
 from .numerics.level_set import highest_terms
 from .numerics.summation import Summation
 
+_PROBABILITY, _UNITS = tr("A probability"), tr("A number of units")
+
 
 @contextmanager
 def refusing_heavy_tails() -> Iterator[None]:
@@ -32,8 +35,11 @@ def refusing_heavy_tails() -> Iterator[None]:
     except OutOfRangeError:
         raise ScenarioError(
             "prior",
-            "This prior leaves so much probability so far out that the answer passes the "
-            "largest number that can be worked with. Narrow the prior, or give it an upper bound.",
+            tr(
+                "This prior leaves so much probability so far out that the answer passes the "
+                "largest number that can be worked with. Narrow the prior, or give it an "
+                "upper bound."
+            ),
         ) from None
 
 
@@ -208,23 +214,24 @@ class Quantiles(ABC):
         """
         if not hasattr(random_state, "random"):
             seed = plain(random_state)
-            random_state = Random(seed if seed is None else whole_number(seed, "seed", "The seed"))
+            seed = seed if seed is None else whole_number(seed, "seed", tr("The seed"))
+            random_state = Random(seed)
         if size is None:
             return self._checked_quantile(random_state.random())
         shape = plain(size)
         length, *inner = shape if is_sequence(shape) else [shape]
-        draws = range(whole_number(length, "size", "The number of draws", most=10**8))
+        draws = range(whole_number(length, "size", tr("The number of draws"), most=10**8))
         return [self.rvs(inner or None, random_state) for _ in draws]
 
     def _left_out(self, level: float | None) -> float:
-        return complement(
-            probability(self._level if level is None else level, "level", "The level")
-        )
+        level = self._level if level is None else level
+        return complement(probability(level, "level", tr("The level")))
 
     def _checked_quantile(self, value: object) -> int | float:
-        p = real_number(value, "p", "A probability")
+        p = real_number(value, "p", _PROBABILITY)
         if not 0 <= p <= 1:
-            raise ScenarioError("p", f"A probability must lie from 0 to 1, not {quoted(p)}.")
+            message = tr("A probability must lie from 0 to 1, not {value}.", value=quoted(p))
+            raise ScenarioError("p", message)
         if p in (0, 1):
             lowest, highest = self.support()
             return highest if p else lowest
@@ -351,7 +358,7 @@ def at_whole_numbers(function: Callable[[int], float], values: Any, otherwise: f
 
 def _either(confidence: Any, level: Any) -> Any:
     if confidence is not None and level is not None:
-        raise ScenarioError("level", '"level" and "confidence" mean the same. Give only one.')
+        raise ScenarioError("level", tr('"level" and "confidence" mean the same. Give only one.'))
     return level if confidence is None else confidence
 
 
@@ -365,4 +372,4 @@ def _clamped(value: Any) -> float:
         return ENDLESS
     if isinstance(value, int | float) and value <= -1:
         return -1
-    return real_number(value, "n", "A number of units")
+    return real_number(value, "n", _UNITS)

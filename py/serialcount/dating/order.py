@@ -7,6 +7,7 @@ from itertools import compress, pairwise
 from math import comb, factorial, prod, sqrt
 
 from ..basics.days import days_of
+from ..basics.messages import tr
 from ..errors import ScenarioError
 
 FEWEST_TESTED = 5
@@ -21,10 +22,12 @@ _FEW = 30
 _CLOSE = 0.17
 _RESTARTS_BELOW, _MOST_OVERLAP = 0.62, 0.1
 _ONE_DATE = {
-    "day": "All the dates fall within one day, {date}, so they show no rate. Add a serial from "
-    "another day.",
-    "month": "All the dates are the same month, {date}, so they show no rate. Give their days.",
-    "year": "All the dates are the same year, {date}, so they show no rate. Give their months.",
+    "day": tr(
+        "All the dates fall within one day, {date}, so they show no rate. Add a serial from "
+        "another day."
+    ),
+    "month": tr("All the dates are the same month, {date}, so they show no rate. Give their days."),
+    "year": tr("All the dates are the same year, {date}, so they show no rate. Give their months."),
 }
 
 
@@ -35,8 +38,11 @@ class UnrelatedDatesError(ScenarioError):
 def unrelated_dates() -> UnrelatedDatesError:
     return UnrelatedDatesError(
         "dates",
-        "The dates do not follow the serials closely enough to be dates of issue. They may say "
-        "when each unit was seen, sold or lost. So there is no rate, and the count ignores them.",
+        tr(
+            "The dates do not follow the serials closely enough to be dates of issue. They may say "
+            "when each unit was seen, sold or lost. So there is no rate, and the count ignores "
+            "them."
+        ),
     )
 
 
@@ -54,7 +60,7 @@ def objection_to(
     if count < (2 if on_trust else FEWEST_TESTED):
         return _too_few(count)
     if len(set(given)) == 1:
-        return UnrelatedDatesError("dates", _ONE_DATE[days[0].precision].format(date=given[0]))
+        return UnrelatedDatesError("dates", _ONE_DATE[days[0].precision].fill(date=given[0]))
     times = [each.middle for each in days]
     # Several receipts from each of a few visits are as few dates.
     are_visits = len(set(days)) < FEWEST_TESTED and all(each.length == 1 for each in days)
@@ -76,8 +82,8 @@ def check_count(count: int) -> None:
 
 def _too_few(count: int) -> ScenarioError:
     if count == 1:
-        return ScenarioError("dates", "A rate needs two serials with dates, and there is one.")
-    return ScenarioError("dates", "A rate needs two serials with dates. Give more of them.")
+        return ScenarioError("dates", tr("A rate needs two serials with dates, and there is one."))
+    return ScenarioError("dates", tr("A rate needs two serials with dates. Give more of them."))
 
 
 def continue_each_other(lists: Sequence[Sequence[int]]) -> bool:

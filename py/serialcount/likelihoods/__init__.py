@@ -7,7 +7,7 @@ from .without_replacement import WithoutReplacement
 
 __all__ = ["SAMPLINGS", "Sampling", "WithReplacement", "WithoutReplacement", "placements"]
 
-# By name. A scenario picks one by its flag, and gets the first where it sets none.
+# The keys are the English names. A scenario picks a way by its flag, and by default gets the first.
 SAMPLINGS: dict[str, type[Sampling]] = {
-    sampling.name: sampling for sampling in (WithoutReplacement, WithReplacement)
+    str(sampling.name): sampling for sampling in (WithoutReplacement, WithReplacement)
 }

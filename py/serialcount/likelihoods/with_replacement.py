@@ -1,5 +1,6 @@
 from math import expm1, log, log1p
 
+from ..basics.messages import tr
 from ..numerics.factor import ENDLESS, Shape
 from .base import Sampling
 
@@ -11,7 +12,7 @@ class WithReplacement(Sampling):
     119.0
     """
 
-    name = "with replacement"
+    name = tr("with replacement")
     flag = "replacement"
     meaning = "one unit can be seen twice"
     repeats = True

@@ -1,5 +1,6 @@
 from math import perm
 
+from ..basics.messages import tr
 from ..numerics.factor import ENDLESS, Shape
 from ..numerics.logs import log_falling_ratio, log_rising
 from .base import Sampling
@@ -12,7 +13,7 @@ class WithoutReplacement(Sampling):
     74.0
     """
 
-    name = "without replacement"
+    name = tr("without replacement")
     flag = meaning = ""
     repeats = False
     allows_bias = True

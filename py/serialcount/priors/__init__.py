@@ -46,8 +46,11 @@ def family_of(stated: object) -> type[Prior]:
     if not isinstance(stated, Mapping) or "family" not in stated:
         raise ScenarioError(
             "prior",
-            'A prior is an object with a "family", such as {"family": "uniform", "high": 35}, '
-            f"not {quoted(stated)}.",
+            tr(
+                'A prior is an object with a "family", such as {example}, not {value}.',
+                example='{"family": "uniform", "high": 35}',
+                value=quoted(stated),
+            ),
         )
     return family_named(stated["family"])
 
@@ -68,6 +71,6 @@ def read_prior(stated: Any) -> Prior:
     given = {name: stated[name] for name in names if stated.get(name) is not None}
     for parameter in parameters:
         if parameter.required and parameter.name not in given:
-            message = f'A {family.family} prior needs "{parameter.name}". Add it.'
-            raise ScenarioError("prior", message)
+            message = tr('A {family} prior needs "{key}". Add it.')
+            raise ScenarioError("prior", message.fill(family=family.family, key=parameter.name))
     return family(**given)

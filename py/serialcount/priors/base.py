@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from ..basics.formatting import decimal, whole
+from ..basics.messages import tr, tr_context
 from ..basics.plain_data import Json
 from ..basics.validation import plain, real_number, whole_number
 from ..distribution import Distribution, refusing_heavy_tails
@@ -86,8 +87,12 @@ class Prior(Factor):
             if measures is None:
                 raise ScenarioError(
                     "prior",
-                    f'A {cls.family} prior does not say what "{name}" measures, so it cannot be '
-                    "read as a belief about a length. Choose another.",
+                    tr(
+                        'A {family} prior does not say what "{key}" measures, so it cannot be '
+                        "read as a belief about a length. Choose another.",
+                        family=cls.family,
+                        key=name,
+                    ),
                 )
             value = stated.get(name)
             # A bound left at its default is the end of the scale, in any unit.
@@ -106,7 +111,7 @@ class Prior(Factor):
 
     def _describe_tail(self) -> str:
         """Return a phrase for an improper prior's tail weights, for the preview in the form."""
-        return f"far out, n has weight n^{decimal(-self.shape().decay, 3)}"
+        return tr("far out, n has weight n^{power}", power=decimal(-self.shape().decay, 3))
 
     @property
     def proper(self) -> bool:
@@ -124,8 +129,11 @@ class Prior(Factor):
         if not self.proper:
             raise ScenarioError(
                 "prior",
-                f'The prior "{self.describe()}" is improper: its weights have no finite sum, so '
-                "it has no probabilities or evidence. Give it an upper bound.",
+                tr(
+                    'The prior "{belief}" is improper: its weights have no finite sum, so '
+                    "it has no probabilities or evidence. Give it an upper bound.",
+                    belief=self.describe(),
+                ),
             )
         with refusing_heavy_tails():
             return _Normalised(Summation(Curve([self])))
@@ -180,19 +188,17 @@ class _Normalised(Distribution):
 
 def exact(value: object) -> Decimal:
     """Return a prior's value as a Decimal, with the digits that it was written with."""
-    return Decimal(repr(real_number(value, "prior", "Each value in the prior")))
+    return Decimal(repr(real_number(value, "prior", tr("Each value in the prior"))))
 
 
 def checked_bounds(low: object, high: object, least: int) -> dict[str, int | None]:
-    start = whole_number(low, "prior", "The lower bound", least)
+    start = whole_number(low, "prior", tr("The lower bound"), least)
     if high is None or plain(high) == float("inf"):
         return {"low": start, "high": None}
-    end = whole_number(high, "prior", "The upper bound", 1)
+    end = whole_number(high, "prior", tr("The upper bound"), 1)
     if end < start:
-        raise ScenarioError(
-            "prior",
-            f"The upper bound {whole(end)} is below the lower bound {whole(start)}. Swap them.",
-        )
+        message = tr("The upper bound {high} is below the lower bound {low}. Swap them.")
+        raise ScenarioError("prior", message.fill(high=whole(end), low=whole(start)))
     return {"low": start, "high": end}
 
 
@@ -202,5 +208,7 @@ def between(low: int, high: int | None) -> tuple[Span]:
 
 def describe_bounds(low: int, high: int | None) -> str:
     if high is None:
-        return f"at least {whole(low)}" if low > 1 else ""
-    return f"{whole(low)} to {whole(high)}" if low > 1 else f"at most {whole(high)}"
+        return tr("at least {low}", low=whole(low)) if low > 1 else ""
+    if low > 1:
+        return tr_context("range", "{low} to {high}", low=whole(low), high=whole(high))
+    return tr("at most {high}", high=whole(high))

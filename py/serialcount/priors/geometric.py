@@ -2,7 +2,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
 
-from ..basics.formatting import decimal
+from ..basics.formatting import decimal, quoted
+from ..basics.messages import tr
 from ..basics.validation import positive_number
 from ..errors import ScenarioError
 from ..numerics.factor import ENDLESS, Shape
@@ -23,15 +24,13 @@ class Geometric(Prior):
     """
 
     family = "geometric"
-    mean: float = field(metadata=about("Mean", "size", "a mean: about how many you expect"))
+    mean: float = field(metadata=about("Mean", "size", tr("a mean: about how many you expect")))
 
     def __post_init__(self) -> None:
-        self._keep(mean=positive_number(self.mean, "prior", "The mean"))
+        self._keep(mean=positive_number(self.mean, "prior", tr("The mean")))
         if self.mean < 1:
-            raise ScenarioError(
-                "prior",
-                f"A geometric prior starts at 1. Raise its mean of {self.mean} to 1 or more.",
-            )
+            message = tr("A geometric prior starts at 1. Raise its mean of {mean} to 1 or more.")
+            raise ScenarioError("prior", message.fill(mean=quoted(self.mean)))
 
     @cached_property
     def _log_factor(self) -> float:
@@ -44,4 +43,4 @@ class Geometric(Prior):
         return step * self._log_factor
 
     def describe(self) -> str:
-        return f"geometric with mean {decimal(self.mean, 2)}"
+        return tr("geometric with mean {mean}", mean=decimal(self.mean, 2))

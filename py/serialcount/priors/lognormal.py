@@ -3,6 +3,7 @@ from functools import cached_property
 from math import exp, inf, log1p, sqrt
 
 from ..basics.formatting import decimal, stated_percent
+from ..basics.messages import tr
 from ..basics.validation import complement, positive_number, probability
 from ..errors import ScenarioError
 from ..numerics.factor import ENDLESS, Shape
@@ -29,28 +30,28 @@ class LogNormal(Prior):
 
     family = "lognormal"
     _in_words = "90% sure it is between…"
-    low: float = field(metadata=about("Between", "size", "the low end of your range"))
-    high: float = field(metadata=about("and", "size", "the high end of your range"))
+    low: float = field(metadata=about("Between", "size", tr("the low end of your range")))
+    high: float = field(metadata=about("and", "size", tr("the high end of your range")))
     mass: float = field(default=0.9, metadata=about("How sure", "probability"))
 
     def __post_init__(self) -> None:
         self._keep(
-            low=positive_number(self.low, "prior", "The low end"),
-            high=positive_number(self.high, "prior", "The high end"),
-            mass=probability(self.mass, "prior", "How sure you are"),
+            low=positive_number(self.low, "prior", tr("The low end")),
+            high=positive_number(self.high, "prior", tr("The high end")),
+            mass=probability(self.mass, "prior", tr("How sure you are")),
         )
         if self.high <= self.low:
-            raise ScenarioError(
-                "prior",
-                f"The high end {decimal(self.high)} must be above the low end "
-                f"{decimal(self.low)}. Raise it, or swap them.",
+            message = tr(
+                "The high end {high} must be above the low end {low}. Raise it, or swap them.",
+                high=decimal(self.high),
+                low=decimal(self.low),
             )
+            raise ScenarioError("prior", message)
         if self.mass < 1e-9 or self._variance > _WIDEST_SIGMA**2:
-            raise ScenarioError(
-                "prior",
-                f'"{self.describe()}" is too vague to work with. '
-                "Narrow the range, or be more sure of it.",
+            message = tr(
+                '"{belief}" is too vague to work with. Narrow the range, or be more sure of it.'
             )
+            raise ScenarioError("prior", message.fill(belief=self.describe()))
 
     @cached_property
     def _variance(self) -> float:
@@ -72,4 +73,7 @@ class LogNormal(Prior):
         return -growth * (1 + (offset + growth) / (2 * self._variance))
 
     def describe(self) -> str:
-        return f"{stated_percent(self.mass)} sure of {decimal(self.low)} to {decimal(self.high)}"
+        low, high = decimal(self.low), decimal(self.high)
+        return tr(
+            "{level} sure of {low} to {high}", level=stated_percent(self.mass), low=low, high=high
+        )

@@ -4,6 +4,7 @@ from functools import cached_property
 from math import inf, isqrt
 
 from ..basics.formatting import decimal, whole
+from ..basics.messages import tr
 from ..basics.validation import positive_number
 from ..errors import Remedy, ScenarioError
 from ..numerics.factor import ENDLESS, Shape
@@ -26,23 +27,29 @@ class NegativeBinomial(Prior):
 
     family = "negative_binomial"
     _in_words = "About…, give or take…"
-    mean: float = field(metadata=about("About", "size", "a mean: about how many you expect"))
-    sd: float = field(metadata=about("Give or take", "size", "an sd: how far off that could be"))
+    mean: float = field(metadata=about("About", "size", tr("a mean: about how many you expect")))
+    sd: float = field(
+        metadata=about("Give or take", "size", tr("an sd: how far off that could be"))
+    )
 
     def __post_init__(self) -> None:
         self._keep(
-            mean=positive_number(self.mean, "prior", "The mean"),
-            sd=positive_number(self.sd, "prior", "The give or take (sd)"),
+            mean=positive_number(self.mean, "prior", tr("The mean")),
+            sd=positive_number(self.sd, "prior", tr("The give or take (sd)")),
         )
         if Fraction(self.sd) ** 2 <= self.mean:
             least = isqrt(int(self.mean)) + 1
             wider = {"family": self.family, "mean": self.mean, "sd": least}
             raise ScenarioError(
                 "prior",
-                f"Give or take {decimal(self.sd, 2)} is too narrow for about "
-                f"{decimal(self.mean, 2)}: the sd must exceed the square root of the mean. "
-                f"Raise it to {whole(least)}, or state a range.",
-                [Remedy(f"Give or take {whole(least)}", {"prior": wider})],
+                tr(
+                    "Give or take {sd} is too narrow for about {mean}: the sd must exceed the "
+                    "square root of the mean. Raise it to {least}, or state a range.",
+                    sd=decimal(self.sd, 2),
+                    mean=decimal(self.mean, 2),
+                    least=whole(least),
+                ),
+                [Remedy(tr("Give or take {sd}", sd=whole(least)), {"prior": wider})],
             )
 
     @cached_property
@@ -66,4 +73,5 @@ class NegativeBinomial(Prior):
         return step * slope + gamma_bend(n + r, step) - gamma_bend(n + 1, step)
 
     def describe(self) -> str:
-        return f"about {decimal(self.mean, 2)}, give or take {decimal(self.sd, 2)}"
+        mean, sd = decimal(self.mean, 2), decimal(self.sd, 2)
+        return tr("about {mean}, give or take {sd}", mean=mean, sd=sd)

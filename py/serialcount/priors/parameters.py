@@ -3,6 +3,8 @@
 from dataclasses import MISSING, Field
 from typing import Any, Literal, NamedTuple
 
+from ..basics.messages import tr
+
 Measures = Literal["count", "size", "rate", "probability", "number", "rows"]
 
 
@@ -14,7 +16,7 @@ def about(label: str, measures: Measures, wanted: str = "") -> dict[str, Any]:
         measures: A "count" is a whole number of units, a "size" any number of them, and a "rate"
             is per unit. Those three change with the unit when the prior is over a length. A
             "probability" and a pure "number" do not. "rows" is the table's alone.
-        wanted: The end of "This belief needs ...", for an empty field. By default, the label.
+        wanted: What to ask for when the field is empty. By default, a value for the label.
     """
     return {"label": label, "measures": measures, "wanted": wanted}
 
@@ -34,5 +36,5 @@ class Parameter(NamedTuple):
 
 def parameter_of(field: Field[Any]) -> Parameter:
     label = field.metadata.get("label", field.name)
-    wanted = field.metadata.get("wanted") or f'a value for "{label}"'
+    wanted = field.metadata.get("wanted") or tr('a value for "{label}"', label=label)
     return Parameter(field.name, label, field.metadata.get("measures"), wanted, field.default)

@@ -5,6 +5,7 @@ from math import inf, sqrt
 from typing import Any
 
 from ..basics.formatting import decimal
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..basics.validation import positive_number
 from ..numerics.factor import ENDLESS, Shape
@@ -26,10 +27,10 @@ class Poisson(Prior):
     """
 
     family = "poisson"
-    mean: float = field(metadata=about("Mean", "size", "a mean: about how many you expect"))
+    mean: float = field(metadata=about("Mean", "size", tr("a mean: about how many you expect")))
 
     def __post_init__(self) -> None:
-        self._keep(mean=positive_number(self.mean, "prior", "The mean"))
+        self._keep(mean=positive_number(self.mean, "prior", tr("The mean")))
 
     def shape(self) -> Shape:
         return Shape(((0, ENDLESS),), self.mean, inf)
@@ -50,4 +51,4 @@ class Poisson(Prior):
         return NegativeBinomial._rescaled({**stated, **same}, steps)
 
     def describe(self) -> str:
-        return f"Poisson with mean {decimal(self.mean, 2)}"
+        return tr("Poisson with mean {mean}", mean=decimal(self.mean, 2))

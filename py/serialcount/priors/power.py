@@ -3,6 +3,7 @@ from math import inf, log, log1p
 
 from ..basics import limits
 from ..basics.formatting import decimal
+from ..basics.messages import Number, joined, tr
 from ..basics.validation import real_number
 from ..errors import ScenarioError
 from ..numerics.factor import Shape
@@ -30,12 +31,14 @@ class Power(Bounded):
     high: int | None = field(default=None, metadata=about("At most", "count"))
 
     def __post_init__(self) -> None:
-        alpha = real_number(self.alpha, "prior", "The exponent alpha")
+        alpha = real_number(self.alpha, "prior", tr("The exponent alpha"))
         if abs(alpha) > limits.LARGEST_ALPHA:
-            limit = limits.LARGEST_ALPHA
-            raise ScenarioError(
-                "prior", f"The exponent alpha must lie from -{limit} to {limit}, not {alpha:g}."
+            message = tr(
+                "The exponent alpha must lie from -{limit} to {limit}, not {value}.",
+                limit=limits.LARGEST_ALPHA,
+                value=Number(f"{alpha:g}"),
             )
+            raise ScenarioError("prior", message)
         self._keep(alpha=alpha, **checked_bounds(self.low, self.high, least=1))
 
     def shape(self) -> Shape:
@@ -47,14 +50,15 @@ class Power(Bounded):
     def describe(self) -> str:
         bounds = describe_bounds(self.low, self.high)
         if self.alpha == 1 and not bounds:
-            return "no idea"
-        return f"power law with exponent {self.alpha:g}" + (f", {bounds}" if bounds else "")
+            return tr("no idea")
+        law = tr("power law with exponent {alpha}", alpha=Number(f"{self.alpha:g}"))
+        return joined(", ", [law, bounds]) if bounds else law
 
     def _log_weight(self, n: int) -> float:
         return -self.alpha * log(n)
 
     def _describe_tail(self) -> str:
-        return f"n has weight n^{decimal(-self.alpha, 3)}"
+        return tr("n has weight n^{power}", power=decimal(-self.alpha, 3))
 
     def continued(self, low: int, high: int | None) -> Prior:
         return Power(self.alpha, max(low, 1), high)

@@ -8,7 +8,8 @@ from math import fsum, log
 from typing import Any
 
 from ..basics import limits
-from ..basics.formatting import counted, quoted, whole
+from ..basics.formatting import quoted, whole
+from ..basics.messages import tr, tr_plural
 from ..basics.plain_data import Json
 from ..basics.validation import is_sequence, plain, real_number, whole_number
 from ..errors import ScenarioError
@@ -32,22 +33,27 @@ class Table(Prior):
     family = "table"
     _in_words = "A table of ranges"
     rows: Sequence[tuple[int, int, float]] = field(
-        metadata=about("Ranges", "rows", "at least one range")
+        metadata=about("Ranges", "rows", tr("at least one range"))
     )
 
     def __post_init__(self) -> None:
         rows = plain(self.rows)
         if not is_sequence(rows) or not (rows := list(rows)):
-            raise ScenarioError("prior", "A table needs at least one row of from, to and weight.")
+            raise ScenarioError(
+                "prior", tr("A table needs at least one row of from, to and weight.")
+            )
         if len(rows) > limits.MOST_TABLE_ROWS:
             raise ScenarioError(
                 "prior",
-                f"The table has {whole(len(rows))} rows, and {limits.MOST_TABLE_ROWS} is the "
-                "most. Join neighbouring rows.",
+                tr(
+                    "The table has {rows} rows, and {most} is the most. Join neighbouring rows.",
+                    rows=whole(len(rows)),
+                    most=limits.MOST_TABLE_ROWS,
+                ),
             )
         self._keep(rows=tuple(_checked_row(row, number) for number, row in enumerate(rows, 1)))
         if not any(weight for _, _, weight in self.rows):
-            raise ScenarioError("prior", "Every weight in the table is 0. Raise at least one.")
+            raise ScenarioError("prior", tr("Every weight in the table is 0. Raise at least one."))
 
     @cached_property
     def _steps(self) -> tuple[tuple[Span, ...], list[int], list[float]]:
@@ -69,7 +75,7 @@ class Table(Prior):
         return log(densities[after - 1] / densities[before - 1])
 
     def describe(self) -> str:
-        return f"a table of {counted(len(self.rows), 'range')}"
+        return tr_plural("a table of {n} range", "a table of {n} ranges", len(self.rows))
 
     def continued(self, low: int, high: int | None) -> Prior:
         return Uniform(low, high)
@@ -101,21 +107,24 @@ class Table(Prior):
 def _three_values(row: Any, number: int) -> Sequence[Any]:
     row = plain(row)
     if not isinstance(row, list | tuple) or len(row) != 3:
-        raise ScenarioError(
-            "prior", f"Row {number} must hold from, to and weight, not {quoted(row)}."
-        )
+        message = tr("Row {row} must hold from, to and weight, not {value}.")
+        raise ScenarioError("prior", message.fill(row=number, value=quoted(row)))
     return row
 
 
 def _checked_row(stated: Any, number: int) -> tuple[int, int, float]:
     row = _three_values(stated, number)
-    low = whole_number(row[0], "prior", f'"From" in row {number}')
-    high = whole_number(row[1], "prior", f'"To" in row {number}', low)
-    weight = real_number(row[2], "prior", f"The weight in row {number}")
+    low = whole_number(row[0], "prior", tr('"From" in row {row}', row=number))
+    high = whole_number(row[1], "prior", tr('"To" in row {row}', row=number), low)
+    weight = real_number(row[2], "prior", tr("The weight in row {row}", row=number))
     if weight and not 1e-100 <= weight <= 1e100:
         raise ScenarioError(
             "prior",
-            f"The weight in row {number} must be 0 or a positive number from 1e-100 to 1e100, "
-            f"not {quoted(weight)}.",
+            tr(
+                "The weight in row {row} must be 0 or a positive number from 1e-100 to 1e100, "
+                "not {value}.",
+                row=number,
+                value=quoted(weight),
+            ),
         )
     return low, high, weight

@@ -1,5 +1,6 @@
 from dataclasses import dataclass, field
 
+from ..basics.messages import tr
 from ..numerics.factor import Shape
 from .base import Bounded, Prior, between, checked_bounds, describe_bounds
 from .parameters import about
@@ -37,10 +38,10 @@ class Uniform(Bounded):
         return 0.0
 
     def describe(self) -> str:
-        return describe_bounds(self.low, self.high) or "any number, all equally likely"
+        return describe_bounds(self.low, self.high) or tr("any number, all equally likely")
 
     def _describe_tail(self) -> str:
-        return "every number is equally likely"
+        return tr("every number is equally likely")
 
     def continued(self, low: int, high: int | None) -> Prior:
         return Uniform(low, high)

@@ -15,7 +15,7 @@ from ..basics.days import (
     period_around,
     periods_over,
 )
-from ..basics.formatting import whole
+from ..basics.messages import tr
 from ..dating.order import check_count, unrelated_dates
 from ..dating.record import at_one_precision
 from ..errors import Remedy, ScenarioError
@@ -23,6 +23,7 @@ from ..model.sample import Sample
 from ..schema.answers import DateOfSerial, IssuedBy, IssuedIn, Located
 from .curve import Curve, Spread
 from .knots import knots_of_sample, knots_of_table, runs_of
+from .period_words import duration
 from .positions import positions_in, positions_of
 
 MOST_PERIODS = 40_000
@@ -99,10 +100,8 @@ class Timeline:
 
     def when(self, serial: int) -> DateOfSerial:
         if serial < self.positions.first:
-            raise ScenarioError(
-                "when",
-                f"Serial {serial} is below the first serial, {self.positions.first}. Correct it.",
-            )
+            message = tr("Serial {serial} is below the first serial, {first}. Correct it.")
+            raise ScenarioError("when", message.fill(serial=serial, first=self.positions.first))
         position = self.positions.of(serial)
         spread = self.curve.time_of(position - 0.5)
         earliest, latest = self._time_bounds(position)
@@ -133,9 +132,12 @@ class Timeline:
         if len(spans) > MOST_PERIODS:
             raise ScenarioError(
                 "period",
-                f"The dates cover more than {whole(MOST_PERIODS)} {period}s, the most that can be "
-                "listed. Choose a longer period.",
-                [Remedy("Count by year", {"period": "year"})],
+                tr(
+                    "The dates cover more than {duration}, the most that can be listed. Choose a "
+                    "longer period.",
+                    duration=duration(MOST_PERIODS, period),
+                ),
+                [Remedy(tr("Count by year"), {"period": "year"})],
             )
         return [self._period(days) for days in spans]
 

@@ -4,17 +4,20 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...basics.days import DAYS_IN, LAST_DAY, days_of, iso, period_around
-from ...basics.formatting import counted, grouped, grouped_runs, stated_percent, whole
+from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
+from ...basics.messages import sentences, tr, tr_plural
 from ...dating.record import Record
 from ...model.scenario import Settings
 from ...schema.answers import DateOfSerial
 from ...timeline import Production, Timeline
+from ...timeline.period_words import PERIOD_WORDS
 from ..kit import blocks
 from ..kit.axis import Axis, from_zero
 from ..kit.block_types import Block, Point
 from ..kit.chart import Chart
+from ..kit.headline import number_of
 from ..kit.thinning import thinned
-from .sentences import periods_table, rough
+from .sentences import periods_table, range_label, rough
 
 _BAND_STEPS = 40
 _MOST_BARS = 130
@@ -85,7 +88,7 @@ def curve_of(
         return positions.of(serial) + offset
 
     return DatedCurve(
-        title=f"Number of {settings.noun} so far" if has_jumps else "Serial",
+        title=tr("Number of {noun} so far", noun=settings.noun) if has_jumps else tr("Serial"),
         has_jumps=has_jumps,
         is_log=timeline.curve.is_steep
         and height(timeline.record.serials[-1]) > _LOG_FROM * height(first),
@@ -110,7 +113,7 @@ def curve_block(
     `marked` is a serial that was looked up, as it was written, with its date.
     """
     since = days_of(marked[1]["median"]).start if marked else LAST_DAY
-    curve, level = curve_of(found, settings, until, since), stated_percent(settings.level)
+    curve, band = curve_of(found, settings, until, since), range_label(settings)
     rows, offset = curve.rows, curve.offset
     # Far ahead the band is so wide that it would flatten the curve, so it may leave the chart.
     low, top = rows[0][2], rows[-1][1]
@@ -118,23 +121,27 @@ def curve_block(
     upright = Axis(curve.title, low if offset else 0, high + (high - low) / 16 + 1, "whole", 5)
     if curve.is_log:
         upright = Axis(curve.title, max(1, curve.seen[0][1] / 2), 2 * high, "log", 5)
-    chart = Chart("over-time", "Serial against date", time_axis(found, until, since), upright, size)
-    chart.band([(time, low, high) for time, _, low, high in rows], "faint", f"{level} range")
-    chart.line(curve.issued, "posterior", "Issued by then")
-    chart.line(curve.forecast, "posterior", "Forecast", dashed=True)
-    chart.dots(curve.seen, "data", "Serials seen")
-    chart.crosses(curve.left_out, "second", "Left out")
+    across = time_axis(found, until, since)
+    chart = Chart("over-time", tr("Serial against date"), across, upright, size)
+    chart.band([(time, low, high) for time, _, low, high in rows], "faint", band)
+    chart.line(curve.issued, "posterior", tr("Issued by then"))
+    chart.line(curve.forecast, "posterior", tr("Forecast"), dashed=True)
+    chart.dots(curve.seen, "data", tr("Serials seen"))
+    chart.crosses(curve.left_out, "second", tr("Left out"))
     if marked:
         _mark(chart, *marked, found.timeline.positions.of(marked[1]["serial"]) + offset, upright)
-    seen = counted(len(found.timeline.record.serials), "serial")
-    summary = f"{seen} at their dates, and the curve through them."
+    summary: str = tr_plural(
+        "{n} serial at its date, and the curve through it.",
+        "{n} serials at their dates, and the curve through them.",
+        len(found.timeline.record.serials),
+    )
     if curve.has_jumps:
-        summary += " Skipped numbers are left out of the height."
+        summary = sentences(summary, tr("Skipped numbers are left out of the height."))
     cells = [
         [iso(time - 1), grouped(median), grouped_runs([(low, high)])]
         for time, median, low, high in rows
     ]
-    head = ["By the end of", curve.title, f"{level} range"]
+    head = [tr("By the end of"), curve.title, band]
     return chart.block(summary, head, cells, [row[0] for row in rows])
 
 
@@ -178,19 +185,21 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
     # A forecast's range is so wide that it would flatten the bars.
     sure = bars[: known - found.periods[-1]["forecast"]]
     tops = [bar.high for bar in sure] + [bar.median for bar in bars]
-    upright = from_zero(f"Number of {settings.noun}", tops, "whole")
+    upright = from_zero(number_of(settings), tops, "whole")
     lowest = min(bar.median for bar in bars)
     if timeline.curve.is_steep and max(tops) > _LOG_FROM * max(1, lowest):
         upright = Axis(upright.title, max(1, lowest / 3), 2 * max(tops), "log", 5)
     chart = Chart("periods", table["caption"], axis, upright, "main")
-    level = f"{stated_percent(settings.level)} range"
-    summary = f"The estimate for each {found.period}. A thin line spans its {level}."
+    level = stated_percent(settings.level)
     if known > _MOST_BARS:
-        summary = f"The estimate for each {found.period}, within its {level}."
+        key = tr("A band spans its {level} range.", level=level)
         shown = [bars[at] for at in thinned(known, 600)]
-        chart.band([(bar.middle, bar.low, bar.high) for bar in shown], "faint", level)
-        chart.line([(bar.middle, bar.median) for bar in shown], "posterior", "Issued")
+        chart.band(
+            [(bar.middle, bar.low, bar.high) for bar in shown], "faint", range_label(settings)
+        )
+        chart.line([(bar.middle, bar.median) for bar in shown], "posterior", tr("Issued"))
     else:
+        key = tr("A thin line spans its {level} range.", level=level)
         room = (bars[0].stop - bars[0].start) / 10
         heights = [(bar.start + room, bar.stop - room, bar.median) for bar in bars]
         issued, forecasts = (
@@ -209,19 +218,15 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
         chart.whiskers([(bar.middle, bar.low, bar.high) for bar in sure], "ink")
         if wholly := [bar for bar in forecasts if not bar[2]]:
             height = upright.low + (min(bar[3] for bar in wholly) - upright.low) / 2
-            chart.label(((wholly[0][0] + wholly[-1][1]) / 2, height), "forecast", "ink")
+            chart.label(((wholly[0][0] + wholly[-1][1]) / 2, height), tr("forecast"), "ink")
     _mark_rate(chart, found)
-    listed = len(table["rows"])
+    listed, summary = len(table["rows"]), sentences(PERIOD_WORDS[found.period].summary, key)
     drawn = chart.block(
         summary, table["head"], table["rows"], [bar.middle for bar in bars[:listed]]
     )
     if listed < known:
-        return [
-            drawn,
-            blocks.note(
-                f"The table lists the first {whole(listed)}. All are in the CSV under Share."
-            ),
-        ]
+        note = tr("The table lists the first {count}. All are in the CSV under Share.")
+        return [drawn, blocks.note(note.fill(count=whole(listed)))]
     return [drawn]
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ...basics.days import days_of
+from ...basics.messages import tr
 from ...drafts.conversion import values_of
 from ...drafts.look_up import Asked, serials_asked
 from ...drafts.types import typed
@@ -64,7 +65,7 @@ class DatedList:
         """Return the estimated date of each serial that was looked up."""
         if len({each.family for each in self.asked} & {*self._lead.dated_names} - {""}) > 1:
             raise ScenarioError(
-                "when", "These serials are of different series. Give one at a time."
+                "when", tr("These serials are of different series. Give one at a time.")
             )
         serials = checked({"when": [each.serial for each in self.asked]}, "when")
         return list(map(self.timeline.when, serials))

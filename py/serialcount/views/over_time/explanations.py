@@ -3,15 +3,17 @@
 from bisect import bisect_left
 
 from ...basics.days import DAYS_IN, days_of, in_words
-from ...basics.formatting import counted, decimal, grouped
+from ...basics.formatting import grouped
+from ...basics.messages import Number, sentences, tr, tr_plural
 from ...diagnostics.planning import USUAL_MARGIN
 from ...schema.answers import DateOfSerial
 from ...timeline import Production, Timeline
+from ...timeline.period_words import PERIOD_WORDS, duration
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.verdicts import verdict
-from . import sentences
 from .dated_list import DatedList
+from .sentences import delay_note, rough, start_note
 
 # A period with less than this share of the average is a pause.
 _PAUSE = 0.25
@@ -20,12 +22,14 @@ _PAUSE = 0.25
 def why(dated: DatedList, question: str) -> list[Block]:
     found = dated.production
     if question == "rate":
-        reason = f"{_why_rate(found)} {_unevenness(found)}".strip()
+        reason = sentences(_why_rate(found), _unevenness(found))
     elif dated.asked:
         reason = _why_date(found.timeline, dated.dates[0])
     else:
-        reason = "Serials rise with time, so a serial's date lies between those of its neighbours."
-    return [blocks.text(reason), sentences.start_note(found), *sentences.delay_note(found)]
+        reason = tr(
+            "Serials rise with time, so a serial's date lies between those of its neighbours."
+        )
+    return [blocks.text(reason), start_note(found), *delay_note(found)]
 
 
 def _why_rate(found: Production) -> str:
@@ -33,16 +37,27 @@ def _why_rate(found: Production) -> str:
     (low, *_, high), since, until = record.serials, min(record.dates), max(record.dates)
     issued = positions.of(high) - positions.of(low)
     periods = (until.middle - since.middle) / DAYS_IN[found.period]
-    rise = (
-        f"Your serials rose from {low} to {high} between {in_words(since)} and {in_words(until)}."
+    rise = tr(
+        "Your serials rose from {low} to {high} between {first_date} and {last_date}.",
+        low=low,
+        high=high,
+        first_date=in_words(since),
+        last_date=in_words(until),
     )
-    pace = f"That is {grouped(round(issued))} issued in {decimal(periods, 1)} {found.period}s"
     if "earlier" in found.rate:
-        return (
-            f"{rise} {pace}, but the pace changed, so the headline gives that of the last stretch."
+        pace = tr(
+            "That is {count} issued in {duration}, but the rate changed, so the headline gives the "
+            "latest rate."
         )
-    rate = sentences.rough(found.rate["median"])
-    return f"{rise} {pace}, and the curve through all of them gives about {rate} a {found.period}."
+    else:
+        pace = tr(
+            "That is {count} issued in {duration}, and the curve through all of them gives about "
+            "{rate} {per_period}.",
+            rate=rough(found.rate["median"]),
+            per_period=PERIOD_WORDS[found.period].per,
+        )
+    pace = pace.fill(count=grouped(round(issued)), duration=duration(periods, found.period))
+    return sentences(rise, pace)
 
 
 def _unevenness(found: Production) -> str:
@@ -50,8 +65,12 @@ def _unevenness(found: Production) -> str:
     sizes = [row["median"] for row in found.periods[1:] if not row["forecast"]]
     if "earlier" in found.rate or len(sizes) < 3 or min(sizes) >= _PAUSE * found.rate["median"]:
         return ""
-    least, most = grouped(min(sizes)), grouped(max(sizes))
-    return f"The average includes {found.period}s with as few as {least} and as many as {most}."
+    return tr(
+        "Output varied from as few as {least} to as many as {most} {per_period}.",
+        least=grouped(min(sizes)),
+        most=grouped(max(sizes)),
+        per_period=PERIOD_WORDS[found.period].per,
+    )
 
 
 def _why_date(timeline: Timeline, row: DateOfSerial) -> str:
@@ -59,65 +78,87 @@ def _why_date(timeline: Timeline, row: DateOfSerial) -> str:
     at = bisect_left(record.serials, serial)
 
     def dated(index: int) -> str:
-        return f"{record.serials[index]} ({in_words(record.dates[index])})"
+        day = in_words(record.dates[index])
+        return tr("{serial} ({date})", serial=record.serials[index], date=day)
 
     if serial in record.serials[at : at + 1]:
-        return f"This serial is in your list, as {dated(at)}."
+        return tr("This serial is in your list, as {dated_serial}.", dated_serial=dated(at))
     if at == 0:
-        return (
-            f"Your lowest dated serial is {dated(0)}. Serial {serial} is lower, so its date comes "
-            "from carrying the earliest pace backwards."
+        return tr(
+            "Your lowest dated serial is {lowest}. Serial {serial} is lower, so its date comes "
+            "from extending the earliest rate backwards.",
+            lowest=dated(0),
+            serial=serial,
         )
     if at == len(record.serials):
-        return (
-            f"Your highest dated serial is {dated(-1)}. Serial {serial} is higher, so its date "
-            "comes from carrying the latest pace forwards."
+        return tr(
+            "Your highest dated serial is {highest}. Serial {serial} is higher, so its date "
+            "comes from extending the latest rate forwards.",
+            highest=dated(-1),
+            serial=serial,
         )
-    return (
-        f"The nearest dated serials are {dated(at - 1)} and {dated(at)}. Serial {serial} lies "
-        "between them, and so its date is read off the curve that joins them."
+    return tr(
+        "The nearest dated serials are {below} and {above}. Serial {serial} lies "
+        "between them, and so its date is read off the curve that joins them.",
+        below=dated(at - 1),
+        above=dated(at),
+        serial=serial,
     )
 
 
 def verdicts(dated: DatedList, question: str) -> list[Block]:
+    """Return the lines of "Can I trust this answer?": on the prior, the fit and the sample."""
     found = dated.production
     is_date = question == "date" and dated.asked
     uneven = "" if is_date else _unevenness(found)
     return [
-        verdict("good", "The prior plays no part.", "This answer comes from the dates alone."),
-        verdict("doubt", "The pace was uneven.", uneven) if uneven else _on_order(found.timeline),
-        _on_date(found.timeline, dated.dates[0]) if is_date else _on_rate(found),
+        verdict(
+            "good", tr("The prior plays no part."), tr("This answer comes from the dates alone.")
+        ),
+        verdict("doubt", tr("The pace was uneven."), uneven)
+        if uneven
+        else _order_verdict(found.timeline),
+        _date_verdict(found.timeline, dated.dates[0]) if is_date else _rate_verdict(found),
     ]
 
 
-def _on_order(timeline: Timeline) -> Block:
+def _order_verdict(timeline: Timeline) -> Block:
     if wrong := timeline.wrong.serials:
-        reason = f"The curve leaves out {counted(len(wrong), 'serial')} for that."
-        return verdict("doubt", "Some dates do not fit their serials.", reason)
+        reason = tr_plural(
+            "The curve leaves out {n} serial for that.",
+            "The curve leaves out {n} serials for that.",
+            len(wrong),
+        )
+        return verdict("doubt", tr("Some dates do not fit their serials."), reason)
     if timeline.dating.is_on_trust:
-        reason = "So few dates could be in order by chance."
-        return verdict("unknown", "The fit can hardly be checked.", reason)
+        reason = tr("So few dates could be in order by chance.")
+        return verdict("unknown", tr("The fit can hardly be checked."), reason)
     if timeline.scatter >= 1:
-        reason = "They are a little out of order, which the range allows for."
-        return verdict("good", "The dates follow the serials.", reason)
-    return verdict("good", "The dates follow the serials.", "Higher serials have later dates.")
+        reason = tr("They are a little out of order, which the range allows for.")
+    else:
+        reason = tr("Higher serials have later dates.")
+    return verdict("good", tr("The dates follow the serials."), reason)
 
 
-def _on_rate(found: Production) -> Block:
-    rate, count = found.rate, counted(len(found.timeline.record.serials), "dated serial")
-    margin = rate["interval"][1] / rate["median"] - 1
-    reason = f"With {count}, the range reaches {max(margin, 0.01):,.0%} from the rate."
+def _rate_verdict(found: Production) -> Block:
+    margin = found.rate["interval"][1] / found.rate["median"] - 1
+    reason: str = tr_plural(
+        "With {n} dated serial, the range reaches {margin} from the rate.",
+        "With {n} dated serials, the range reaches {margin} from the rate.",
+        len(found.timeline.record.serials),
+        margin=Number(f"{max(margin, 0.01):,.0%}"),
+    )
     if found.timeline.span.length < DAYS_IN["year"]:
-        reason += " They cover less than a year, so other seasons may differ."
+        reason = sentences(reason, tr("They cover less than a year, so other seasons may differ."))
     if margin > USUAL_MARGIN:
-        return verdict("doubt", "The sample gives only a rough answer.", reason)
-    return verdict("good", "The sample is large enough.", reason)
+        return verdict("doubt", tr("The sample gives only a rough answer."), reason)
+    return verdict("good", tr("The sample is large enough."), reason)
 
 
-def _on_date(timeline: Timeline, row: DateOfSerial) -> Block:
+def _date_verdict(timeline: Timeline, row: DateOfSerial) -> Block:
     serials = timeline.record.serials
     early, late = (days_of(end).start for end in row["interval"])
-    reason = f"The range is {counted(late - early + 1, 'day')} long."
+    reason = tr("The range is {duration} long.", duration=duration(late - early + 1, "day"))
     if serials[0] <= row["serial"] <= serials[-1]:
-        return verdict("good", "The sample has serials on both sides of it.", reason)
-    return verdict("doubt", "It lies outside your dated serials.", reason)
+        return verdict("good", tr("The sample has serials on both sides of it."), reason)
+    return verdict("doubt", tr("It lies outside your dated serials."), reason)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...basics.formatting import counted
+from ...basics.messages import joined, tr, tr_plural
 from ...errors import ScenarioError, ScenarioWarning
+from ...timeline.period_words import PERIOD_WORDS
 from ...timeline.production import about_skipped
 from ..estimate.shown import Shown
 from ..kit import blocks
@@ -92,18 +93,19 @@ def brief(shown: Shown) -> Brief:
     doubts = [*shown.presenter.warnings(), *warnings(shown)]
     lines: list[Block]
     if shown.question == "date" and dated.asked:
-        question = f"When was {dated.asked[0].written} made?"
+        question = tr("When was {serial} made?", serial=dated.asked[0].written)
         lines, chart = [x for x in _date(dated) if x["type"] == "text"], _curve(dated)
         doubts[:0] = about_skipped(dated.timeline, [row["serial"] for row in dated.dates])
     else:
-        question = f"How many {settings.noun} a {found.period}?"
+        per = PERIOD_WORDS[found.period].per
+        question = tr("How many {noun} {per_period}?", noun=settings.noun, per_period=per)
         lines, chart = _rate(dated), _output(dated)
-    count = counted(len(found.timeline.record.serials), "dated serial number")
+    count = len(found.timeline.record.serials)
     return Brief(
-        f"{dated.name}: {question}" if dated.name else question,
+        joined(": ", [dated.name, question]) if dated.name else question,
         lines,
         blocks.first_chart(chart),
-        f"From {count}.",
-        "It assumes that the dates are dates of issue, and counts the numbers issued.",
+        tr_plural("From {n} dated serial number.", "From {n} dated serial numbers.", count),
+        tr("It assumes that the dates are dates of issue, and counts the numbers issued."),
         [each.message for each in doubts if each.code not in ("repeats", "delay", "undated")],
     )

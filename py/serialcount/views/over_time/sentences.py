@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from datetime import date
 
 from ...basics.days import DAYS_IN, days_of, in_words, period_around
-from ...basics.formatting import grouped, grouped_runs, stated_percent
+from ...basics.formatting import from_to, grouped, grouped_runs, stated_percent
+from ...basics.messages import Number, joined, sentences, tr, tr_context
 from ...model.scenario import Settings
 from ...schema.answers import DateOfSerial, IssuedBy, IssuedIn
 from ...timeline import Production
+from ...timeline.period_words import PERIOD_WORDS
 from ...timeline.production import DELAY
 from ..kit import blocks
 from ..kit.block_types import Block, Inline, Row, TableBlock
@@ -15,21 +17,17 @@ from ..kit.headline import editable_words, headline_block
 from ..kit.rounding import rounded_estimate, rounded_runs
 
 _MOST_ROWS = 400
-_FORECAST = " This is a forecast: it assumes that output goes on at about its latest rate."
-_RANGE = "{level} probability of {low} to {high}."
-_STEADY = "That is the average from {first} to {last}."
-_SEASONAL = "That is the average from {first} to {last}, and the range allows for other seasons."
-_RISING = "That is up from {earlier} in {date}."
-_FALLING = "That is down from {earlier} in {date}."
-# A date is given as a month if its range has more days than the first, and else as a year.
+_FORECAST = tr("This is a forecast: it assumes that output goes on at about its latest rate.")
+_CLAIM = tr("{level} probability of {range}.")
+_STEADY = tr("That is the average from {first_date} to {last_date}.")
+_SEASONAL = tr(
+    "That is the average from {first_date} to {last_date}, and the range allows for other seasons."
+)
+# Translators: {date} is a year, or a month with its year.
+_RISING = tr("That is up from {earlier_rate} in {date}.")
+_FALLING = tr("That is down from {earlier_rate} in {date}.")
+# A date is given as a month, or as a year, if its range has more than this many days.
 _AS_MONTH, _AS_YEAR = 45, 3 * 365
-
-
-def period_name(row: IssuedIn, period: str) -> str:
-    start = row["start"]
-    if period == "quarter":
-        return f"{start[:4]} Q{(date.fromisoformat(start).month + 2) // 3}"
-    return start[: {"year": 4, "month": 7}.get(period, 10)]
 
 
 def rate_headline(found: Production, settings: Settings) -> list[Block]:
@@ -38,31 +36,26 @@ def rate_headline(found: Production, settings: Settings) -> list[Block]:
     rate, dates = found.rate, found.timeline.record.dates
     figure = blocks.figure("production.rate", rate, rough(rate["median"]))
     figure["also"] = "rate"
-    values: dict[str, Inline] = {
-        "rate": figure,
-        "noun": noun,
-        "period": rate["period"],
-        "level": level,
-        "low": rough(rate["interval"][0]),
-        "high": rough(rate["interval"][1]),
-    }
     if earlier := rate.get("earlier"):
-        values |= {"earlier": rough(earlier["median"]), "date": in_words(days_of(earlier["date"]))}
-        sentence = _RISING if earlier["median"] < rate["median"] else _FALLING
+        trend = (_RISING if earlier["median"] < rate["median"] else _FALLING).fill(
+            earlier_rate=rough(earlier["median"]), date=in_words(days_of(earlier["date"]))
+        )
     else:
-        values |= {"first": in_words(min(dates)), "last": in_words(max(dates))}
-        sentence = _SEASONAL if found.timeline.span.length < DAYS_IN["year"] else _STEADY
-    if values["low"] != values["high"]:
-        sentence = f"{_RANGE} {sentence}"
+        trend = _SEASONAL if found.timeline.span.length < DAYS_IN["year"] else _STEADY
+        trend = trend.fill(first_date=in_words(min(dates)), last_date=in_words(max(dates)))
+    low, high = map(rough, rate["interval"])
+    claim = [*blocks.filled(_CLAIM, level=level, range=from_to(low, high)), " "]
+    # Translators: {per_period} is "a year", "a month" and so on.
+    first = tr("About {rate} {noun} {per_period}", per_period=PERIOD_WORDS[found.period].per)
     return [
-        headline_block(blocks.filled("About {rate} {noun} a {period}", **values)),
-        blocks.sentence(sentence, "claim", **values),
+        headline_block(blocks.filled(first, rate=figure, noun=noun)),
+        blocks.text(*(claim if low != high else ()), trend, style="claim"),
     ]
 
 
 def rough(rate: float) -> str:
     if rate < 10:
-        return f"{rate:.2g}"
+        return Number(f"{rate:.2g}")
     # Two digits are too few where the first is 1.
     return grouped(int(float(f"{rate:.{3 if f'{rate:e}'[0] == '1' else 2}g}")))
 
@@ -74,9 +67,12 @@ def start_note(found: Production) -> Block:
     if first is None or not (sample.broken or sample.first_known):
         lowest = positions.jumps[0].above if positions.jumps else positions.first
         return blocks.note(
-            f"The start is unknown, so the curve and the total count from just below {lowest}."
+            tr(
+                "The start is unknown, so the curve and the total count from just below {serial}.",
+                serial=lowest,
+            )
         )
-    return blocks.note(f"The curve and the total both count from serial {first}.")
+    return blocks.note(tr("The curve and the total both count from serial {serial}.", serial=first))
 
 
 def by_date(rows: Sequence[IssuedBy], settings: Settings) -> list[Block]:
@@ -84,9 +80,12 @@ def by_date(rows: Sequence[IssuedBy], settings: Settings) -> list[Block]:
     for row in rows:
         median = grouped(rounded_estimate(row["median"], row["interval"]))
         held = grouped_runs(rounded_runs([row["interval"]]))
-        figure = blocks.figure("production.at", list(rows), f"{median} {settings.noun}")
-        parts: list[Inline] = [f"By the end of {row['date']}: about ", figure, ". "]
-        shown.append(_sentence(parts, held, row["forecast"], settings))
+        figure = blocks.figure("production.at", list(rows), joined(" ", [median, settings.noun]))
+        # Translators: {units} is a number with its noun, such as "120 tanks".
+        parts = blocks.filled(
+            tr("By the end of {date}: about {units}."), date=row["date"], units=figure
+        )
+        shown.append(_with_claim(parts, held, row["forecast"], settings))
     return shown
 
 
@@ -97,24 +96,23 @@ def date_headline(
     shown: list[Block] = []
     for row, name in zip(rows, names, strict=True):
         day, early, late = _as_known(row)
-        values: dict[str, Inline] = {
-            "serial": name,
-            "date": blocks.figure("production.when", list(rows), day),
-            "level": stated_percent(settings.level) if shown else editable_words(settings)[1],
-            "range": early if early == late else f"{early} to {late}",
-        }
-        first = (
-            "{serial} should come around {date}"
+        first = blocks.filled(
+            # Translators: {date} is a day, a month or a year, in words.
+            tr("{serial} should come around {date}")
             if row["forecast"]
-            else "{serial} dates from around {date}"
+            else tr("{serial} dates from around {date}"),
+            serial=name,
+            date=blocks.figure("production.when", list(rows), day),
         )
-        claim = "{level} probability of {range}."
+        claim = _CLAIM.fill(range=from_to(early, late))
         if shown:
-            shown.append(blocks.sentence(f"{first}. {claim}", **values))
+            shown.append(
+                blocks.text(*first, ". ", claim.fill(level=stated_percent(settings.level)))
+            )
         else:
-            shown.append(headline_block(blocks.filled(first, **values)))
-            shown.append(blocks.sentence(claim, "claim", **values))
-    return shown + [blocks.note(_FORECAST.strip())] * any(row["forecast"] for row in rows)
+            level = editable_words(settings)[1]
+            shown += [headline_block(first), blocks.sentence(claim, "claim", level=level)]
+    return shown + [blocks.note(_FORECAST)] * any(row["forecast"] for row in rows)
 
 
 def _as_known(row: DateOfSerial) -> list[str]:
@@ -128,29 +126,38 @@ def _as_known(row: DateOfSerial) -> list[str]:
 def date_of_serial(rows: Sequence[DateOfSerial], settings: Settings) -> list[Block]:
     shown = []
     for row in rows:
-        parts: list[Inline] = [f"Serial {row['serial']}: around {row['median']}. "]
-        held = " to ".join(dict.fromkeys(row["interval"]))
-        shown.append(_sentence(parts, held, row["forecast"], settings))
+        first = tr("Serial {serial}: around {date}.", serial=row["serial"], date=row["median"])
+        shown.append(_with_claim([first], from_to(*row["interval"]), row["forecast"], settings))
     return shown
 
 
-def _sentence(parts: list[Inline], held: str, is_forecast: bool, settings: Settings) -> Block:
-    claim = f"{stated_percent(settings.level)} probability of {held}."
-    return blocks.text(*parts, claim, _FORECAST if is_forecast else "")
+def _with_claim(parts: list[Inline], held: str, is_forecast: bool, settings: Settings) -> Block:
+    """Return a paragraph of an estimate, its range `held`, and a note if it is a forecast."""
+    claim = _CLAIM.fill(level=stated_percent(settings.level), range=held)
+    return blocks.text(*parts, " ", sentences(claim, _FORECAST if is_forecast else ""))
+
+
+def range_label(settings: Settings) -> str:
+    return tr("{level} range", level=stated_percent(settings.level))
 
 
 def periods_table(found: Production, settings: Settings, most: int = _MOST_ROWS) -> TableBlock:
     rows: list[Row] = [
-        [
-            period_name(row, found.period) + (" (partly forecast)" if row["forecast"] else ""),
-            grouped(row["median"]),
-            grouped_runs([row["interval"]]),
-        ]
+        [_period_label(row, found.period), grouped(row["median"]), grouped_runs([row["interval"]])]
         for row in found.periods[:most]
     ]
-    period = "Week from" if found.period == "week" else found.period.capitalize()
-    head = [period, "Median", f"{stated_percent(settings.level)} range"]
-    return blocks.table(f"Issued in each {found.period}", head, rows)
+    words = PERIOD_WORDS[found.period]
+    return blocks.table(words.title, [words.column, tr("Median"), range_label(settings)], rows)
+
+
+def _period_label(row: IssuedIn, period: str) -> str:
+    start = row["start"]
+    if period == "quarter":
+        quarter = (date.fromisoformat(start).month + 2) // 3
+        name: str = tr_context("date", "{year} Q{quarter}", year=start[:4], quarter=quarter)
+    else:
+        name = start[: {"year": 4, "month": 7}.get(period, 10)]
+    return tr("{date} (partly forecast)", date=name) if row["forecast"] else name
 
 
 def delay_note(found: Production) -> list[Block]:
@@ -160,4 +167,4 @@ def delay_note(found: Production) -> list[Block]:
     """
     if any(warning.code == "delay" for warning in found.warnings):
         return []
-    return [blocks.note(f"The dates are taken to be dates of issue. {DELAY}")]
+    return [blocks.note(sentences(tr("The dates are taken to be dates of issue."), DELAY))]
