@@ -1,4 +1,4 @@
-"""Every summary of a distribution on the whole numbers, written once."""
+"""The summaries of a distribution on the whole numbers, shared by priors and posteriors."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
@@ -30,6 +30,7 @@ _PROBABILITY, _UNITS = tr("A probability"), tr("A number of units")
 
 @contextmanager
 def refusing_heavy_tails() -> Iterator[None]:
+    """Turn an OutOfRangeError into a ScenarioError that asks for a narrower prior."""
     try:
         yield
     except OutOfRangeError:
@@ -44,7 +45,7 @@ def refusing_heavy_tails() -> Iterator[None]:
 
 
 class Quantiles(ABC):
-    """The summaries that need only the probability of a range, and a search."""
+    """A distribution with the summaries that need only probabilities of ranges, and quantiles."""
 
     @property
     @abstractmethod
@@ -224,6 +225,7 @@ class Quantiles(ABC):
         return [self.rvs(inner or None, random_state) for _ in draws]
 
     def _left_out(self, level: float | None) -> float:
+        """Return the probability that lies outside a range of this level."""
         level = self._level if level is None else level
         return complement(probability(level, "level", tr("The level")))
 
@@ -240,7 +242,7 @@ class Quantiles(ABC):
 
 
 class Distribution(Quantiles):
-    """A distribution that is a normalised sum."""
+    """A distribution whose probabilities are the terms of a sum, divided by its total."""
 
     @property
     @abstractmethod

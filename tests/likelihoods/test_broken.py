@@ -140,7 +140,7 @@ def test_merging_alike_counts_hardly_moves_the_answer(monkeypatch):
     lists = [F28, COMET, *(studies_numbering.messy(random, 100) for _ in range(3))]
     lists = [list(set(serials)) for serials in lists]
     merged = [estimate(serials, numbering="broken").ppf([0.05, 0.5, 0.95]) for serials in lists]
-    monkeypatch.setattr(units, "grouped", lambda counts: [[at] for at in range(len(counts))])
+    monkeypatch.setattr(units, "similar_groups", lambda counts: [[at] for at in range(len(counts))])
     for serials, quantiles in zip(lists, merged, strict=True):
         whole = estimate(serials, numbering="broken").cdf(quantiles)
         assert whole == pytest.approx([0.05, 0.5, 0.95], abs=0.05)

@@ -1,1 +1,1 @@
-"""What dates say of their serials. The count and the curve over time both start from this."""
+"""Checks dates against their serials. The count and the curve over time both start from this."""

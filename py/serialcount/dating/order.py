@@ -1,4 +1,4 @@
-"""Whether dates follow their serials closely enough to be dates of issue."""
+"""Tests whether dates follow their serials closely enough to be dates of issue."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
@@ -20,6 +20,8 @@ _FEW = 30
 # Three dates in four must lie this near their serial's place, as a share of the list or of the time
 # that it spans. For shuffled dates the figure is a half. A correlation of about 0.87 gives this.
 _CLOSE = 0.17
+# Lists restart if their serials lie on average below this share of their largest, and more than
+# this share of them overlap the list before.
 _RESTARTS_BELOW, _MOST_OVERLAP = 0.62, 0.1
 _ONE_DATE = {
     "day": tr(
@@ -49,12 +51,12 @@ def unrelated_dates() -> UnrelatedDatesError:
 def objection_to(
     serials: Sequence[int], dates: Sequence[str | None], on_trust: bool = True
 ) -> ScenarioError | None:
-    """Return why these ISO dates give no rate, if they give none.
+    """Return the error that says why these ISO dates give no rate, or None if they give one.
 
     `on_trust` accepts dates that are too few to test, if they are in order.
     """
     dated, given = list(compress(serials, dates)), list(filter(None, dates))
-    # An even selection says as much as a million would.
+    # An evenly spaced selection is enough for the test, however long the list.
     step = len(dated) // _MOST_TESTED + 1
     count, days = len(set(dated[::step])), list(map(days_of, given[::step]))
     if count < (2 if on_trust else FEWEST_TESTED):
@@ -62,7 +64,7 @@ def objection_to(
     if len(set(given)) == 1:
         return UnrelatedDatesError("dates", _ONE_DATE[days[0].precision].fill(date=given[0]))
     times = [each.middle for each in days]
-    # Several receipts from each of a few visits are as few dates.
+    # Several receipts from each of a few visits to a shop count as only a few dates.
     are_visits = len(set(days)) < FEWEST_TESTED and all(each.length == 1 for each in days)
     # A few months or years in order are trusted if chance would order them as seldom as four days.
     ties = Counter(days).values()

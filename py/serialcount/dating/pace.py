@@ -1,4 +1,4 @@
-"""Whether the dates leave time for the numbers in a gap, and for those before the first."""
+"""Tests whether the dates leave time to issue the numbers in a gap, or those before the list."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
@@ -13,20 +13,23 @@ _WIDE = 5
 # Output may run this many times as fast as beside the gap. That is multiplied by a power of the
 # usual change in the rate, or of the ratio of a high rate to a low one, whichever gives more.
 _FASTEST, _CHANGES, _SPREAD = 3, 3, 1.3
-_MOST_STRETCHES, _NEIGHBOURS = 60, 4
-# The numbers before the first date may have taken this many years, or so many spans of the dates.
+_MOST_SEGMENTS, _NEIGHBOURS = 60, 4
+# The numbers before the first date may have taken this many years, or this many spans of the dates.
 _YEARS_BEFORE, _SPANS_BEFORE = 10, 2
 
 
 class Pace:
-    """`serials` and `dates` both rise. `scatter` is the sd of the dates, in days."""
+    """The rate at which serials were issued along a list.
+
+    `serials` and `dates` both rise. `scatter` is the standard deviation of the dates, in days.
+    """
 
     def __init__(self, serials: Sequence[int], dates: Sequence[Days], scatter: float) -> None:
         self._serials, self._dates, self._slack = serials, dates, 2 * scatter
         # Receipts from one visit say nothing of the rate, so each date counts once.
-        every = range(0, len(dates), 1 + len(dates) // (50 * _MOST_STRETCHES))
+        every = range(0, len(dates), 1 + len(dates) // (50 * _MOST_SEGMENTS))
         ranks = list({dates[at]: at for at in (*every, len(dates) - 1)}.values())
-        self._ranks = ranks[:: 1 + len(ranks) // _MOST_STRETCHES]
+        self._ranks = ranks[:: 1 + len(ranks) // _MOST_SEGMENTS]
         self._rates = [self._rate(*pair) for pair in pairwise(self._ranks)]
         changes = sorted(abs(log(later / earlier)) for earlier, later in pairwise(self._rates))
         rates, ends = sorted(self._rates), 1 + len(self._rates) // 8
@@ -35,8 +38,8 @@ class Pace:
         self._fastest = _FASTEST * max(usual, spread**_SPREAD)
         self._spacing = self.span / max(1, len(self._rates))
 
-    def hurried_gaps(self) -> Iterator[tuple[int, bool]]:
-        """Yield the rank of each wide gap that may have had no time, and whether that is sure."""
+    def fast_gaps(self) -> Iterator[tuple[int, bool]]:
+        """Yield the rank of each wide gap that may be too fast for output, and if it surely is."""
         gaps = list(map(sub, self._serials[1:], self._serials))
         if len(self._rates) < _NEIGHBOURS - 1:
             return
@@ -51,7 +54,7 @@ class Pace:
                 yield rank, needed > after.stop - before.start + self._slack
 
     def days_for(self, numbers: int, skipped: int) -> float:
-        """Return how long so many numbers would take, at the mean rate of those not `skipped`."""
+        """Return the days that `numbers` would take, at the mean rate of those not `skipped`."""
         issued = self._serials[-1] - self._serials[0] - skipped
         return numbers * self.span / max(1, issued)
 
@@ -61,6 +64,7 @@ class Pace:
 
     @property
     def span(self) -> float:
+        """Return the days from the first date to the last."""
         return max(1, self._dates[-1].middle - self._dates[0].middle)
 
     def _rate(self, start: int, stop: int) -> float:
@@ -68,7 +72,7 @@ class Pace:
         return max(0.5, self._serials[stop] - self._serials[start]) / days
 
     def _rate_near(self, rank: int) -> float:
-        """Return a high rate among the stretches on either side, but not that of another skip."""
+        """Return a high rate among the segments on either side, but not that of another skip."""
         at = bisect_right(self._ranks, rank) - 1
         near = (
             self._rates[max(0, at - _NEIGHBOURS) : max(0, at)] + self._rates[at + 1 :][:_NEIGHBOURS]

@@ -1,4 +1,4 @@
-"""The serials that have a date, in order, and what kind of list they make."""
+"""The serials of a list that have a date, and ways to tidy them."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
@@ -16,12 +16,15 @@ class Record(NamedTuple):
 
     serials: list[int]
     dates: list[Days]
-    blur: int = 0
-    """How many numbers a serial with hidden digits could be, at most."""
+    hidden_width: int = 0
+    """The most numbers that any serial with hidden digits could be, or 0 if there is none."""
 
     def pick(self, places: Sequence[int]) -> "Record":
+        """Return the record of the serials at these indices."""
         return Record(
-            [self.serials[at] for at in places], [self.dates[at] for at in places], self.blur
+            [self.serials[at] for at in places],
+            [self.dates[at] for at in places],
+            self.hidden_width,
         )
 
     def without(self, serials: Collection[int]) -> "Record":
@@ -44,17 +47,19 @@ def record_of(
     """
     days = {text: days_of(text) for text in set(dates) if text}
     places = [at for at, text in enumerate(dates) if text]
-    serials, blur = listed, 0
+    serials, hidden_width = listed, 0
     if any_hidden(listed):
         # A range that is wide beside the whole list says nothing of where its serial lies.
         widest = (max(stand_ins) - min(stand_ins)) // 2
         places = [at for at in places if _width(listed[at]) <= widest]
-        blur = max((_width(listed[at]) for at in places), default=0)
+        hidden_width = max((_width(listed[at]) for at in places), default=0)
         serials = _in_date_order(listed, stand_ins, dates)
     if len(set(serials)) < len(serials):
         places.sort(key=lambda at: dates[at] or "")
     places.sort(key=serials.__getitem__)
-    return Record([serials[at] for at in places], [days[dates[at] or ""] for at in places], blur)
+    return Record(
+        [serials[at] for at in places], [days[dates[at] or ""] for at in places], hidden_width
+    )
 
 
 def _width(serial: int) -> int:
@@ -105,7 +110,7 @@ def at_one_precision(record: Record) -> Record:
     return kept._replace(dates=[rounded[days] for days in kept.dates])
 
 
-def is_timetabled(record: Record) -> bool:
+def looks_like_table(record: Record) -> bool:
     """Return True if each date has one serial, at regular steps, unlike in a random sample."""
     if len(record.dates) > _MOST_IN_TABLE or len(set(record.dates)) < len(record.dates):
         return False

@@ -1,4 +1,4 @@
-"""Dates that are out of order: how far they scatter, and which are plain wrong."""
+"""Measures how far dates are out of order, and finds those that are simply wrong."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -10,34 +10,37 @@ from .order import FEWEST_TESTED, longest_in_order
 from .record import Record
 
 _WRONG_BEYOND = 4
-"""Standard deviations of the scatter."""
+"""A date is wrong if it is out of order by more than this many standard deviations."""
 _LONE_BEYOND = 5
-"""Times the span of all the other dates."""
-# So few serials at either end are far from the rest if so many of the nearby gaps lie between.
+"""A first or last date is wrong if it is this many times the others' span away from them."""
+# Up to _MOST_FAR serials at either end are far out if the gap to the rest is _FAR_BEYOND times the
+# mean of about _NEARBY gaps beside it.
 _MOST_FAR, _FAR_BEYOND, _NEARBY = 3, 10, 10
 
 
 class Scatter(NamedTuple):
+    """How far the dates of a record are out of order."""
+
     sd: float
-    """In days."""
+    """The standard deviation of the dates, in days."""
     wrong: list[int]
-    """Places in the record."""
+    """The indices of the wrong dates in the record."""
 
 
 def scatter_of(record: Record) -> Scatter:
-    """Return how far the dates scatter, and the places of those that are wrong."""
+    """Return how far the dates scatter, and which are wrong."""
     count = len(record.serials)
-    places = range(_far_and_out_of_order(record, -1), count - _far_and_out_of_order(record, 1))
+    places = range(_count_far_out(record, -1), count - _count_far_out(record, 1))
     if len(places) == count:
-        return _scatter_of(record)
-    sd, wrong = _scatter_of(record.pick(places))
+        return _scatter_around_run(record)
+    sd, wrong = _scatter_around_run(record.pick(places))
     return Scatter(
         sd, [*range(places[0]), *(places[at] for at in wrong), *range(places.stop, count)]
     )
 
 
-def _far_and_out_of_order(record: Record, side: int) -> int:
-    """Count the highest serials (the lowest, for `side` -1) that are far out in number alone.
+def _count_far_out(record: Record, side: int) -> int:
+    """Count the highest serials (the lowest, for `side` -1) that are far out but not dated so.
 
     In a short list, their dates would otherwise pass for scatter.
     """
@@ -53,8 +56,8 @@ def _far_and_out_of_order(record: Record, side: int) -> int:
     return 0
 
 
-def _scatter_of(record: Record) -> Scatter:
-    """Return the scatter of the dates, and the places of those that are wrong.
+def _scatter_around_run(record: Record) -> Scatter:
+    """Return the scatter of the dates, and which are wrong.
 
     Both come from how far each date outside the longest ordered run lies from that run.
     """

@@ -1,4 +1,4 @@
-"""What every way of sampling provides."""
+"""The base class of the ways of sampling."""
 
 from abc import abstractmethod
 from dataclasses import dataclass
@@ -15,15 +15,15 @@ class Sampling(Factor):
     """
 
     name: ClassVar[str]
-    """As a report gives it: "with replacement"."""
+    """A label such as "with replacement". Pickles hold its English, which must not change."""
     flag: ClassVar[str]
     """The key that is true for this way of sampling, in a scenario, a link or a command."""
     meaning: ClassVar[str]
-    """What the flag says, in the form and in --help."""
+    """The flag's description, in the form and in --help."""
     repeats: ClassVar[bool]
     """Whether one unit can be seen twice."""
     allows_bias: ClassVar[bool] = False
-    """Whether bias.py has its formula."""
+    """Whether bias.py has a formula for this way of sampling."""
 
     count: int
 

@@ -70,7 +70,11 @@ class _Logs(NamedTuple):
 
 
 class Bias(Factor):
-    """Averaged over `ratios`. `positions` is the sum of the serials' lowest possible positions."""
+    """The factor for a selection bias, averaged over the equally likely `ratios`.
+
+    `positions` is the sum of the serials' lowest possible positions, and `starts` gives the number
+    of possible first serials for each n.
+    """
 
     def __init__(
         self,

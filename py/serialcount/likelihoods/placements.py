@@ -1,4 +1,4 @@
-"""Where a run of n consecutive serials can lie."""
+"""Counts the places where a run of n consecutive serials can lie."""
 
 from ..numerics.factor import ENDLESS, Span, Trapezoid
 

@@ -14,7 +14,7 @@ from ..numerics.logs import log_falling_ratio, log_rising
 
 @dataclass(frozen=True)
 class Choices(Factor):
-    """How many ways there are to give `count` such serials their digits, if there are n units.
+    """The number of ways to fill in the digits of `count` serials of one range, given n units.
 
     Each can be at any position in the run above `base`, up to `top` or n, whichever is lower.
     Positions that other serials are sure to have taken are counted into `base`.
@@ -54,7 +54,7 @@ def _range_of(serial: PartlyHidden) -> Span:
     return int(serial), serial + serial.width - 1
 
 
-def _sorted_out(serials: Sequence[int]) -> tuple[Counter[Span], list[int]]:
+def _hidden_and_known(serials: Sequence[int]) -> tuple[Counter[Span], list[int]]:
     """Return how many partly hidden serials have each range, and the other serials sorted."""
     counts = Counter(_range_of(s) for s in serials if isinstance(s, PartlyHidden))
     return counts, sorted({s for s in serials if not isinstance(s, PartlyHidden)})
@@ -68,7 +68,7 @@ def choices(serials: Sequence[int], first: int, repeats: bool) -> list[Choices]:
     """
     if not any_hidden(serials):
         return []
-    counts, ordered = _sorted_out(serials)
+    counts, ordered = _hidden_and_known(serials)
     nested: Counter[Span] = Counter()
     widths = {high - low + 1 for low, high in counts}
     for (low, high), count in counts.items():
@@ -95,18 +95,19 @@ def with_stand_ins(serials: tuple[int, ...], first: int) -> tuple[int, ...]:
     """
     if not any_hidden(serials):
         return serials
-    counts, known = _sorted_out(serials)
-    placed = _placed(counts, known, first, ENDLESS)
+    counts, known = _hidden_and_known(serials)
+    placed = _stand_ins(counts, known, first, ENDLESS)
     ordered = sorted({*known, *(serial for group in placed.values() for serial in group)})
     if len(ordered) >= 3:
         gaps = sorted(above - below for below, above in pairwise(ordered))
-        placed = _placed(counts, known, first, gaps[len(gaps) // 2])
+        placed = _stand_ins(counts, known, first, gaps[len(gaps) // 2])
     return tuple(placed[_range_of(s)].pop() if isinstance(s, PartlyHidden) else s for s in serials)
 
 
-def _placed(
+def _stand_ins(
     counts: Mapping[Span, int], known: Sequence[int], first: int, usual_gap: int
 ) -> dict[Span, list[int]]:
+    """Return the stand-ins for each range, given how many serials it has."""
     lowest = min([*known, *(high for _, high in counts)])
     highest = max([*known, *(low for low, _ in counts)])
     taken = set(known)

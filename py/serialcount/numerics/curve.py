@@ -82,6 +82,7 @@ class Curve:
         return heights
 
     def stretches(self) -> Iterator[Stretch]:
+        """Yield the ranges on which the curve only rises or only falls, from left to right."""
         for low, high in self.spans:
             probes = self._probes(low, min(high - 1, self._peak + 1))
             rising = bool(probes) and probes[0][1] > 0
@@ -101,6 +102,7 @@ class Curve:
         return sum(steps) - _LEVEL * (1 + sum(map(abs, steps)))
 
     def _turn(self, left: int, right: int, rising: bool) -> int:
+        """Return the n in left..right at which the curve stops rising, or stops falling."""
         sign = -1 if rising else 1
         return left + first_reaching(lambda i: sign * self._slope(left + i), 0, right - left)
 
@@ -120,6 +122,7 @@ class Curve:
         return sorted(probes + hidden)
 
     def _nearest_level(self, left: int, right: int, rising: bool) -> tuple[int, float]:
+        """Return the (n, slope) in left..right at which the curve comes nearest to turning."""
         sign = -1 if rising else 1
         n = highest_point(lambda n: sign * self._slope(n), left, right)
         return n, self._slope(n)

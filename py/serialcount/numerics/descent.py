@@ -24,7 +24,7 @@ class OutOfRangeError(ArithmeticError):
 
 
 class Descent:
-    """The pieces that hold all but `tolerance` of a stretch's mass and its `order`-th moment."""
+    """Finds pieces that hold all but `tolerance` of a stretch's mass and `order`-th moment."""
 
     def __init__(
         self, curve: Curve, stretch: Stretch, origin: int, order: int, tolerance: float
@@ -45,12 +45,12 @@ class Descent:
             if bottom == ENDLESS and (tail := self._power_tail(edge, height)):
                 self.pieces.append(tail)
                 return
-            # An endless tail that is not a power yet falls so fast that one octave bounds it.
+            # An endless tail that is not a power yet falls so fast that a short range bounds it.
             if self._negligible(edge, height, 8 * edge + 8 if bottom == ENDLESS else left):
                 return
             if edge > _FURTHEST:
                 raise OutOfRangeError
-            # Every factor is singular near 0, so a panel that matters spans an octave at most.
+            # Every factor is singular near 0, so a panel that matters spans one doubling at most.
             reach = edge * (1 if self._slack(edge, height, edge + 1) < 10 else 7)
             width = min(width, left, max(reach if direction > 0 else edge // 2, 1))
             if self._negligible(edge, height, width):

@@ -17,13 +17,14 @@ class Shape(NamedTuple):
     """What a sum needs to know of a factor besides its values."""
 
     spans: tuple[Span, ...]
-    """Sorted inclusive ranges on which it is positive and smooth. It is 0 elsewhere."""
+    """The sorted inclusive ranges on which the factor is positive and smooth. It is 0 elsewhere."""
     peak: float = 0
-    """Beyond this point it never rises within a span."""
+    """The point beyond which the factor never rises within a span."""
     decay: float = 0
-    """Far out it behaves as n^-decay; infinite if it falls faster than any power."""
+    """Far out the factor behaves as n^-decay. This is infinite if it falls faster than any power.
+    """
     precision: float = 0
-    """The relative error below which a sum of it means nothing."""
+    """The factor's own relative error, which a sum need not improve on."""
 
 
 class Factor(ABC):
@@ -68,7 +69,7 @@ class Formula(Factor):
 
 
 class Trapezoid(Factor):
-    """Is 1 at `low` and at `high`, and climbs inwards from both by 1 a step, up to `cap`.
+    """A factor that is 1 at `low` and `high`, and climbs inwards by 1 a step, up to `cap`.
 
     >>> [Trapezoid(2, 7, cap=2).value(n) for n in range(1, 9)]
     [0, 1, 2, 2, 2, 2, 1, 0]

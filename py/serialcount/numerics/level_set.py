@@ -21,7 +21,7 @@ def highest_terms(summation: Summation, left_out: float) -> list[Span]:
 
 
 class _Bracket:
-    """Two sets around the answer, one too small and one large enough.
+    """Closes in on the highest terms, from a set that is too small and one that is large enough.
 
     A set is a count for each stretch: how many terms it takes from that stretch's top.
     """
@@ -97,4 +97,5 @@ class _Bracket:
 
 
 def _last(stretch: Stretch, count: int) -> int:
+    """Return the last of the first `count` points from the top of a stretch."""
     return stretch.top + stretch.direction * (count - 1)

@@ -17,6 +17,8 @@ FEWEST_IN_PANEL = 48
 
 
 class Piece(ABC):
+    """A range of a curve, from `low` to `high`, whose terms add up to `mass`."""
+
     low: int
     high: int
     mass: float

@@ -1,6 +1,7 @@
-"""Sums of curves that differ only in where they start, such as the posteriors of many series.
+"""Shares work between sums of curves that differ only in where they start.
 
-Each sums its own first stretch up to a round number. From there on, the pieces are made once.
+The posteriors of many series are such curves. Each sums its own first stretch up to a round number.
+From there on, the pieces are made once.
 """
 
 from collections.abc import Hashable, Iterator
@@ -32,8 +33,9 @@ def sharing(tails: Tails | None) -> Iterator[None]:
 def pieces_of(
     curve: Curve, stretch: Stretch, origin: int, order: int, tolerance: float
 ) -> list[Piece]:
+    """Return the pieces that cover a stretch, reusing a shared tail where there is one."""
     tails, (top, bottom) = _tails.get(), stretch
-    # Two to an octave, so that one panel usually reaches the next.
+    # There are two round numbers to each doubling, so one panel usually reaches the next.
     step = 2 ** max(6, top.bit_length() - 2)
     start = (top // step + 1) * step
     if tails is None or bottom <= start:
@@ -58,6 +60,8 @@ class _Shared:
 
 
 class _Scaled(Piece):
+    """A shared piece, multiplied by exp(height) to fit one curve."""
+
     def __init__(self, shared: _Shared, height: float) -> None:
         self._shared, self._piece, self._height = shared, shared.piece, height
         self._scale = exp(height)

@@ -1,4 +1,4 @@
-"""What every family of priors provides."""
+"""The base class of the families of priors, and the checks that they share."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -31,17 +31,17 @@ class Prior(Factor):
     """
 
     family: ClassVar[str]
-    """Its name in scenarios, links and flags."""
+    """The family's name in scenarios, links and flags."""
     _in_words: ClassVar[str] = ""
-    """Its line at the top of the page's menu. Without one, it is listed there by name."""
+    """The family's entry at the top of the page's menu. Without one, it is listed by name."""
     _title: ClassVar[str] = ""
-    """Its name in that menu, where `family` will not do."""
+    """The name under which the menu lists it, if that is not `family`."""
     _asked_first: ClassVar[str] = ""
-    """The parameter that the form puts first, where that is not the first declared."""
+    """The parameter that the form puts first, if that is not the first declared."""
 
     @abstractmethod
     def describe(self) -> str:
-        """Return the belief in a few plain words.
+        """Return the belief as a label of a few words, to go after a colon or in quotes.
 
         >>> from serialcount import Uniform
         >>> Uniform(0, 35).describe()
@@ -174,6 +174,8 @@ class Bounded(Prior):
 
 
 class _Normalised(Distribution):
+    """The distribution of a proper prior."""
+
     def __init__(self, summation: Summation) -> None:
         self._summation = summation
 
@@ -192,6 +194,7 @@ def exact(value: object) -> Decimal:
 
 
 def checked_bounds(low: object, high: object, least: int) -> dict[str, int | None]:
+    """Return the fields `low` and `high` as whole numbers, or raise ScenarioError."""
     start = whole_number(low, "prior", tr("The lower bound"), least)
     if high is None or plain(high) == float("inf"):
         return {"low": start, "high": None}
@@ -207,6 +210,7 @@ def between(low: int, high: int | None) -> tuple[Span]:
 
 
 def describe_bounds(low: int, high: int | None) -> str:
+    """Return a label for the bounds, which is empty if they rule nothing out."""
     if high is None:
         return tr("at least {low}", low=whole(low)) if low > 1 else ""
     if low > 1:

@@ -24,7 +24,7 @@ class Geometric(Prior):
     """
 
     family = "geometric"
-    mean: float = field(metadata=about("Mean", "size", tr("a mean: about how many you expect")))
+    mean: float = field(metadata=about(tr("Mean"), "size", tr("a mean: about how many you expect")))
 
     def __post_init__(self) -> None:
         self._keep(mean=positive_number(self.mean, "prior", tr("The mean")))

@@ -30,9 +30,9 @@ class LogNormal(Prior):
 
     family = "lognormal"
     _in_words = "90% sure it is between…"
-    low: float = field(metadata=about("Between", "size", tr("the low end of your range")))
-    high: float = field(metadata=about("and", "size", tr("the high end of your range")))
-    mass: float = field(default=0.9, metadata=about("How sure", "probability"))
+    low: float = field(metadata=about(tr("Between"), "size", tr("the low end of your range")))
+    high: float = field(metadata=about(tr("and"), "size", tr("the high end of your range")))
+    mass: float = field(default=0.9, metadata=about(tr("How sure"), "probability"))
 
     def __post_init__(self) -> None:
         self._keep(

@@ -27,9 +27,11 @@ class NegativeBinomial(Prior):
 
     family = "negative_binomial"
     _in_words = "About…, give or take…"
-    mean: float = field(metadata=about("About", "size", tr("a mean: about how many you expect")))
+    mean: float = field(
+        metadata=about(tr("About"), "size", tr("a mean: about how many you expect"))
+    )
     sd: float = field(
-        metadata=about("Give or take", "size", tr("an sd: how far off that could be"))
+        metadata=about(tr("Give or take"), "size", tr("an sd: how far off that could be"))
     )
 
     def __post_init__(self) -> None:

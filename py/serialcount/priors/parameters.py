@@ -1,4 +1,4 @@
-"""What a family says about each of its parameters. Links, flags and the form follow from this."""
+"""Describes the parameters of a family of priors. Links, flags and the form follow from this."""
 
 from dataclasses import MISSING, Field
 from typing import Any, Literal, NamedTuple
@@ -9,7 +9,7 @@ Measures = Literal["count", "size", "rate", "probability", "number", "rows"]
 
 
 def about(label: str, measures: Measures, wanted: str = "") -> dict[str, Any]:
-    """Return the metadata of a family's field, as in `field(metadata=about("Mean", "size"))`.
+    """Return the metadata of a family's field, as in `about(tr("Mean"), "size")`.
 
     Args:
         label: What stands beside its field on the page.
@@ -22,10 +22,12 @@ def about(label: str, measures: Measures, wanted: str = "") -> dict[str, Any]:
 
 
 class Parameter(NamedTuple):
+    """One parameter of a family, as `about` describes it."""
+
     name: str
     label: str
     measures: Measures | None
-    """None where the family did not say."""
+    """The kind of quantity, or None if the family did not say."""
     wanted: str
     default: Any
 

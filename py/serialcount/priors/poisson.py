@@ -27,7 +27,7 @@ class Poisson(Prior):
     """
 
     family = "poisson"
-    mean: float = field(metadata=about("Mean", "size", tr("a mean: about how many you expect")))
+    mean: float = field(metadata=about(tr("Mean"), "size", tr("a mean: about how many you expect")))
 
     def __post_init__(self) -> None:
         self._keep(mean=positive_number(self.mean, "prior", tr("The mean")))

@@ -26,9 +26,9 @@ class Power(Bounded):
 
     family = "power"
     _title = "Power law"
-    alpha: float = field(default=1, metadata=about("Exponent", "number"))
-    low: int = field(default=1, metadata=about("At least", "count"))
-    high: int | None = field(default=None, metadata=about("At most", "count"))
+    alpha: float = field(default=1, metadata=about(tr("Exponent"), "number"))
+    low: int = field(default=1, metadata=about(tr("At least"), "count"))
+    high: int | None = field(default=None, metadata=about(tr("At most"), "count"))
 
     def __post_init__(self) -> None:
         alpha = real_number(self.alpha, "prior", tr("The exponent alpha"))

@@ -21,8 +21,8 @@ class Uniform(Bounded):
     family = "uniform"
     _in_words = "At most…"
     _asked_first = "high"
-    low: int = field(default=0, metadata=about("At least", "count"))
-    high: int | None = field(default=None, metadata=about("At most", "count"))
+    low: int = field(default=0, metadata=about(tr("At least"), "count"))
+    high: int | None = field(default=None, metadata=about(tr("At most"), "count"))
 
     def __post_init__(self) -> None:
         self._keep(**checked_bounds(self.low, self.high, least=0))

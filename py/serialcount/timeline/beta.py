@@ -4,8 +4,8 @@ from functools import lru_cache
 from math import exp, lgamma, log, log1p, sqrt
 from statistics import NormalDist
 
-# Past this in both shapes, the logit is so nearly normal that two corrections leave no visible
-# error. Past the second, one shape no longer changes the other's tail, apart from its scale.
+# If both shapes pass the first, the logit is so nearly normal that two corrections leave no visible
+# error. A shape past the second changes only the scale of the distribution.
 _NEARLY_NORMAL, _AS_IF_ENDLESS = 10, 1e7
 _LOWEST_LOGIT = -60.0
 _normal_quantile = lru_cache(maxsize=8)(NormalDist().inv_cdf)

@@ -12,7 +12,10 @@ _VISIT = 0.2
 
 
 class Knot(NamedTuple):
-    """The curve crosses n - 1/2 as unit n is issued, so that rounding it gives the count."""
+    """A point of the curve, with the variance of each coordinate.
+
+    The curve crosses n - 1/2 as unit n is issued, so that rounding it gives the count.
+    """
 
     time: float
     units: float
@@ -21,7 +24,7 @@ class Knot(NamedTuple):
 
 
 class Run(NamedTuple):
-    """Neighbouring units that have the same date."""
+    """Neighbouring serials that have the same date. `lowest` and `highest` are positions."""
 
     days: Days
     lowest: float
@@ -52,6 +55,7 @@ def runs_of(positions: Sequence[float], dates: Sequence[Days]) -> list[Run]:
 
 
 def _ended_by_finer_dates(runs: Sequence[Run]) -> list[Run]:
+    """Return the runs, each cut short where a later run with a finer date starts."""
     later_start = dict.fromkeys(_FINER, LAST_DAY + 1)
     ended = []
     for run in reversed(runs):
@@ -86,6 +90,7 @@ def knots_of_sample(runs: Sequence[Run]) -> list[Knot]:
 
 
 def knots_of_table(runs: Sequence[Run], dated: str) -> list[Knot]:
+    """Return the knots of a maker's table, whose serials are the first or last of each date."""
     if dated == "first":
         return [Knot(run.days.start, run.lowest - 1) for run in runs]
     return [Knot(run.days.stop, run.highest) for run in runs]

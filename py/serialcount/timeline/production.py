@@ -1,4 +1,4 @@
-"""What was asked of a timeline, with the reasons to doubt it."""
+"""The answers that a scenario asks of a timeline, with their warnings."""
 
 from collections.abc import Iterator, Sequence
 
@@ -63,6 +63,8 @@ _MAKERS_TABLE = {
 
 
 class Production:
+    """The counts by date, the dates of serials, the output in each period, and the rate."""
+
     def __init__(self, timeline: Timeline, settings: Settings) -> None:
         self.timeline, self.period = timeline, settings.period or timeline.usual_period
         self.at = [timeline.at(date) for date in settings.at]
@@ -153,12 +155,12 @@ def _undated(timeline: Timeline) -> str:
 
 def _about_serials(timeline: Timeline) -> Iterator[ScenarioWarning]:
     positions, found = timeline.positions, []
-    for below, above, *_ in positions.jumps:
+    for below, above, *_ in positions.skips:
         if below >= positions.first:
             found.append(tr("skipped numbers from {low} to {high}", low=below, high=above))
         elif timeline.sample.first_known:
             found.append(tr("a late start, a little below {serial}", serial=above))
-    found += [tr("a likely typo, {serial}", serial=serial) for serial in positions.strays]
+    found += [tr("a likely typo, {serial}", serial=serial) for serial in positions.outliers]
     if found:
         message = tr(
             "The counts are of units, and leave out numbers that seem never to have been issued. "

@@ -7,9 +7,9 @@ from ..basics.days import DAYS_IN, period_around
 from ..schema.answers import Rate
 from .timeline import Timeline
 
-# The sd of the log of a short stretch's rate around that of its year.
+# The sd of the log of a short period's rate around that of its year.
 _SEASONS = 0.2
-# A trend is told if the first and last quarters differ by this much, and by two sds of chance.
+# A trend is reported if the first and last quarters differ by this much, and by two sds of chance.
 _LEAST_TREND = log(1.15)
 
 

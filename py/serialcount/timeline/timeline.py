@@ -28,14 +28,15 @@ from .positions import positions_in, positions_of
 
 MOST_PERIODS = 40_000
 _FEWEST_BARS = 4
+# The range of a date leaves out a day if it covers less than this share of it.
 _SLIVER = 0.2
-"""Of a day."""
 
 
 class Timeline:
-    """`sample` has the numbering that leads, and `total` is the median of its count.
+    """The curve of one list, with the counts and the dates that follow from it.
 
-    Raises ScenarioError if its dates give no rate.
+    `sample` has the numbering that the headline uses, and `total` is the median of its count.
+    Raises ScenarioError if the dates give no rate.
     """
 
     def __init__(self, sample: Sample, level: float, total: int) -> None:
@@ -47,11 +48,11 @@ class Timeline:
         self.dated, self.scatter, self.wrong = dating.dated, dating.scatter, dating.wrong
         self.undated = len(sample.dates) - dating.listed
         self.positions = positions_in(sample)
-        self.record = record = dating.record.without(set(self.positions.strays))
+        self.record = record = dating.record.without(set(self.positions.outliers))
         check_count(len(record.serials))
-        self._blur = record.blur / self.positions.step
+        self._hidden_width = record.hidden_width / self.positions.step
         if self.scatter:
-            # Dates that are a little out of order are dealt out again, earliest to lowest.
+            # Dates that are a little out of order are sorted, so the lowest serial is earliest.
             record = at_one_precision(record)
             record = record._replace(dates=sorted(record.dates))
         places = positions_of(self.positions, record.serials)
@@ -59,7 +60,7 @@ class Timeline:
         self._starts = [run.days.start for run in self._runs]
         self._stops = [run.days.stop for run in self._runs]
         self.span = Days(self._starts[0], self._stops[-1])
-        """From the first date to the last."""
+        """The days from the first date to the last."""
         self.precision = Counter(run.precision for run in self._runs).most_common(1)[0][0]
         if self.dated == "issued":
             knots = knots_of_sample(self._runs)
@@ -67,38 +68,41 @@ class Timeline:
             knots = knots_of_table(self._runs, self.dated)
         if len(self._runs) < 2 or knots[0].units == knots[-1].units:
             raise unrelated_dates()
-        if self._blur:
-            doubt = self._blur**2 / 12
-            knots = [knot._replace(units_variance=knot.units_variance + doubt) for knot in knots]
+        if self._hidden_width:
+            variance = self._hidden_width**2 / 12
+            knots = [knot._replace(units_variance=knot.units_variance + variance) for knot in knots]
         gap = max(1.0, (places[-1] - places[0]) / len(places))
         self.curve = Curve(knots, self.scatter, gap, level)
         self.known_until = knots[-1].time if self.dated == "first" else self.span.stop
-        """What comes after this is a forecast."""
+        """The time after which the curve is a forecast."""
 
-    def units_by(self, time: float, hidden: bool = True) -> Located:
+    def units_by(self, time: float, with_skips: bool = True) -> Located:
         """Return the median and credible interval of the units issued by this time.
 
-        If `hidden` is false, leave out the uncertainty about where blocks start and end.
+        If `with_skips` is false, leave out the uncertainty about where blocks start and end.
         """
         spread = self.curve.by(time)
         least, most = self._bounds(time)
         centre = self.count_by(time)
         low, high = max(least, spread.low), min(most, spread.high)
-        # The numbers that jumps hide move the bounds along with the curve.
-        margin = self.curve.z * sqrt(self.positions.variance_up_to(centre)) if hidden else 0
+        # Unseen units beside skipped ranges move the bounds along with the curve.
+        margin = self.curve.z * sqrt(self.positions.variance_up_to(centre)) if with_skips else 0
         return _located(Spread(centre, max(0, centre - low), max(0, high - centre)).widened(margin))
 
     def count_by(self, time: float) -> int:
+        """Return the median number of units issued by this time."""
         least, most = self._bounds(time)
         # The total counts all that were issued by the last date, so the curve cannot pass it.
         most = min(most, self._total) if time <= self.known_until else most
         return _nearest(min(max(least, self.curve.centre(time)), most))
 
     def at(self, date: str) -> IssuedBy:
+        """Return the units issued by the end of this ISO date."""
         stop = days_of(date).stop
         return {"date": date, **self.units_by(stop), "forecast": stop > self.known_until}
 
     def when(self, serial: int) -> DateOfSerial:
+        """Return the date on which this serial was issued."""
         if serial < self.positions.first:
             message = tr("Serial {serial} is below the first serial, {first}. Correct it.")
             raise ScenarioError("when", message.fill(serial=serial, first=self.positions.first))
@@ -127,6 +131,7 @@ class Timeline:
         return next(enough, usable[-1])
 
     def periods(self, period: str) -> list[IssuedIn]:
+        """Return the units issued in each period from the first date to the last."""
         last_day = int(self.known_until) - 1
         spans = list(islice(periods_over(self.span.start, last_day, period), MOST_PERIODS + 1))
         if len(spans) > MOST_PERIODS:
@@ -142,7 +147,7 @@ class Timeline:
         return [self._period(days) for days in spans]
 
     def periods_ahead(self, period: str, until: int, most: int) -> list[IssuedIn]:
-        """Return at most so many forecasts, for the periods after the last date's up to `until`."""
+        """Return up to `most` forecasts, for the periods after the last date's up to `until`."""
         start = period_around(int(self.known_until) - 1, period).stop
         spans = periods_over(start, min(until - 1, LAST_DAY), period)
         return list(map(self._period, islice(spans, most)))
@@ -175,10 +180,11 @@ class Timeline:
     def _bounds(self, time: float) -> tuple[float, float]:
         """Return the least and the most that the dates and the total leave possible."""
         least, most = self._between_dates(time)
-        least, most = max(0, least - self._blur), most + self._blur
+        least, most = max(0, least - self._hidden_width), most + self._hidden_width
         return (min(least, self._total), most) if time <= self.known_until else (least, most)
 
     def _between_dates(self, time: float) -> tuple[float, float]:
+        """Return the least and the most units by this time that the dates around it allow."""
         if self.scatter:
             return 0, inf
         if self.dated != "issued":
@@ -188,7 +194,8 @@ class Timeline:
         return least, self._runs[begun].lowest - 1 if begun < len(self._runs) else inf
 
     def _time_bounds(self, position: float) -> tuple[float, float]:
-        if self.scatter or self._blur or self.dated != "issued":
+        """Return the earliest and the latest time that the dates around this position allow."""
+        if self.scatter or self._hidden_width or self.dated != "issued":
             return -inf, inf
         below = bisect_right(self._runs, position, key=lambda run: run.lowest)
         above = bisect_left(self._runs, position, key=lambda run: run.highest)

@@ -2,12 +2,18 @@
 
 Each gap between neighbouring serials is ordinary, inside a batch, or across skipped numbers.
 
-1. stated.py holds what the user and the dates say. From that, steps.py and outliers.py,
-   readings.py proposes what to divide out and what to leave out.
-2. gaps.py sorts the gaps into bins, and densities.py says how probable each kind of gap is.
-3. structures.py weighs the unknowns that all the gaps share.
-4. counts.py gives the number of units under each, and layouts.py the most probable reading.
-5. units.py merges the counts into a few terms of unseen.py, whose sum is the likelihood.
+1. stated.py holds what the user and the dates say.
+2. readings.py proposes *readings*: a step to divide out (steps.py), and serials to leave out
+   (outliers.py). A serial counted in steps is a *place*.
+3. gaps.py sorts a reading's gaps into bins, and densities.py says how probable each kind of gap is.
+4. structures.py weighs *structures*: values of the unknowns that all the gaps share.
+5. counts.py gives the number of units under each structure, as a mean and a variance.
+6. layouts.py describes the most probable numbering, as a *layout* of blocks and outliers.
+7. units.py merges the counts into a few terms of unseen.py, whose sum is the likelihood.
+
+A *skip* is a gap that holds a skipped range. The serials between two skips are a *block*, and the
+unseen units just past either side of a block are its *ends*. *Plain* means the textbook's model:
+a fair draw from one unbroken run.
 """
 
 from .gaps import Rulings

@@ -1,4 +1,4 @@
-"""How probable a gap of each kind is, and each way for the numbering to start."""
+"""The probability of a gap of each kind, and of each way for the numbering to start."""
 
 from math import exp, expm1, inf, log1p, pi
 from typing import NamedTuple
@@ -21,27 +21,27 @@ class Start(NamedTuple):
     density: float
     late: bool
     first: int | None
-    """The first place, where this way fixes it."""
+    """The first place, or None if it is uncertain."""
     below: int
     """How many units surely lie below the lowest serial."""
     room: float = 1
-    """How many values the number of further ones can take."""
+    """How many values the first place can take, counting down from those units."""
     is_gap: bool = True
     """Whether the units below the lowest serial show the rate of sampling."""
 
 
 class Origin(NamedTuple):
-    """What is known of the first place."""
+    """What is known of the place at which the numbering starts."""
 
     span: Span
     late: bool | None
-    """Whether the numbering starts later than that. None leaves it to the serials."""
+    """Whether the numbering starts above `span`. None leaves it to the serials."""
     is_issued: bool = False
-    """Whether all the numbers from there were issued, though the sample may begin far later."""
+    """Whether all the numbers from `span` up were issued, though the sample may begin far later."""
 
 
 class Spacing:
-    """Ordinary gaps that hold `unseen` units on average.
+    """The distribution of ordinary gaps that hold `unseen` units on average.
 
     They are geometric if `shape` is infinite. Otherwise the rate of sampling varies from gap to
     gap, which makes them Lomax with this shape.
@@ -51,7 +51,7 @@ class Spacing:
         self.unseen, self.shape = unseen, shape
         self._rate = log1p(1 / unseen) / (1 if shape == inf else shape - 1)
 
-    def longer(self, length: float) -> float:
+    def p_longer(self, length: float) -> float:
         """Return the probability that an ordinary gap is longer than this."""
         if self.shape == inf:
             return exp(-self._rate * length)
@@ -62,13 +62,13 @@ class Spacing:
         fall = self._rate * room
         if self.shape != inf:
             fall = self.shape * log1p(fall / (1 + self._rate * (length - 1)))
-        return self.longer(length - 1) * -expm1(-fall) + _TINY
+        return self.p_longer(length - 1) * -expm1(-fall) + _TINY
 
     def skipping(self, length: float) -> float:
         """Return the density of a skip, which needs room for an unseen end on each side."""
-        return (1 - self.longer((length - 1) / 2)) / (_SKIP_RANGE * length)
+        return (1 - self.p_longer((length - 1) / 2)) / (_SKIP_RANGE * length)
 
-    def of(self, gaps: Gaps, origin: Origin, width: int) -> "Densities":
+    def densities(self, gaps: Gaps, origin: Origin, width: int) -> "Densities":
         """Return the densities of these gaps. `width` is that of round blocks, or 0."""
         rate, shape, lengths = self._rate, self.shape, gaps.means
         # These are `ordinary` and `skipping`, written out because the search spends its time here.
@@ -85,7 +85,7 @@ class Spacing:
                 thinly = Spacing(mean, _THIN_SHAPE).ordinary(lengths[at])
                 ordinary[at] = max(ordinary[at], _P_THIN_STRETCH ** (1 / size) * thinly)
         skip = [(1 - root) / (_SKIP_RANGE * g) for root, g in zip(roots, lengths, strict=True)]
-        for at, each in gaps.settled:
+        for at, each in gaps.known_bins:
             skip[at] = 1 / (_SKIP_RANGE * each.length) if each.skipped else 0.0
             ordinary[at] = _TINY if each.skipped else ordinary[at]
         to_round = [0.0] * len(skip)
@@ -98,6 +98,7 @@ class Spacing:
         return Densities(self, ordinary, skip, to_round, starts, sum(s.density for s in starts))
 
     def _to_round_block(self, gaps: Bin) -> float:
+        """Return the density of these gaps as skips to a block that starts at a round number."""
         if not gaps.crossed or gaps.skipped is False:
             return 0.0
         # The next block mostly starts at the next round number, but may start at any.
@@ -130,17 +131,18 @@ class Spacing:
 
 
 class Batching(NamedTuple):
-    """This share of the gaps lie inside a batch."""
+    """A way for serials to be seen in batches."""
 
     share: float
-    tight: float = 0
+    """The share of the gaps that lie inside a batch."""
+    p_seen: float = 0
     """The chance of seeing each number in a batch. With 0, a gap g has the density 0.61 / g^2."""
 
     def density(self, gaps: Bin) -> float:
         if gaps.skipped:
             return 0.0
-        if self.tight:
-            return self.share * self.tight * exp((gaps.length - 1) * log1p(-self.tight))
+        if self.p_seen:
+            return self.share * self.p_seen * exp((gaps.length - 1) * log1p(-self.p_seen))
         return self.share * 6 / (pi * gaps.length) ** 2
 
 
@@ -154,3 +156,4 @@ class Densities(NamedTuple):
     """The part of `skip` that ends at a round number."""
     starts: list[Start]
     start: float
+    """The total density of `starts`."""

@@ -11,8 +11,9 @@ from typing import NamedTuple
 from .stretches import log_odds_of_trend, thin_stretches
 
 # Only the widest gaps are searched for round starts. Their mean score has to pass _LEAST_MEAN by
-# so many standard errors.
+# _LEAST_SCORE standard errors.
 _MOST_SCORED, _LEAST_MEAN, _LEAST_SCORE = 200, 0.2, 0.9
+# Gaps above about this many times the median go into wider bins.
 _COARSE_FROM = 24
 
 
@@ -29,7 +30,7 @@ class Rulings(NamedTuple):
 
 
 class Bin(NamedTuple):
-    """Gaps that are alike in every way that the model looks at. Its figures are their means."""
+    """A group of `size` gaps that the model treats alike. The other figures are their means."""
 
     size: int
     length: float
@@ -38,13 +39,13 @@ class Bin(NamedTuple):
     crossed: float = 0
     """How many round numbers each gap crosses."""
     offset: float = 0
-    """How far above the last of those it ends."""
+    """How far above the last of those round numbers each gap ends."""
     stretch: tuple[int, float] | None = None
-    """If the gaps lie in a thinly seen stretch: how many it has, and their mean."""
+    """The number and the mean of the gaps in the thinly seen stretch that holds these, if any."""
 
 
 class Gaps:
-    """The gap of rank i lies between `places` i and i + 1, which are in rising order.
+    """The gaps between sorted `places`, in bins. The gap of rank i lies above place i.
 
     `known` says by rank whether numbers were skipped in a gap, and `otherwise` for the rest.
     """
@@ -60,7 +61,7 @@ class Gaps:
         )
         may_skip = otherwise is None or any(each is not False for each in known.values())
         self.width = width = round_width(places, lengths, ordered) if may_skip else 0
-        """What the blocks' starts may be multiples of, or 0."""
+        """The power of ten at whose multiples blocks may start, or 0 if there is none."""
         tops = enumerate(places[1:] if width else ())
         crossing = (rank for rank, top in tops if (top - 1) % width < lengths[rank])
         self.log_trend = log_odds_of_trend(lengths, ordered)
@@ -69,21 +70,26 @@ class Gaps:
             for ranks, mean in thin_stretches(lengths, ordered)
             for rank in ranks
         }
-        apart = {*known, *crossing, *thin}
+        special = {*known, *crossing, *thin}
 
         self._keys: dict[int, object] = {}
         groups: dict[object, list[Bin]] = {}
-        for rank in sorted(apart):
+        for rank in sorted(special):
             below, above = places[rank], places[rank + 1]
             crossed = (above - 1) // width - (below - 1) // width if width else 0
             offset = offset_in(above, width) if crossed else 0
             gap = Bin(1, above - below, known.get(rank, otherwise), crossed, offset, thin.get(rank))
             of_round = crossed.bit_length(), offset.bit_length()
-            self._keys[rank] = key = self._level(above - below), gap.skipped, of_round, gap.stretch
+            self._keys[rank] = key = (
+                self._length_bin(above - below),
+                gap.skipped,
+                of_round,
+                gap.stretch,
+            )
             groups.setdefault(key, []).append(gap)
-        if apart:
-            ordered = sorted(gap for rank, gap in enumerate(lengths) if rank not in apart)
-        by_key: dict[object, Bin] = {key: _mean(group) for key, group in groups.items()}
+        if special:
+            ordered = sorted(gap for rank, gap in enumerate(lengths) if rank not in special)
+        by_key: dict[object, Bin] = {key: _merged(group) for key, group in groups.items()}
         by_key |= self._by_length(ordered, otherwise)
         self.bins = list(by_key.values())
         self._index = {key: index for index, key in enumerate(by_key)}
@@ -98,14 +104,14 @@ class Gaps:
 
     def bin_of(self, rank: int) -> int:
         """Return the index in `bins` of the gap of this rank."""
-        return self._index[self._keys.get(rank) or self._level(self.lengths[rank])]
+        return self._index[self._keys.get(rank) or self._length_bin(self.lengths[rank])]
 
     @cached_property
     def means(self) -> list[float]:
         return [each.length for each in self.bins]
 
     @cached_property
-    def settled(self) -> list[tuple[int, Bin]]:
+    def known_bins(self) -> list[tuple[int, Bin]]:
         """Return (index, bin) for each bin where it is known whether numbers were skipped."""
         return [(at, each) for at, each in enumerate(self.bins) if each.skipped is not None]
 
@@ -114,7 +120,7 @@ class Gaps:
         """Return (index, stretch size, stretch mean) for each bin in a thinly seen stretch."""
         return [(at, *each.stretch) for at, each in enumerate(self.bins) if each.stretch]
 
-    def _level(self, length: int) -> int:
+    def _length_bin(self, length: int) -> int:
         """Return a length's bin. There are two for each doubling, or one far above the median."""
         level = (length * length).bit_length()
         return level + level % 2 if length >= self._coarse_from else level
@@ -123,7 +129,7 @@ class Gaps:
         bins: dict[object, Bin] = {}
         start = 0
         while start < len(ordered):
-            level = self._level(ordered[start])
+            level = self._length_bin(ordered[start])
             stop = bisect_left(ordered, isqrt(2**level - 1) + 1, start)
             bins[level] = Bin(stop - start, sum(ordered[start:stop]) / (stop - start), skipped)
             start = stop
@@ -147,7 +153,7 @@ def offset_in(place: int, width: int) -> int:
     return (place - 1) % width + 1
 
 
-def _mean(group: Sequence[Bin]) -> Bin:
+def _merged(group: Sequence[Bin]) -> Bin:
     size = len(group)
     return group[0]._replace(
         size=size,

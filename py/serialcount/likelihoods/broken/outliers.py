@@ -1,4 +1,4 @@
-"""Serials that lie so far from all the others that they may be typos."""
+"""Finds outliers: serials that lie so far from all the others that they may be typos."""
 
 from collections.abc import Collection, Sequence
 from math import inf, log
@@ -7,26 +7,28 @@ from typing import NamedTuple
 
 from ...numerics.factor import Span
 
-_P_TYPO = 0.01
-# A typo at a distance d from the middle of the list has the density 1 / (_TYPO_RANGE d).
-_TYPO_RANGE = 4
-# Nearer than this share of the run's length, a typo cannot be told from a thinly seen end.
+_P_OUTLIER = 0.01
+# An outlier at a distance d from the middle of the list has the density 1 / (_OUTLIER_RANGE d).
+_OUTLIER_RANGE = 4
+# Nearer than this share of the run's length, an outlier cannot be told from a thinly seen end.
 _NEAREST = 0.3
 # In a long list, this many usual gaps are far enough.
 _MOST_GAPS = 300
 
 
 class Outliers(NamedTuple):
+    """A set of serials that may all be typos."""
+
     serials: frozenset[int]
     log_weight: float
-    """The log of the prior probability of typos at just these numbers."""
+    """The log of the prior probability of outliers at just these numbers."""
 
 
 NO_OUTLIERS = Outliers(frozenset(), 0.0)
 
 
 def most_outliers(count: int) -> int:
-    """Return how many of this many serials can be typos. More need another explanation."""
+    """Return how many of this many serials can be outliers. More need another explanation."""
     return min((count - 1) // 2, 3 + count // 25)
 
 
@@ -62,7 +64,7 @@ def possible_outliers(
     sets, log_weight = [NO_OUTLIERS], 0.0
     for number, (distance, serial) in enumerate(isolated, 1):
         far = max(distance, abs(serial - serials[count // 2]))
-        log_weight += log(_P_TYPO * (count - number + 1) / (_TYPO_RANGE * far))
+        log_weight += log(_P_OUTLIER * (count - number + 1) / (_OUTLIER_RANGE * far))
         if number == len(isolated) or (number == len(isolated) // 2 and number <= 2):
             sets.append(Outliers(frozenset(s for _, s in isolated[:number]), log_weight))
     return sets[::-1]

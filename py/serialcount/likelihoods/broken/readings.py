@@ -33,16 +33,17 @@ class Reading:
     gaps: Gaps
     structures: Structures
     log_prior: float
-    """That of its step and its typos."""
+    """The log prior probability of the step and the outliers."""
 
     @property
     def log_weight(self) -> float:
         return self.log_prior + self.structures.log_evidence
 
     def choices(self, weight: float, trend: Trend) -> Iterator[Choice]:
+        """Yield the counts that are not negligible, if this reading has this weight."""
         weighted = self.structures.weighted
         if self.step > 1 and self.p_plain >= PLAIN_FROM:
-            # So a list in tens gets the answer that it would get in ones.
+            # This gives a clean list in tens the answer that it would get in ones.
             yield self.plain_choice(weight, trend)
             return
         least = min(_LEAST_CHOICE, weight * max(share for share, _ in weighted) / 30)
@@ -64,10 +65,11 @@ class Reading:
         return sum((share * each.p_unbroken for share, each in weighted if wanted(each)), 0.0)
 
     def serial_at(self, place: int | None) -> int | None:
+        """Return the serial at this place, undoing the step."""
         return None if place is None else self.serials[0] - self.step * (self.gaps.lowest - place)
 
 
-def weighed(readings: Sequence[Reading]) -> list[tuple[float, Reading]]:
+def with_probabilities(readings: Sequence[Reading]) -> list[tuple[float, Reading]]:
     """Return each reading with its probability. Each search starts from the peaks of the last."""
     best, hints = -inf, defaultdict[int, list[Cell]](list)
     for each in readings:
@@ -75,7 +77,7 @@ def weighed(readings: Sequence[Reading]) -> list[tuple[float, Reading]]:
         best = max(best, each.log_prior + each.structures.best_evidence)
     for each in readings:
         if each.log_prior + each.structures.best_evidence > best + log(LEAST_READING):
-            each.structures.spread()
+            each.structures.explore_peaks()
     total = log_sum([each.log_weight for each in readings])
     return [(exp(each.log_weight - total), each) for each in readings]
 
@@ -85,7 +87,7 @@ def reading_of_summary(ends: Sequence[int], count: int, stated: Stated) -> Readi
     step = stated.step or 1
     places, origin = _in_steps(ends, step, stated, None)
     gaps = Gaps.between(places[0], places[-1], count - 1)
-    structures = Structures(gaps, Allowed(origin, stated.batches, stated.breaks))
+    structures = Structures(gaps, Allowed(origin, stated.batches, stated.may_be_broken))
     return Reading(step, frozenset(), ends, gaps, structures, 0)
 
 
@@ -95,7 +97,7 @@ def readings_of(
     """Yield the readings of these sorted serials. `exact` are those with no hidden digits."""
     fitting = stated.dated.fitting if stated.dated else (1, 0)
     sets = [NO_OUTLIERS]
-    if stated.breaks:
+    if stated.may_be_broken:
         sets = possible_outliers(serials, stated.genuine(serials), fitting)
     for step in _steps(serials, stated, exact):
         for outliers, log_prior in sets:
@@ -104,14 +106,14 @@ def readings_of(
             places, origin = _in_steps(kept, step.size, stated, known.pop(0, None))
             by_gap = {rank - 1: is_skip for rank, is_skip in known.items()}
             gaps = Gaps(places, by_gap, False if stated.dated else None)
-            structures = Structures(gaps, Allowed(origin, stated.batches, stated.breaks))
-            # A typo's remainder is not the step's to explain.
+            structures = Structures(gaps, Allowed(origin, stated.batches, stated.may_be_broken))
+            # The step need not explain an outlier's remainder.
             log_prior += step.log_weight + len(outliers) * log(step.size)
             yield Reading(step.size, outliers, kept, gaps, structures, log_prior)
 
 
 def _steps(serials: Sequence[int], stated: Stated, exact: Sequence[int] | None) -> list[Step]:
-    if stated.step or not stated.breaks or (stated.dated and stated.dated.is_table):
+    if stated.step or not stated.may_be_broken or (stated.dated and stated.dated.is_table):
         return [Step(stated.step or 1)]
     # The stand-ins for serials with hidden digits say nothing of a step.
     exact = serials if exact is None else exact
@@ -133,6 +135,6 @@ def _in_steps(
     end = high if high == ENDLESS else max(start, place_of(high, first, step))
     had_time = bool(stated.dated and stated.dated.days_before is not None)
     is_issued = late is None and had_time and low == high
-    if late is None and not is_issued and (stated.trusted or not stated.breaks):
+    if late is None and not is_issued and (stated.is_first_stated or not stated.may_be_broken):
         late = False
     return places_of(serials, first, step), Origin((start, end), late, is_issued)

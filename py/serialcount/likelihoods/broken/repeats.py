@@ -1,4 +1,4 @@
-"""What repeats add, where units were drawn with replacement."""
+"""The factor that repeated serials add to the likelihood, in a draw with replacement."""
 
 from math import inf, log, log1p
 

@@ -1,4 +1,4 @@
-"""A quick look that spares about half of all short, clean lists the full model."""
+"""Quick checks that let about half of all short, clean lists skip the full model."""
 
 from collections.abc import Sequence
 from math import log
@@ -8,7 +8,7 @@ from .gaps import round_width
 from .steps import possible_steps
 from .weights import MOST_EVIDENCE
 
-_MOST_AT_A_GLANCE = 12
+_MOST_FOR_LOOSE_CHECK = 12
 
 
 def looks_plain(serials: Sequence[int], first: int) -> bool:
@@ -35,7 +35,7 @@ def looks_plain(serials: Sequence[int], first: int) -> bool:
 def looks_plain_enough(serials: Sequence[int], first: int) -> bool:
     """Return True if one even run keeps a probability of a thousandth or so, or more."""
     count = len(serials)
-    if count > _MOST_AT_A_GLANCE:
+    if count > _MOST_FOR_LOOSE_CHECK:
         return looks_plain(serials, first)
     gaps = list(map(sub, serials, [first - 1, *serials]))
     total = sum(gaps)

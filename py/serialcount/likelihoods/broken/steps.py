@@ -1,4 +1,4 @@
-"""A common step: numbers that go up in tens, say, all leave one remainder."""
+"""Finds a common step. Numbers that go up in tens, say, all leave the same remainder."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -19,24 +19,26 @@ _UNLIKELY, _CERTAIN = log(0.2), log(1e3)
 # People make up round numbers. So four serials never show a step of 5, 10, 15 and so on, and each
 # further one multiplies its odds by at most this. One that is off the step undoes two.
 _MOST_FROM_ONE = 5
-# They also round long lists to hundreds, so a step of hundreds from 0 never has better odds.
+# They also round long lists to hundreds, so a step of hundreds from 0 has at most these odds.
 _AGAINST_ROUNDING = 4
-# Serials with dates are often readings of a counter, which are rounded more often still. Or
-# somebody looked up every so many thousandth id.
+# Serials with dates are often rounded readings of a counter, or ids looked up at round intervals.
+# So with dates a step needs at least these log odds, and has at most this size.
 _LEAST_IF_DATED, _MOST_IF_DATED = log(100), 100
 
 
 class Step(NamedTuple):
+    """A step by which the serials may go up."""
+
     size: int
     log_weight: float = 0.0
-    """The log of its prior probability times that of the serials' remainders."""
+    """The log of the step's prior probability times the probability of the remainders."""
 
 
 def possible_steps(serials: Sequence[int], dated: bool = False) -> list[Step]:
     """Return the steps worth weighing for these sorted serials: 1, the best other, or both."""
     if len(serials) <= 3:
         return [Step(1)]
-    tested = _spread_over(serials)
+    tested = _subsample(serials)
     gaps = [above - below for below, above in pairwise(tested)]
     # A few serials off the step spoil the divisor of all the gaps, but not that of every three.
     divisors = Counter(gcd(*gaps[at : at + 3]) for at in range(len(gaps) - 2))
@@ -45,8 +47,8 @@ def possible_steps(serials: Sequence[int], dated: bool = False) -> list[Step]:
     weighed = [(_log_odds(tested, size), size) for size in sizes if size > 1]
     log_odds, size = max(weighed, default=(_UNLIKELY, 1))
     if size % 5 == 0:
-        telling = len(tested) - 3 * len(off_step(tested, size))
-        log_odds = min(log_odds, _UNLIKELY + (telling - 4) * log(_MOST_FROM_ONE))
+        evidence = len(tested) - 3 * len(off_step(tested, size))
+        log_odds = min(log_odds, _UNLIKELY + (evidence - 4) * log(_MOST_FROM_ONE))
     if size % 100 == 0 and serials[len(serials) // 2] % 100 == 0:
         log_odds = min(log_odds, log(_AGAINST_ROUNDING))
     is_clear = log_odds > _LEAST_IF_DATED and 20 * len(off_step(tested, size)) <= len(tested)
@@ -80,7 +82,7 @@ def place_of(serial: int, first: int, step: int) -> int:
     return (serial - first) // step + first // step
 
 
-def _spread_over(serials: Sequence[int]) -> Sequence[int]:
+def _subsample(serials: Sequence[int]) -> Sequence[int]:
     """Return a few runs of neighbours, as every nth serial could show a false step."""
     if len(serials) <= _MOST_TESTED:
         return serials

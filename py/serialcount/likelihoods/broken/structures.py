@@ -1,4 +1,4 @@
-"""The unknowns that all the gaps share, weighed on a grid.
+"""Weighs the unknowns that all the gaps share, such as the mean gap, on a grid.
 
 A structure is one point of that grid. Given it, the gaps are independent.
 """
@@ -32,19 +32,21 @@ class Cell(NamedTuple):
 
 
 class Allowed(NamedTuple):
-    """What the scenario leaves open."""
+    """The kinds of structure that the scenario allows."""
 
     origin: Origin
     batches: bool | None = None
-    breaks: bool = True
-    """Whether numbers may have been skipped, and sampling uneven."""
+    may_be_broken: bool = True
+    """Whether numbers may have been skipped, and the sampling may be uneven."""
 
 
 @dataclass
 class Structure:
+    """One value for each unknown, with its posterior weight."""
+
     log_weight: float
     log_likelihood: float
-    """That of the gaps, before it is tempered."""
+    """The log likelihood of the gaps, before it is tempered."""
     densities: Densities
     batching: Batching
     skip_share: float
@@ -88,30 +90,34 @@ class Structure:
 
 
 class Structures:
-    """The structures that are not negligible for these gaps.
+    """Finds the structures that are not negligible for these gaps.
 
-    The search climbs from a guess at each kind of list, and then spreads out from the peaks.
+    The search climbs from a guess at each kind of list, and then explores around the peaks. A long
+    list's likelihood is tempered: raised to a power below 1, so that it counts as a shorter list.
     """
 
     def __init__(self, gaps: Gaps, allowed: Allowed) -> None:
         self._gaps, self._allowed = gaps, allowed
         evidence = min(gaps.count + 1, weights.MOST_EVIDENCE)
-        self._power, self._stride = evidence / (gaps.count + 1), min(0.8, 2.2 / sqrt(evidence))
+        self._tempering, self._grid_step = (
+            evidence / (gaps.count + 1),
+            min(0.8, 2.2 / sqrt(evidence)),
+        )
         self._sizes = [each.size for each in gaps.bins]
         self._means = self._grid(evidence)
-        breaks = allowed.breaks and bool(gaps.lengths)
-        batches = allowed.batches if breaks else bool(allowed.batches)
-        self._shapes = list((weights.SHAPES if breaks else {inf: 1}).items())
+        may_be_broken = allowed.may_be_broken and bool(gaps.lengths)
+        batches = allowed.batches if may_be_broken else bool(allowed.batches)
+        self._shapes = list((weights.SHAPES if may_be_broken else {inf: 1}).items())
         apart = sum(each.size for each in gaps.bins if each.length > 1)
         self._batchings = [
             (batching, prior)
             for batching, prior in weights.BATCHINGS.items()
             if batches in (None, batching.share > 0)
             # Tempering would hide that a nearly complete list has far too few gaps between batches.
-            and (batches or (1 - batching.share) * gaps.count * batching.tight < 3 * apart + 5)
+            and (batches or (1 - batching.share) * gaps.count * batching.p_seen < 3 * apart + 5)
         ]
         # With two serials, nothing shows what a gap without a skip looks like.
-        may_skip = breaks and (gaps.count > 1 or bool(gaps.bins[0].skipped))
+        may_skip = may_be_broken and (gaps.count > 1 or bool(gaps.bins[0].skipped))
         self._skips = [list((weights.skip_shares(gaps.count) if may_skip else {0: 1}).items())]
         if may_skip and gaps.width:
             self._skips.append(list(weights.round_shares(gaps.count, gaps.highest).items()))
@@ -126,13 +132,13 @@ class Structures:
         The hints come from a list much like this one. A guess whose evidence is far below `worst`
         is not worth climbing from.
         """
-        # The hints lack only the peak at which the gaps to the typos are ordinary.
+        # The hints lack only the peak at which the gaps to the outliers are ordinary.
         own = islice(self._guesses(), 2 if hints else None)
         guesses = [cell for cell in dict.fromkeys((*own, *hints)) if self._at(cell)]
-        for cell in sorted(guesses, key=self._height, reverse=True):
+        for cell in sorted(guesses, key=self._log_weight_at, reverse=True):
             if self._peaks and self._is_hopeless(cell, max(worst, self.best_evidence)):
                 continue
-            while (higher := self._higher(cell)) and not self._is_hopeless(cell, worst):
+            while (higher := self._better_neighbour(cell)) and not self._is_hopeless(cell, worst):
                 cell = higher
             self._peaks.append(cell)
         return self._peaks
@@ -143,18 +149,22 @@ class Structures:
 
         It is a little below the log evidence of all the structures together.
         """
-        return max(map(self._evidence, self._peaks))
+        return max(map(self._log_evidence_at, self._peaks))
 
-    def spread(self) -> None:
+    def explore_peaks(self) -> None:
         """Weigh every cell around the peaks that is not negligible."""
-        least = max(map(self._height, self._peaks)) + _NEGLIGIBLE
-        waiting = [cell for cell in self._found if self._height(cell) > least]
+        least = max(map(self._log_weight_at, self._peaks)) + _NEGLIGIBLE
+        waiting = [cell for cell in self._found if self._log_weight_at(cell) > least]
         while waiting:
             here = waiting.pop()
             # The climb has already tried batches beside each peak.
-            near = self._beside(here) if here.batching or self._gaps.width else self._along(here)
+            near = (
+                self._neighbours(here)
+                if here.batching or self._gaps.width
+                else self._axis_neighbours(here)
+            )
             fresh = [cell for cell in near if cell not in self._found]
-            waiting += [cell for cell in fresh if self._height(cell) > least]
+            waiting += [cell for cell in fresh if self._log_weight_at(cell) > least]
 
     @cached_property
     def weighted(self) -> list[tuple[float, Structure]]:
@@ -175,18 +185,18 @@ class Structures:
         """
         found = list(filter(None, self._found.values()))
         best = max(each.log_likelihood for each in found)
-        return log_sum(list(map(_log_weight, found))) + (1 - self._power) * best
+        return log_sum(list(map(_log_weight, found))) + (1 - self._tempering) * best
 
     def plain(self) -> Structure:
         """Return one evenly sampled run from the stated start, as a structure."""
         origin = self._allowed.origin._replace(late=False)
-        plain = Structures(self._gaps, Allowed(origin, breaks=False))
+        plain = Structures(self._gaps, Allowed(origin, may_be_broken=False))
         found = plain._at(next(plain._guesses()))
         assert found
         return found
 
     def _grid(self, evidence: int) -> range:
-        """Return the logs, in strides, of the mean number of unseen units in an ordinary gap."""
+        """Return the grid of the log mean number of unseen units in a gap, in grid steps."""
         gaps, (earliest, latest) = self._gaps, self._allowed.origin.span
         lengths = [each.length for each in gaps.bins if not each.skipped]
         lengths += [each.offset for each in gaps.bins if each.crossed]
@@ -195,7 +205,7 @@ class Structures:
         # Below the shortest gap every serial would be a block of its own, which explains nothing.
         low = max(0.3 * (min(lengths) - 1), 0.2 / evidence)
         high = max(lengths) * (2 + 30 / (gaps.count + 1))
-        return range(floor(log(low) / self._stride), ceil(log(high) / self._stride) + 1)
+        return range(floor(log(low) / self._grid_step), ceil(log(high) / self._grid_step) + 1)
 
     def _guesses(self) -> Iterator[Cell]:
         """Yield a likely cell for one run, for blocks, for batches and for round blocks."""
@@ -232,7 +242,8 @@ class Structures:
             yield self._guess(_quantile(offsets, 0.5), 0, share, round_blocks=True)
 
     def _guess(self, mean: float, batches: float, skips: float, round_blocks: bool = False) -> Cell:
-        level = round(log(max(mean - 1, 1e-9)) / self._stride)
+        """Return the cell nearest to this mean gap and these shares of batch gaps and skips."""
+        level = round(log(max(mean - 1, 1e-9)) / self._grid_step)
         return Cell(
             max(self._means[0], min(level, self._means[-1])),
             0,
@@ -241,15 +252,17 @@ class Structures:
             round_blocks,
         )
 
-    def _along(self, cell: Cell) -> Iterator[Cell]:
+    def _axis_neighbours(self, cell: Cell) -> Iterator[Cell]:
+        """Yield the cells one step away in the mean, the share of skips or the shape."""
         mean, shape, batching, skips, is_round = cell
         for by in (1, -1):
             yield Cell(mean + by, shape, batching, skips, is_round)
             yield Cell(mean, shape, batching, skips + by, is_round)
             yield Cell(mean, shape + by, batching, skips, is_round)
 
-    def _beside(self, cell: Cell) -> Iterator[Cell]:
-        yield from self._along(cell)
+    def _neighbours(self, cell: Cell) -> Iterator[Cell]:
+        """Yield the axis neighbours, and the cells that differ in batches or round blocks."""
+        yield from self._axis_neighbours(cell)
         mean, shape, batching, skips, is_round = cell
         # The kinds of batch have no order, but the first two are the nearest to none.
         for other in range(len(self._batchings) if batching else 3):
@@ -257,33 +270,36 @@ class Structures:
         if len(self._skips) > 1:
             yield Cell(mean, shape, batching, max(0, skips + (1 if is_round else -1)), not is_round)
 
-    def _higher(self, cell: Cell) -> Cell | None:
-        here = self._height(cell)
-        return next((other for other in self._beside(cell) if self._height(other) > here), None)
+    def _better_neighbour(self, cell: Cell) -> Cell | None:
+        here = self._log_weight_at(cell)
+        return next(
+            (other for other in self._neighbours(cell) if self._log_weight_at(other) > here), None
+        )
 
     def _is_hopeless(self, cell: Cell, evidence: float) -> bool:
         """Return True if the cell's log evidence is too far below `evidence` to climb from.
 
         No climb from a sensible guess has been seen to gain so much.
         """
-        return self._evidence(cell) < evidence - 8 - 0.15 * self._gaps.count
+        return self._log_evidence_at(cell) < evidence - 8 - 0.15 * self._gaps.count
 
-    def _evidence(self, cell: Cell) -> float:
+    def _log_evidence_at(self, cell: Cell) -> float:
         found = self._at(cell)
-        return found.log_weight + (1 - self._power) * found.log_likelihood if found else -inf
+        return found.log_weight + (1 - self._tempering) * found.log_likelihood if found else -inf
 
-    def _height(self, cell: Cell) -> float:
+    def _log_weight_at(self, cell: Cell) -> float:
         found = self._at(cell)
         return found.log_weight if found else -inf
 
     def _at(self, cell: Cell) -> Structure | None:
+        """Return the structure at this cell, or None if the cell is off the grid."""
         if cell not in self._found:
-            self._found[cell] = self._weighed(cell) if self._is_on_grid(cell) else None
+            self._found[cell] = self._evaluate(cell) if self._is_on_grid(cell) else None
         return self._found[cell]
 
     def _is_on_grid(self, cell: Cell) -> bool:
         mean, shape, batching, skips, is_round = cell
-        unseen = exp(mean * self._stride)
+        unseen = exp(mean * self._grid_step)
         if not (
             mean in self._means
             and 0 <= shape < len(self._shapes)
@@ -295,26 +311,28 @@ class Structures:
         is_dense = unseen < weights.LEAST_FOR_BATCHES and not self._allowed.batches
         return not (batching and is_dense) and not (is_round and 2 * unseen > self._gaps.width)
 
-    def _weighed(self, cell: Cell) -> Structure:
-        gaps, (shape, of_shape) = self._gaps, self._shapes[cell.shape]
-        unseen, key = exp(cell.mean * self._stride), (cell.mean, cell.shape, cell.round)
+    def _evaluate(self, cell: Cell) -> Structure:
+        gaps, (shape, p_shape) = self._gaps, self._shapes[cell.shape]
+        unseen, key = exp(cell.mean * self._grid_step), (cell.mean, cell.shape, cell.round)
         if key not in self._densities:
             width = gaps.width if cell.round else 0
-            self._densities[key] = Spacing(unseen, shape).of(gaps, self._allowed.origin, width)
-        batching, of_batching = self._batchings[cell.batching]
+            self._densities[key] = Spacing(unseen, shape).densities(
+                gaps, self._allowed.origin, width
+            )
+        batching, p_batching = self._batchings[cell.batching]
         if cell.batching not in self._in_batch:
             self._in_batch[cell.batching] = list(map(batching.density, gaps.bins))
         densities, in_batch = self._densities[key], self._in_batch[cell.batching]
-        share, of_share = self._skips[cell.round][cell.skips]
+        share, p_share = self._skips[cell.round][cell.skips]
 
         usual, skipping = (1 - batching.share) * (1 - share), (1 - batching.share) * share
         rows = zip(in_batch, densities.ordinary, densities.skip, strict=True)
         logs = [log(batch + usual * ordinary + skipping * skip) for batch, ordinary, skip in rows]
         fit = sum(map(mul, self._sizes, logs))
         # The prior of the mean gap is flat in its logarithm.
-        prior = self._stride * unseen / (1 + unseen) * of_shape * of_batching * of_share
+        prior = self._grid_step * unseen / (1 + unseen) * p_shape * p_batching * p_share
         weight = (
-            self._power * fit
+            self._tempering * fit
             + log(prior)
             + log(densities.start)
             + (gaps.log_trend if cell.shape else 0)

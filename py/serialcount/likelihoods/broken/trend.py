@@ -16,7 +16,7 @@ class Trend(NamedTuple):
     bottom: float = 1
     top: float = 1
     variance: float = 0
-    """That of `top`, as a share of its square."""
+    """The variance of `top`, divided by its square."""
     log_odds: float = 0
     """How much better the bias explains the gaps than a fair draw does."""
 
@@ -36,6 +36,8 @@ def trend_in(gaps: Sequence[int], ratios: Sequence[float]) -> Trend:
 
 
 def _with_bias(gaps: Sequence[int], ratio: float) -> Trend:
+    """Return the trend if the newest unit is `ratio` times as likely to be seen as the oldest."""
+
     def rate(rank: float) -> float:
         # A rate that is exponential in the serial is linear in the share of the sample so far.
         return 1 + (ratio - 1) * (rank + 1.5) / (len(gaps) + 2)

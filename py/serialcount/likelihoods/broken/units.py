@@ -1,4 +1,4 @@
-"""From the ways to read a list to one likelihood of the number of units."""
+"""Turns the readings of a list into one likelihood of the number of units."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from .counts import Count
 from .hidden import hidden_counts
-from .layouts import Layouts, median_centre
-from .merging import grouped, pooled
+from .layouts import Layouts, median_count
+from .merging import pooled, similar_groups
 from .trend import Trend, trend_in
 from .unseen import Mixture, Term
 
-# A term with this many gaps has no doubt of its rate, and with this many ends is a bell curve.
+# With this many gaps a term's rate is as good as known. With this many ends it is bell-shaped.
 _CERTAIN, _MANY_ENDS = 1e5, 2
 
 
@@ -28,7 +28,10 @@ class Part(NamedTuple):
 
 
 class Units:
-    """`ratios` are the equally likely values of the selection bias."""
+    """The likelihood of the number of units under broken numbering, and its parts.
+
+    `ratios` are the equally likely values of the selection bias.
+    """
 
     def __init__(self, layouts: Layouts, ratios: Sequence[float]) -> None:
         self._layouts, self._biased = layouts, tuple(ratios) != (1,)
@@ -41,16 +44,16 @@ class Units:
     def parts(self) -> list[Part]:
         layouts = self._layouts
         if layouts.is_table:
-            return [self._of_table()]
-        found = layouts.found_with(self._trend) if self._biased else layouts.found
-        counts = [choice.units for _, choice in found]
-        hidden = self._hidden(median_centre(found), self.kept)
+            return [self._table_part()]
+        candidates = layouts.candidates_with(self._trend) if self._biased else layouts.candidates
+        counts = [choice.units for _, choice in candidates]
+        hidden = self._hidden_counts(median_count(candidates), self.kept)
         scale = layouts.log_evidence + self._trend.log_odds
         rest = (1 - sum(each.weight for each in hidden)) / sum(each.weight for each in counts)
         parts = []
-        for group in grouped(counts):
+        for group in similar_groups(counts):
             pool, firsts = pooled([counts[at] for at in group]), defaultdict[int | None, float](int)
-            for reading, choice in map(found.__getitem__, group):
+            for reading, choice in map(candidates.__getitem__, group):
                 firsts[reading.serial_at(choice.start.first)] += choice.units.weight / pool.weight
             parts.append(
                 Part(
@@ -62,7 +65,7 @@ class Units:
         usual = max(parts, key=lambda part: part.term.log_weight).firsts
         return parts + [Part(Term.matching(c, self.kept, scale), c.top, usual) for c in hidden]
 
-    def _of_table(self) -> Part:
+    def _table_part(self) -> Part:
         """Return the count that a maker's table reaches. Only skipped ranges leave any doubt."""
         layout = self._layouts.most_probable
         (lowest, _), skips, first = layout.blocks[0], len(layout.blocks) - 1, layout.first
@@ -80,7 +83,7 @@ class Units:
         return Mixture([part.term for part in self.parts])
 
     def after(self, units: int, seen: int) -> Mixture:
-        """Return the likelihood after a typical `seen` serials in all, if there are `units`."""
+        """Return the likelihood that a typical sample of `seen` out of `units` would give."""
         layout = self._layouts.most_probable
         ends = 2 * len(layout.blocks) - (layout.first is not None)
         # Further serials come in batches too, and only a new batch shows a new gap.
@@ -89,19 +92,19 @@ class Units:
         usual = (units - seen + 1) / (gaps + ends)
         unseen = ends * usual
         count = Count(1, units - 0.8 * unseen, unseen, ends * usual**2, unseen**2 / gaps, 0, usual)
-        hidden = self._hidden(units, seen)
+        hidden = self._hidden_counts(units, seen)
         counts = [count._replace(weight=1 - sum(each.weight for each in hidden)), *hidden]
         return Mixture([Term.matching(each, seen, 0) for each in counts])
 
     @property
     def _is_one_run(self) -> bool:
         """Return True if the only reading is an even run, which gets the textbook's answer."""
-        return len(self._layouts.found) == 1
+        return len(self._layouts.candidates) == 1
 
-    def _hidden(self, middle: float, seen: int) -> list[Count]:
-        if not self._layouts.stated.breaks or self._is_one_run:
+    def _hidden_counts(self, middle: float, seen: int) -> list[Count]:
+        if not self._layouts.stated.may_be_broken or self._is_one_run:
             return []
-        # The user's word on a bias, or that a wide gap was used, already explains uneven gaps.
+        # A stated bias, or a wide gap that is known to be in use, already explains uneven gaps.
         layouts = self._layouts
         is_explained = self._is_bias_stated or layouts.has_wide_gap_in_use
         return hidden_counts(middle, seen, 0 if is_explained else layouts.p_uneven)

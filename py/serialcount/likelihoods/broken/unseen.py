@@ -25,16 +25,19 @@ from .counts import Count
 
 # The terms only approximate the model, so their sum need not be exact to the last digit.
 _PRECISION = 1e-9
-_LOG_UNFELT = log(1e-11)
+_LOG_NEGLIGIBLE = log(1e-11)
 _SAFE_RISE = 500
 _MOST_ENDS = 10_000
-# From this many units to an end, the continuous form has the same variance to within 2%.
+# From this many unseen units in each end, the continuous form has the same variance to within 2%.
 _SPARSE = 3
 
 
 @dataclass(frozen=True)
 class Term:
-    """(n + 1) P(n - F; u, g, b), times a weight."""
+    """One term of the likelihood: (n + 1) P(n - F; u, g, b), times a weight.
+
+    F is `fewest`, u is `ends`, g is `gaps` and b is `scale`.
+    """
 
     log_weight: float
     fewest: int
@@ -45,15 +48,17 @@ class Term:
     @staticmethod
     def matching(count: Count, least: int, log_scale: float, exact: bool = False) -> "Term":
         """Return the term with this count's mean and variance. It is 0 below `least`."""
-        # Doubt about the floor moves it down, as far as that doubt rules the shape.
-        lower = 2.5 * sqrt(count.doubt) * count.doubt / count.variance
-        fewest = max(least, min(round(count.floor - lower), int(count.centre - count.unseen / 2)))
-        unseen = max(count.centre - fewest, count.unseen / 2)
-        scatter = count.scatter + count.doubt
+        # An uncertain floor is moved down, the further the more of the variance it causes.
+        lower = 2.5 * sqrt(count.floor_variance) * count.floor_variance / count.variance
+        fewest = max(least, min(round(count.floor - lower), int(count.mean - count.unseen / 2)))
+        unseen = max(count.mean - fewest, count.unseen / 2)
+        ends_variance = count.ends_variance + count.floor_variance
         # With a whole number of ends, a term is smooth from its start, and so quick to sum.
-        ends = min(max(1, round(unseen**2 / scatter)), _MOST_ENDS)
-        drift = max(count.drift / 2, count.drift + (scatter - unseen**2 / ends) / 2)
-        gaps = max(1.0, unseen**2 / drift)
+        ends = min(max(1, round(unseen**2 / ends_variance)), _MOST_ENDS)
+        rate_variance = max(
+            count.rate_variance / 2, count.rate_variance + (ends_variance - unseen**2 / ends) / 2
+        )
+        gaps = max(1.0, unseen**2 / rate_variance)
         kind = _SparseTerm if unseen > _SPARSE * ends and not exact else Term
         return kind(log(count.weight) + log_scale, fewest, ends, gaps, unseen / ends * gaps)
 
@@ -83,7 +88,7 @@ class Term:
 
 
 class _SparseTerm(Term):
-    """The same with X + u/2 as a beta prime variable, which has the same mean and is quicker."""
+    """A quicker term for sparse samples, which takes X + u/2 as a beta prime variable."""
 
     @cached_property
     def _log_at_fewest(self) -> float:
@@ -131,7 +136,7 @@ class Mixture(Factor):
 
         A term with many ends rises from next to nothing, and leaves the sum smooth.
         """
-        return term.log_value(term.fewest) - self.log_value(term.fewest) > _LOG_UNFELT
+        return term.log_value(term.fewest) - self.log_value(term.fewest) > _LOG_NEGLIGIBLE
 
     def log_value(self, n: int) -> float:
         return self._shares_at(n)[0] if n >= self.fewest else -inf
@@ -139,9 +144,9 @@ class Mixture(Factor):
     def log_ratio(self, n: int, step: float) -> float:
         if len(self.terms) == 1:
             return self.terms[0].log_ratio(n, step)
-        total, begun, logs, shares = self._shares_at(n)
-        changes = [term.log_ratio(n, step) for term in begun]
-        later = self.terms[len(begun) :]
+        total, started, logs, shares = self._shares_at(n)
+        changes = [term.log_ratio(n, step) for term in started]
+        later = self.terms[len(started) :]
         if (not later or step < later[0].fewest - n) and max(changes) < _SAFE_RISE:
             # A slight change keeps its digits only as the weighted mean of the terms' changes.
             rise = sum(map(mul, shares, map(expm1, changes)))
@@ -151,20 +156,20 @@ class Mixture(Factor):
         return log_sum([*map(add, logs, changes), *parts])
 
     def log_ratios(self, n: int, steps: Sequence[float]) -> list[float]:
-        _, begun, _, shares = self._shares_at(n)
-        later = self.terms[len(begun) :]
+        _, started, _, shares = self._shares_at(n)
+        later = self.terms[len(started) :]
         if not later or max(steps) < later[0].fewest - n:
             # Plain products are the quickest, where they stay within the range of a float.
             with suppress(OverflowError, ValueError):
-                rows = zip(*[term.growths(n, steps) for term in begun], strict=True)
+                rows = zip(*[term.growths(n, steps) for term in started], strict=True)
                 return [log(sum(map(mul, shares, row))) for row in rows]
         return super().log_ratios(n, steps)
 
     def _shares(self, n: int) -> tuple[float, list[Term], list[float], list[float]]:
         """Return the log of the sum at n, the terms in it, and their shares, as logs and plain."""
-        begun = [term for term in self.terms if term.fewest <= n]
-        values = [term.log_value(n) for term in begun]
+        started = [term for term in self.terms if term.fewest <= n]
+        values = [term.log_value(n) for term in started]
         top = max(values)
         total = top + log(sum([exp(value - top) for value in values]))
         logs = [value - total for value in values]
-        return total, begun, logs, list(map(exp, logs))
+        return total, started, logs, list(map(exp, logs))

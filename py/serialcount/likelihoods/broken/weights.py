@@ -4,6 +4,7 @@ from math import inf
 
 from .densities import Batching
 
+# The Lomax shape of the ordinary gaps. The smaller it is, the more uneven the sampling.
 SHAPES = {inf: 0.6, 4.0: 0.28, 1.6: 0.12}
 BATCHINGS = {
     Batching(0): 0.9,
@@ -29,7 +30,7 @@ _ROUND_SKIPS = {0.1: 0.04, 0.25: 0.04, 0.5: 0.04, 0.75: 0.03}
 def skip_shares(gaps: int) -> dict[float, float]:
     """Return the shares of skips to try among this many gaps, in order, with their priors.
 
-    None is 0, so that one plain skip is found in a list of any length.
+    No share is 0, so that one clear skip is found in a list of any length.
     """
     fewest = min(_MANY_SKIPS)
     few = [share for power in range(8) if (share := 6**power / (gaps + 1)) <= fewest / 2] or [

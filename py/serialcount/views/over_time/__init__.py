@@ -1,1 +1,1 @@
-"""Dated serials, on the page and in the terminal. It loads only once there are dates."""
+"""Shows dated serials on the page and in the terminal. It is loaded only once there are dates."""

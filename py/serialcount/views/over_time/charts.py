@@ -1,4 +1,4 @@
-"""Serial against date, and the output of each period."""
+"""The charts of serial against date, and of the output in each period."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -41,7 +41,7 @@ class _Bar(NamedTuple):
 def time_axis(found: Production, until: int, since: int = LAST_DAY) -> Axis:
     """Return an axis that reaches a few periods ahead, to `until`, and to all that was asked.
 
-    Both charts have the same, so that a bar stands below its stretch of the curve.
+    Both charts have the same, so that a bar stands below its part of the curve.
     """
     start, stop = days_of(found.periods[0]["start"]).start, days_of(found.periods[-1]["end"]).stop
     start = min(start, period_around(since, found.period).start)
@@ -53,14 +53,18 @@ def time_axis(found: Production, until: int, since: int = LAST_DAY) -> Axis:
 
 
 class DatedCurve(NamedTuple):
-    """Heights are serials, or across jumps the units so far."""
+    """The points of the chart of serial against date.
+
+    Heights are serials. Where numbers were skipped, they are the units issued so far.
+    """
 
     title: str
-    has_jumps: bool
+    has_skips: bool
     is_log: bool
     offset: int
+    """The amount that turns a number of units into a height."""
     rows: list[tuple[float, int, int, int]]
-    """Each is a time, then the median, low and high heights."""
+    """The band, as rows of a time and the median, low and high heights."""
     issued: list[Point]
     forecast: list[Point]
     seen: list[Point]
@@ -72,14 +76,14 @@ def curve_of(
 ) -> DatedCurve:
     timeline, axis = found.timeline, time_axis(found, until, since)
     positions, known = timeline.positions, timeline.known_until
-    # Across a jump the serials would squash the curve flat.
-    has_jumps = positions.step > 1 or any(j.below >= positions.first for j in positions.jumps)
+    # Across a skipped range the serials would squash the curve flat.
+    has_skips = positions.step > 1 or any(j.below >= positions.first for j in positions.skips)
     first = timeline.record.serials[0]
-    offset = 0 if has_jumps else first - int(positions.of(first))
+    offset = 0 if has_skips else first - int(positions.of(first))
     rows: list[tuple[float, int, int, int]] = []
     for time in sorted({*axis.spread(_BAND_STEPS), known, *_knot_times(timeline)}):
         # Which serial had been reached does not rest on where the numbering began.
-        count = timeline.units_by(time, hidden=has_jumps)
+        count = timeline.units_by(time, with_skips=has_skips)
         low, high = count["interval"]
         rows.append((time, count["median"] + offset, low + offset, high + offset))
     ahead = [row[:2] for row in rows if row[0] > known]
@@ -88,8 +92,8 @@ def curve_of(
         return positions.of(serial) + offset
 
     return DatedCurve(
-        title=tr("Number of {noun} so far", noun=settings.noun) if has_jumps else tr("Serial"),
-        has_jumps=has_jumps,
+        title=tr("Number of {noun} so far", noun=settings.noun) if has_skips else tr("Serial"),
+        has_skips=has_skips,
         is_log=timeline.curve.is_steep
         and height(timeline.record.serials[-1]) > _LOG_FROM * height(first),
         offset=offset,
@@ -135,7 +139,7 @@ def curve_block(
         "{n} serials at their dates, and the curve through them.",
         len(found.timeline.record.serials),
     )
-    if curve.has_jumps:
+    if curve.has_skips:
         summary = sentences(summary, tr("Skipped numbers are left out of the height."))
     cells = [
         [iso(time - 1), grouped(median), grouped_runs([(low, high)])]
@@ -175,6 +179,7 @@ def _points(record: Record, timeline: Timeline, height: Callable[[int], float]) 
 
 
 def periods_blocks(found: Production, settings: Settings, until: int) -> list[Block]:
+    """Return the chart of the output in each period, and a note if its table is cut short."""
     timeline, table = found.timeline, periods_table(found, settings)
     axis, known = time_axis(found, until), len(found.periods)
     ahead = timeline.periods_ahead(found.period, int(axis.high), _MOST_BARS)
@@ -192,14 +197,14 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
     chart = Chart("periods", table["caption"], axis, upright, "main")
     level = stated_percent(settings.level)
     if known > _MOST_BARS:
-        key = tr("A band spans its {level} range.", level=level)
+        legend = tr("A band spans its {level} range.", level=level)
         shown = [bars[at] for at in thinned(known, 600)]
         chart.band(
             [(bar.middle, bar.low, bar.high) for bar in shown], "faint", range_label(settings)
         )
         chart.line([(bar.middle, bar.median) for bar in shown], "posterior", tr("Issued"))
     else:
-        key = tr("A thin line spans its {level} range.", level=level)
+        legend = tr("A thin line spans its {level} range.", level=level)
         room = (bars[0].stop - bars[0].start) / 10
         heights = [(bar.start + room, bar.stop - room, bar.median) for bar in bars]
         issued, forecasts = (
@@ -220,7 +225,7 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
             height = upright.low + (min(bar[3] for bar in wholly) - upright.low) / 2
             chart.label(((wholly[0][0] + wholly[-1][1]) / 2, height), tr("forecast"), "ink")
     _mark_rate(chart, found)
-    listed, summary = len(table["rows"]), sentences(PERIOD_WORDS[found.period].summary, key)
+    listed, summary = len(table["rows"]), sentences(PERIOD_WORDS[found.period].summary, legend)
     drawn = chart.block(
         summary, table["head"], table["rows"], [bar.middle for bar in bars[:listed]]
     )

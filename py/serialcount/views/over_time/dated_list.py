@@ -52,10 +52,11 @@ class DatedList:
 
     @cached_property
     def production(self) -> Production:
-        return Production(self.timeline, replace(self.stating("period"), at=(), when=()))
+        return Production(self.timeline, replace(self.settings_with("period"), at=(), when=()))
 
     @cached_property
     def asked(self) -> list[Asked]:
+        """Return the serials whose dates the user looks up."""
         if not (text := typed(self._draft, "when")):
             return [Asked(str(serial), serial) for serial in self.settings.when]
         return serials_asked(text, self._reading)
@@ -70,7 +71,8 @@ class DatedList:
         serials = checked({"when": [each.serial for each in self.asked]}, "when")
         return list(map(self.timeline.when, serials))
 
-    def stating(self, key: str) -> Settings:
+    def settings_with(self, key: str) -> Settings:
+        """Return the settings with the form's value for this key, or raise ScenarioError."""
         stated = values_of(self._draft, (key,))
         return replace(self.settings, **{key: checked(stated, key)}) if stated else self.settings
 
@@ -79,5 +81,9 @@ class DatedList:
         dates: list[str] = []
         # A bad question is refused in its own panel.
         with suppress(ScenarioError):
-            dates += [x["median"] for x in self.dates] if self._asks_date else self.stating("at").at
+            dates += (
+                [x["median"] for x in self.dates]
+                if self._asks_date
+                else self.settings_with("at").at
+            )
         return max((days_of(date).stop for date in dates), default=0)

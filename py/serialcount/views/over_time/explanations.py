@@ -1,4 +1,4 @@
-"""Why a rate or a date is what it is, and whether to trust it."""
+"""Explains a rate or a date, and says whether to trust it."""
 
 from bisect import bisect_left
 

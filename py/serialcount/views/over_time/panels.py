@@ -15,7 +15,7 @@ from ..kit.headline import warning_blocks
 from . import charts, explanations, sentences
 from .dated_list import DatedList
 
-# The receipt has these from the count already.
+# The count already gives the warnings with these codes.
 ALREADY_SAID = ("repeats", "broken_numbering", "wrong_dates")
 
 
@@ -32,7 +32,7 @@ def _output(dated: DatedList) -> list[Block]:
 
 
 def _by_date(dated: DatedList) -> list[Block]:
-    settings = dated.stating("at")
+    settings = dated.settings_with("at")
     return sentences.by_date(list(map(dated.timeline.at, settings.at)), settings)
 
 
@@ -57,11 +57,12 @@ _PANELS: dict[str, Callable[[DatedList], list[Block]]] = {
     "date": _date,
     "curve": _curve,
 }
-# A refusal stands in these, and is not repeated in the charts below them.
+# An error is shown in these panels, and is not repeated in the charts below them.
 _HEADLINES = ("rate", "date", "by-date")
 
 
 def panel(name: str, shown: Shown) -> list[Block]:
+    """Return the blocks of the panel of this name."""
     dated = DatedList(shown)
     try:
         if name == "why":

@@ -54,6 +54,7 @@ def rate_headline(found: Production, settings: Settings) -> list[Block]:
 
 
 def rough(rate: float) -> str:
+    """Format a rate to two or three significant digits."""
     if rate < 10:
         return Number(f"{rate:.2g}")
     # Two digits are too few where the first is 1.
@@ -65,7 +66,7 @@ def start_note(found: Production) -> Block:
     positions, sample = found.timeline.positions, found.timeline.sample
     first = sample.layouts.most_probable.first if sample.broken else positions.first
     if first is None or not (sample.broken or sample.first_known):
-        lowest = positions.jumps[0].above if positions.jumps else positions.first
+        lowest = positions.skips[0].above if positions.skips else positions.first
         return blocks.note(
             tr(
                 "The start is unknown, so the curve and the total count from just below {serial}.",
@@ -76,6 +77,7 @@ def start_note(found: Production) -> Block:
 
 
 def by_date(rows: Sequence[IssuedBy], settings: Settings) -> list[Block]:
+    """Return a paragraph for each date, on the units issued by its end."""
     shown = []
     for row in rows:
         median = grouped(rounded_estimate(row["median"], row["interval"]))
@@ -95,7 +97,7 @@ def date_headline(
     """Return the date of the first serial as a headline, and a sentence for each of the others."""
     shown: list[Block] = []
     for row, name in zip(rows, names, strict=True):
-        day, early, late = _as_known(row)
+        day, early, late = _dates_in_words(row)
         first = blocks.filled(
             # Translators: {date} is a day, a month or a year, in words.
             tr("{serial} should come around {date}")
@@ -115,7 +117,7 @@ def date_headline(
     return shown + [blocks.note(_FORECAST)] * any(row["forecast"] for row in rows)
 
 
-def _as_known(row: DateOfSerial) -> list[str]:
+def _dates_in_words(row: DateOfSerial) -> list[str]:
     """Return the median and the ends of the range in words, no finer than the range warrants."""
     days = [days_of(day).start for day in (row["median"], *row["interval"])]
     length = days[2] - days[1]
@@ -124,6 +126,7 @@ def _as_known(row: DateOfSerial) -> list[str]:
 
 
 def date_of_serial(rows: Sequence[DateOfSerial], settings: Settings) -> list[Block]:
+    """Return a paragraph for each serial, with its ISO date."""
     shown = []
     for row in rows:
         first = tr("Serial {serial}: around {date}.", serial=row["serial"], date=row["median"])
