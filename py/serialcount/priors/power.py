@@ -3,7 +3,7 @@ from math import inf, log, log1p
 
 from ..basics import limits
 from ..basics.formatting import decimal
-from ..basics.messages import Number, joined, tr
+from ..basics.messages import Number, tr
 from ..basics.validation import real_number
 from ..errors import ScenarioError
 from ..numerics.factor import Shape
@@ -51,8 +51,10 @@ class Power(Bounded):
         bounds = describe_bounds(self.low, self.high)
         if self.alpha == 1 and not bounds:
             return tr("no idea")
-        law = tr("power law with exponent {alpha}", alpha=Number(f"{self.alpha:g}"))
-        return joined(", ", [law, bounds]) if bounds else law
+        alpha = Number(f"{self.alpha:g}")
+        if bounds:
+            return tr("power law with exponent {alpha}, {bounds}", alpha=alpha, bounds=bounds)
+        return tr("power law with exponent {alpha}", alpha=alpha)
 
     def _log_weight(self, n: int) -> float:
         return -self.alpha * log(n)
