@@ -1,4 +1,4 @@
-"""What every family of priors provides."""
+"""The base class of the families of priors, and the checks that they share."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 from ..basics.formatting import decimal, whole
+from ..basics.messages import tr, tr_context
 from ..basics.plain_data import Json
 from ..basics.validation import plain, real_number, whole_number
 from ..distribution import Distribution, refusing_heavy_tails
@@ -30,17 +31,17 @@ class Prior(Factor):
     """
 
     family: ClassVar[str]
-    """Its name in scenarios, links and flags."""
+    """The family's name in scenarios, links and flags."""
     _in_words: ClassVar[str] = ""
-    """Its line at the top of the page's menu. Without one, it is listed there by name."""
+    """The family's entry at the top of the page's menu. Without one, it is listed by name."""
     _title: ClassVar[str] = ""
-    """Its name in that menu, where `family` will not do."""
+    """The name under which the menu lists it, if that is not `family`."""
     _asked_first: ClassVar[str] = ""
-    """The parameter that the form puts first, where that is not the first declared."""
+    """The parameter that the form puts first, if that is not the first declared."""
 
     @abstractmethod
     def describe(self) -> str:
-        """Return the belief in a few plain words.
+        """Return the belief as a label of a few words, to go after a colon or in quotes.
 
         >>> from serialcount import Uniform
         >>> Uniform(0, 35).describe()
@@ -86,8 +87,12 @@ class Prior(Factor):
             if measures is None:
                 raise ScenarioError(
                     "prior",
-                    f'A {cls.family} prior does not say what "{name}" measures, so it cannot be '
-                    "read as a belief about a length. Choose another.",
+                    tr(
+                        'A {family} prior does not say what "{key}" measures, so it cannot be '
+                        "read as a belief about a length. Choose another.",
+                        family=cls.family,
+                        key=name,
+                    ),
                 )
             value = stated.get(name)
             # A bound left at its default is the end of the scale, in any unit.
@@ -106,7 +111,7 @@ class Prior(Factor):
 
     def _describe_tail(self) -> str:
         """Return a phrase for an improper prior's tail weights, for the preview in the form."""
-        return f"far out, n has weight n^{decimal(-self.shape().decay, 3)}"
+        return tr("far out, n has weight n^{power}", power=decimal(-self.shape().decay, 3))
 
     @property
     def proper(self) -> bool:
@@ -124,8 +129,11 @@ class Prior(Factor):
         if not self.proper:
             raise ScenarioError(
                 "prior",
-                f'The prior "{self.describe()}" is improper: its weights have no finite sum, so '
-                "it has no probabilities or evidence. Give it an upper bound.",
+                tr(
+                    'The prior "{belief}" is improper: its weights have no finite sum, so '
+                    "it has no probabilities or evidence. Give it an upper bound.",
+                    belief=self.describe(),
+                ),
             )
         with refusing_heavy_tails():
             return _Normalised(Summation(Curve([self])))
@@ -166,6 +174,8 @@ class Bounded(Prior):
 
 
 class _Normalised(Distribution):
+    """The distribution of a proper prior."""
+
     def __init__(self, summation: Summation) -> None:
         self._summation = summation
 
@@ -180,19 +190,18 @@ class _Normalised(Distribution):
 
 def exact(value: object) -> Decimal:
     """Return a prior's value as a Decimal, with the digits that it was written with."""
-    return Decimal(repr(real_number(value, "prior", "Each value in the prior")))
+    return Decimal(repr(real_number(value, "prior", tr("Each value in the prior"))))
 
 
 def checked_bounds(low: object, high: object, least: int) -> dict[str, int | None]:
-    start = whole_number(low, "prior", "The lower bound", least)
+    """Return the fields `low` and `high` as whole numbers, or raise ScenarioError."""
+    start = whole_number(low, "prior", tr("The lower bound"), least)
     if high is None or plain(high) == float("inf"):
         return {"low": start, "high": None}
-    end = whole_number(high, "prior", "The upper bound", 1)
+    end = whole_number(high, "prior", tr("The upper bound"), 1)
     if end < start:
-        raise ScenarioError(
-            "prior",
-            f"The upper bound {whole(end)} is below the lower bound {whole(start)}. Swap them.",
-        )
+        message = tr("The upper bound {high} is below the lower bound {low}. Swap them.")
+        raise ScenarioError("prior", message.fill(high=whole(end), low=whole(start)))
     return {"low": start, "high": end}
 
 
@@ -201,6 +210,9 @@ def between(low: int, high: int | None) -> tuple[Span]:
 
 
 def describe_bounds(low: int, high: int | None) -> str:
+    """Return a label for the bounds, which is empty if they rule nothing out."""
     if high is None:
-        return f"at least {whole(low)}" if low > 1 else ""
-    return f"{whole(low)} to {whole(high)}" if low > 1 else f"at most {whole(high)}"
+        return tr("at least {low}", low=whole(low)) if low > 1 else ""
+    if low > 1:
+        return tr_context("range", "{low} to {high}", low=whole(low), high=whole(high))
+    return tr("at most {high}", high=whole(high))

@@ -3,6 +3,7 @@ from math import inf, log, log1p
 
 from ..basics import limits
 from ..basics.formatting import decimal
+from ..basics.messages import Number, tr
 from ..basics.validation import real_number
 from ..errors import ScenarioError
 from ..numerics.factor import Shape
@@ -25,17 +26,19 @@ class Power(Bounded):
 
     family = "power"
     _title = "Power law"
-    alpha: float = field(default=1, metadata=about("Exponent", "number"))
-    low: int = field(default=1, metadata=about("At least", "count"))
-    high: int | None = field(default=None, metadata=about("At most", "count"))
+    alpha: float = field(default=1, metadata=about(tr("Exponent"), "number"))
+    low: int = field(default=1, metadata=about(tr("At least"), "count"))
+    high: int | None = field(default=None, metadata=about(tr("At most"), "count"))
 
     def __post_init__(self) -> None:
-        alpha = real_number(self.alpha, "prior", "The exponent alpha")
+        alpha = real_number(self.alpha, "prior", tr("The exponent alpha"))
         if abs(alpha) > limits.LARGEST_ALPHA:
-            limit = limits.LARGEST_ALPHA
-            raise ScenarioError(
-                "prior", f"The exponent alpha must lie from -{limit} to {limit}, not {alpha:g}."
+            message = tr(
+                "The exponent alpha must lie from -{limit} to {limit}, not {value}.",
+                limit=limits.LARGEST_ALPHA,
+                value=Number(f"{alpha:g}"),
             )
+            raise ScenarioError("prior", message)
         self._keep(alpha=alpha, **checked_bounds(self.low, self.high, least=1))
 
     def shape(self) -> Shape:
@@ -47,14 +50,17 @@ class Power(Bounded):
     def describe(self) -> str:
         bounds = describe_bounds(self.low, self.high)
         if self.alpha == 1 and not bounds:
-            return "no idea"
-        return f"power law with exponent {self.alpha:g}" + (f", {bounds}" if bounds else "")
+            return tr("no idea")
+        alpha = Number(f"{self.alpha:g}")
+        if bounds:
+            return tr("power law with exponent {alpha}, {bounds}", alpha=alpha, bounds=bounds)
+        return tr("power law with exponent {alpha}", alpha=alpha)
 
     def _log_weight(self, n: int) -> float:
         return -self.alpha * log(n)
 
     def _describe_tail(self) -> str:
-        return f"n has weight n^{decimal(-self.alpha, 3)}"
+        return tr("n has weight n^{power}", power=decimal(-self.alpha, 3))
 
     def continued(self, low: int, high: int | None) -> Prior:
         return Power(self.alpha, max(low, 1), high)

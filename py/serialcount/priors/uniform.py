@@ -1,5 +1,6 @@
 from dataclasses import dataclass, field
 
+from ..basics.messages import tr
 from ..numerics.factor import Shape
 from .base import Bounded, Prior, between, checked_bounds, describe_bounds
 from .parameters import about
@@ -20,8 +21,8 @@ class Uniform(Bounded):
     family = "uniform"
     _in_words = "At most…"
     _asked_first = "high"
-    low: int = field(default=0, metadata=about("At least", "count"))
-    high: int | None = field(default=None, metadata=about("At most", "count"))
+    low: int = field(default=0, metadata=about(tr("At least"), "count"))
+    high: int | None = field(default=None, metadata=about(tr("At most"), "count"))
 
     def __post_init__(self) -> None:
         self._keep(**checked_bounds(self.low, self.high, least=0))
@@ -37,10 +38,10 @@ class Uniform(Bounded):
         return 0.0
 
     def describe(self) -> str:
-        return describe_bounds(self.low, self.high) or "any number, all equally likely"
+        return describe_bounds(self.low, self.high) or tr("any number, all equally likely")
 
     def _describe_tail(self) -> str:
-        return "every number is equally likely"
+        return tr("every number is equally likely")
 
     def continued(self, low: int, high: int | None) -> Prior:
         return Uniform(low, high)

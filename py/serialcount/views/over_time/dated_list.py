@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ...basics.days import days_of
+from ...basics.messages import tr
 from ...drafts.conversion import values_of
 from ...drafts.look_up import Asked, serials_asked
 from ...drafts.types import typed
@@ -51,10 +52,11 @@ class DatedList:
 
     @cached_property
     def production(self) -> Production:
-        return Production(self.timeline, replace(self.stating("period"), at=(), when=()))
+        return Production(self.timeline, replace(self.settings_with("period"), at=(), when=()))
 
     @cached_property
     def asked(self) -> list[Asked]:
+        """Return the serials whose dates the user looks up."""
         if not (text := typed(self._draft, "when")):
             return [Asked(str(serial), serial) for serial in self.settings.when]
         return serials_asked(text, self._reading)
@@ -64,12 +66,13 @@ class DatedList:
         """Return the estimated date of each serial that was looked up."""
         if len({each.family for each in self.asked} & {*self._lead.dated_names} - {""}) > 1:
             raise ScenarioError(
-                "when", "These serials are of different series. Give one at a time."
+                "when", tr("These serials are of different series. Give one at a time.")
             )
         serials = checked({"when": [each.serial for each in self.asked]}, "when")
         return list(map(self.timeline.when, serials))
 
-    def stating(self, key: str) -> Settings:
+    def settings_with(self, key: str) -> Settings:
+        """Return the settings with the form's value for this key, or raise ScenarioError."""
         stated = values_of(self._draft, (key,))
         return replace(self.settings, **{key: checked(stated, key)}) if stated else self.settings
 
@@ -78,5 +81,9 @@ class DatedList:
         dates: list[str] = []
         # A bad question is refused in its own panel.
         with suppress(ScenarioError):
-            dates += [x["median"] for x in self.dates] if self._asks_date else self.stating("at").at
+            dates += (
+                [x["median"] for x in self.dates]
+                if self._asks_date
+                else self.settings_with("at").at
+            )
         return max((days_of(date).stop for date in dates), default=0)

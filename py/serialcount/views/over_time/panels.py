@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...basics.formatting import counted
+from ...basics.messages import joined, tr, tr_plural
 from ...errors import ScenarioError, ScenarioWarning
+from ...timeline.period_words import PERIOD_WORDS
 from ...timeline.production import about_skipped
 from ..estimate.shown import Shown
 from ..kit import blocks
@@ -14,7 +15,7 @@ from ..kit.headline import warning_blocks
 from . import charts, explanations, sentences
 from .dated_list import DatedList
 
-# The receipt has these from the count already.
+# The count already gives the warnings with these codes.
 ALREADY_SAID = ("repeats", "broken_numbering", "wrong_dates")
 
 
@@ -31,7 +32,7 @@ def _output(dated: DatedList) -> list[Block]:
 
 
 def _by_date(dated: DatedList) -> list[Block]:
-    settings = dated.stating("at")
+    settings = dated.settings_with("at")
     return sentences.by_date(list(map(dated.timeline.at, settings.at)), settings)
 
 
@@ -56,11 +57,12 @@ _PANELS: dict[str, Callable[[DatedList], list[Block]]] = {
     "date": _date,
     "curve": _curve,
 }
-# A refusal stands in these, and is not repeated in the charts below them.
+# An error is shown in these panels, and is not repeated in the charts below them.
 _HEADLINES = ("rate", "date", "by-date")
 
 
 def panel(name: str, shown: Shown) -> list[Block]:
+    """Return the blocks of the panel of this name."""
     dated = DatedList(shown)
     try:
         if name == "why":
@@ -92,18 +94,19 @@ def brief(shown: Shown) -> Brief:
     doubts = [*shown.presenter.warnings(), *warnings(shown)]
     lines: list[Block]
     if shown.question == "date" and dated.asked:
-        question = f"When was {dated.asked[0].written} made?"
+        question = tr("When was {serial} made?", serial=dated.asked[0].written)
         lines, chart = [x for x in _date(dated) if x["type"] == "text"], _curve(dated)
         doubts[:0] = about_skipped(dated.timeline, [row["serial"] for row in dated.dates])
     else:
-        question = f"How many {settings.noun} a {found.period}?"
+        per = PERIOD_WORDS[found.period].per
+        question = tr("How many {noun} {per_period}?", noun=settings.noun, per_period=per)
         lines, chart = _rate(dated), _output(dated)
-    count = counted(len(found.timeline.record.serials), "dated serial number")
+    count = len(found.timeline.record.serials)
     return Brief(
-        f"{dated.name}: {question}" if dated.name else question,
+        joined(": ", [dated.name, question]) if dated.name else question,
         lines,
         blocks.first_chart(chart),
-        f"From {count}.",
-        "It assumes that the dates are dates of issue, and counts the numbers issued.",
+        tr_plural("From {n} dated serial number.", "From {n} dated serial numbers.", count),
+        tr("It assumes that the dates are dates of issue, and counts the numbers issued."),
         [each.message for each in doubts if each.code not in ("repeats", "delay", "undated")],
     )
