@@ -1,8 +1,9 @@
-"""The kinds of file and object that can be read, each opened as tables or as text."""
+"""Opens each kind of file or object that can be read, as tables or as text."""
 
 import re
 from typing import Any, NamedTuple
 
+from ...basics.messages import sentences, tr
 from ...basics.plain_data import Json
 from ..decoding import SAVE_AS, decode, normalise
 from ..layouts.printouts import unfenced, without_prompts
@@ -21,7 +22,7 @@ class Sheets(NamedTuple):
     tables: dict[str, Table]
     hidden: set[str]
     kind: str
-    """What messages call one: a sheet, or a table."""
+    """Either "sheet" or "table", which decides what messages call them."""
 
 
 def opened(
@@ -55,7 +56,8 @@ def opened(
         from .markup import html_tables, wiki_tables
 
         if not (tables := wiki_tables(text) if is_wiki else html_tables(text)):
-            raise refusal(f"This is a web page or XML with no table in it. {SAVE_AS}")
+            problem = tr("This is a web page or XML with no table in it.")
+            raise refusal(sentences(problem, SAVE_AS))
         account.unit = "line" if is_wiki else "row"
         return Sheets({str(number): each for number, each in enumerate(tables, 1)}, set(), "table")
     check_lines(text)
@@ -65,11 +67,15 @@ def opened(
 def _refuse_what_is_not_data(text: str) -> None:
     if is_file_name(text):
         raise refusal(
-            "This looks like the name of a file, or its address, and not what it holds. Open the "
-            "file itself, or paste its contents. In Python, give read a Path."
+            tr(
+                "This looks like the name of a file, or its address, and not what it holds. Open "
+                "the file itself, or paste its contents. In Python, give read a Path."
+            )
         )
     if re.match(r"version https?://\S+\noid sha256:", text[:200]):
         raise refusal(
-            "This is a Git LFS pointer, which stands in for a file and holds no serials. Fetch "
-            "the file itself, with git lfs pull."
+            tr(
+                "This is a Git LFS pointer, which stands in for a file and holds no serials. Fetch "
+                "the file itself, with git lfs pull."
+            )
         )

@@ -1,4 +1,4 @@
-"""JSON: a list, a table of records or columns, or a whole scenario."""
+"""Reads JSON, which may hold a list, a table of records or columns, or a whole scenario."""
 
 import json
 import re
@@ -9,6 +9,7 @@ from typing import Any
 from ...basics import progress
 from ...basics.formatting import quoted
 from ...basics.limits import MOST_SERIALS
+from ...basics.messages import sentences, tr
 from ...basics.plain_data import Json
 from ...errors import ScenarioError
 from ...schema.checks import read_dates
@@ -28,10 +29,17 @@ def parse(text: str, field: str) -> Any:
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:
-        problem = f"line {error.lineno}, column {error.colno}: {error.msg.lower()}"
+        problem = tr(
+            "This is not valid JSON (line {line}, column {column}: {reason}).",
+            line=error.lineno,
+            column=error.colno,
+            reason=error.msg.lower(),
+        )
     except (RecursionError, ValueError):
-        problem = "it is nested too deeply, or holds a number that is too long"
-    raise ScenarioError(field, f"This is not valid JSON ({problem}). Correct it, or save it again.")
+        problem = tr(
+            "This is not valid JSON (it is nested too deeply, or holds a number that is too long)."
+        )
+    raise ScenarioError(field, sentences(problem, tr("Correct it, or save it again.")))
 
 
 def as_json(text: str) -> Any:
@@ -136,11 +144,11 @@ def _table(value: Any) -> tuple[list[str], list[list[Any]]]:
             check_cells(len(columns) * max(len(items) for _, items in columns))
             rows = zip_longest(*(items for _, items in columns))
             return [key for key, _ in columns], list(map(list, rows))
-        value = max(tables or inner.values(), key=_merit, default=[])
+        value = max(tables or inner.values(), key=_table_rank, default=[])
     check_count(len(value))
     if not any(isinstance(item, dict) for item in value):
         return [], [item if isinstance(item, list) else [item] for item in value]
-    items = progress.tracked("Reading the records", value, least=10_000)
+    items = progress.tracked(tr("Reading the records"), value, least=10_000)
     records = [record for item in items for record in _records(item)]
     keys = list(dict.fromkeys(key for record in records for key in record))[: MOST_COLUMNS + 1]
     check_cells(len(keys) * len(records))
@@ -160,11 +168,11 @@ def _holds_rows(items: list[Any]) -> bool:
     return any(isinstance(item, list | dict) for item in items[:10])
 
 
-def _merit(items: Any) -> tuple[bool, int]:
+def _table_rank(items: Any) -> tuple[bool, int]:
+    """Return a sort key that favours records with a field for serials, and then more records."""
     first = items[0] if isinstance(items, list) and items else items
-    return isinstance(first, dict) and any(names(key, "serial") for key in islice(first, 100)), len(
-        items
-    )
+    keys = islice(first, 100) if isinstance(first, dict) else ()
+    return any(names(key, "serial") for key in keys), len(items)
 
 
 def _records(item: Any) -> list[Json]:
@@ -175,7 +183,8 @@ def _records(item: Any) -> list[Json]:
     if not isinstance(item, dict):
         if item is None:
             return [{}]
-        raise refusal(f"{quoted(item)} stands among records. Make it a record like the others.")
+        message = tr("{value} stands among records. Make it a record like the others.")
+        raise refusal(message.fill(value=quoted(item)))
     if {dict, list}.isdisjoint(map(type, item.values())):
         return [item]
     flat = dict(item)

@@ -1,4 +1,4 @@
-"""The tables of a web page, or of a wiki page's source. Nothing in them is run or fetched."""
+"""Reads the tables of a web page or of a wiki page's source, and runs or fetches nothing."""
 
 import re
 from html import unescape
@@ -6,11 +6,13 @@ from html.parser import HTMLParser
 from itertools import count, takewhile
 
 from ...basics import progress
+from ...basics.messages import tr
 from ..decoding import normalise
 from ..result import MOST_COLUMNS, check_count
 from ..table import Copied, Table
 from .merged import check_cells
 
+_STAGE = tr("Reading the page")
 _SPARE_ROWS = 1000
 _UNSEEN = ("script", "style", "sup")
 _VOID = ("br", "img", "input", "hr", "wbr", "meta", "link", "col")
@@ -89,12 +91,12 @@ class _Parser(HTMLParser):
         self._open: list[_Builder] = []
         self._tags, self._tags_read = tags, 0
         self._hidden: list[str] = []
-        """The name of the element that is hidden, once for each such that is open."""
+        """Holds the tag of the open hidden element, and again for each like it nested inside."""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._tags_read += 1
         if self._tags_read % 10_000 == 0:
-            progress.report("Reading the page", self._tags_read / self._tags)
+            progress.report(_STAGE, self._tags_read / self._tags)
         if tag == "table" or (tag == "tr" and not self._open):
             self._open.append(_Builder(self.tables[-1].cells if self.tables else 0))
             self.tables.append(self._open[-1])
@@ -148,7 +150,7 @@ def wiki_tables(text: str) -> list[Table]:
     starts_row = True
     for number, line in enumerate(map(str.strip, lines), 1):
         if number % 10_000 == 0:
-            progress.report("Reading the page", number / len(lines))
+            progress.report(_STAGE, number / len(lines))
         if line.startswith("{|"):
             tables.append(_Builder(tables[-1].cells if tables else 0))
         if line.startswith(("|-", "|}", "{|", "|+")):

@@ -1,9 +1,10 @@
-"""Cells that are merged down over several rows, and the limit on a table's cells."""
+"""Repeats cells that are merged over several rows, and limits the size of a table."""
 
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...basics.formatting import whole
 from ...basics.limits import MOST_BYTES
+from ...basics.messages import tr
 from ..result import refusal
 from ..table import Copied, Row
 
@@ -14,8 +15,11 @@ _MOST_CELLS = MOST_BYTES // 2
 def check_cells(count: int) -> None:
     if count > _MOST_CELLS:
         raise refusal(
-            f"This table has more than {whole(_MOST_CELLS)} cells, the most that can be read. Keep "
-            "only the columns that you need."
+            tr(
+                "This table has more than {most} cells, the most that can be read. Keep only the "
+                "columns that you need.",
+                most=whole(_MOST_CELLS),
+            )
         )
 
 

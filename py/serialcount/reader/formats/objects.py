@@ -1,4 +1,4 @@
-"""Python's own lists, arrays and data frames. Their libraries are known by their methods alone."""
+"""Reads lists, arrays and data frames by their methods, without importing their libraries."""
 
 from collections.abc import Iterable, Mapping
 from itertools import islice

@@ -1,10 +1,11 @@
-"""OpenDocument spreadsheets, as LibreOffice saves them."""
+"""Reads OpenDocument spreadsheets, as LibreOffice saves them."""
 
 from itertools import accumulate, chain, repeat
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
 from ...basics import progress
+from ...basics.messages import sentences, tr
 from ..decoding import SAVE_AS, normalise
 from ..result import MOST_COLUMNS, check_count, refusal
 from ..table import Row, Table
@@ -28,7 +29,7 @@ def sheets_of(archive: ZipFile) -> tuple[dict[str, Table], set[str]]:
                 element.clear()
                 if len(rows) % 5000 == 0:
                     size = archive.getinfo("content.xml").file_size
-                    progress.report("Reading the workbook", content.tell() / size)
+                    progress.report(tr("Reading the workbook"), content.tell() / size)
             elif element.tag == f"{_TABLE}table":
                 name = element.get(f"{_TABLE}name", "")
                 tables[name], rows = _table(rows), []
@@ -38,7 +39,8 @@ def sheets_of(archive: ZipFile) -> tuple[dict[str, Table], set[str]]:
                 hidden_styles.add(element.get(f"{_STYLE}name"))
             is_spreadsheet |= element.tag == f"{_OFFICE}spreadsheet"
     if not is_spreadsheet:
-        raise refusal(f"This file is an OpenDocument file, but no spreadsheet. {SAVE_AS}")
+        problem = tr("This file is an OpenDocument file, but no spreadsheet.")
+        raise refusal(sentences(problem, SAVE_AS))
     return tables, hidden
 
 

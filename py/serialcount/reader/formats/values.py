@@ -1,4 +1,4 @@
-"""Values that a workbook, JSON or a program has typed already."""
+"""Writes the numbers and dates of a workbook, JSON or a program as the text of a cell."""
 
 from datetime import date, datetime
 

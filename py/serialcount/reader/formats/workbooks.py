@@ -1,10 +1,11 @@
-"""Workbooks, which are ZIP archives, and the other ZIP archives that people mistake for them."""
+"""Opens workbooks, which are ZIP archives, and says what any other ZIP archive is."""
 
 from io import BytesIO
 from zipfile import ZipFile
 
 from ...basics.formatting import quoted
 from ...basics.limits import MOST_BYTES
+from ...basics.messages import joined, sentences, tr
 from ...errors import ScenarioError
 from ..decoding import SAVE_AS, UNPACK
 from ..result import refusal
@@ -12,10 +13,10 @@ from ..table import Table
 from . import ods, xlsx
 
 _OTHER_DOCUMENTS = {
-    "word/document.xml": "a Word document",
-    "ppt/presentation.xml": "a PowerPoint file",
-    "Index/Document.iwa": "a Numbers or Pages file",
-    "xl/workbook.bin": "a binary Excel workbook",
+    "word/document.xml": tr("This file is a Word document, which cannot be read."),
+    "ppt/presentation.xml": tr("This file is a PowerPoint file, which cannot be read."),
+    "Index/Document.iwa": tr("This file is a Numbers or Pages file, which cannot be read."),
+    "xl/workbook.bin": tr("This file is a binary Excel workbook, which cannot be read."),
 }
 
 
@@ -40,19 +41,24 @@ def _check_size(archive: ZipFile) -> None:
     unpacked = sum(entry.file_size for entry in archive.infolist())
     if unpacked > MOST_BYTES:
         raise refusal(
-            f"This workbook unpacks to {unpacked // 10**6} MB, and {MOST_BYTES // 10**6} MB is the "
-            "most. Save the column of serials alone, as CSV."
+            tr(
+                "This workbook unpacks to {size} MB, and {most} MB is the most. Save the column of "
+                "serials alone, as CSV.",
+                size=unpacked // 10**6,
+                most=MOST_BYTES // 10**6,
+            )
         )
 
 
 def _sheets(archive: ZipFile, data: bytes) -> tuple[dict[str, Table], set[str]]:
     names = archive.namelist()
-    for name, kind in _OTHER_DOCUMENTS.items():
+    for name, problem in _OTHER_DOCUMENTS.items():
         if name in names:
-            raise refusal(f"This file is {kind}, which cannot be read. {SAVE_AS}")
+            raise refusal(sentences(problem, SAVE_AS))
     if "content.xml" in names:
         return ods.sheets_of(archive)
     if "[Content_Types].xml" in names:
         return xlsx.sheets_of(archive, data)
-    inside = ", ".join(map(quoted, names[:3]))
-    raise refusal(f"This file is a ZIP archive, which holds {inside}. {UNPACK}")
+    inside = joined(", ", map(quoted, names[:3]))
+    problem = tr("This file is a ZIP archive, which holds {files}.", files=inside)
+    raise refusal(sentences(problem, UNPACK))

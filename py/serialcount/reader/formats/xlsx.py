@@ -1,4 +1,4 @@
-"""XLSX workbooks, through openpyxl, which is imported only when one is opened."""
+"""Reads XLSX workbooks through openpyxl, which is imported only when one is opened."""
 
 import re
 import warnings
@@ -10,6 +10,7 @@ from zipfile import ZipFile
 
 from ...basics import progress
 from ...basics.limits import MOST_SERIALS
+from ...basics.messages import sentences, tr
 from ...errors import ScenarioError
 from ..decoding import SAVE_AS
 from ..result import MOST_COLUMNS, refusal
@@ -30,7 +31,7 @@ _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 
 def damaged() -> ScenarioError:
-    return refusal(f"This file is not a workbook, or is damaged. {SAVE_AS}")
+    return refusal(sentences(tr("This file is not a workbook, or is damaged."), SAVE_AS))
 
 
 def sheets_of(archive: ZipFile, data: bytes) -> tuple[dict[str, Table], set[str]]:
@@ -118,7 +119,7 @@ def _table(sheet: Any, merges: dict[int, dict[int, int]]) -> Table:
                 if index > MOST_SERIALS:
                     raise OverflowError
                 if claimed and index % 2000 == 1999:
-                    progress.report("Reading the workbook", index / claimed)
+                    progress.report(tr("Reading the workbook"), index / claimed)
                 # One cell past the last column is enough to show that there are more.
                 beyond = [value for value in row[MOST_COLUMNS:] if value is not None]
                 yield [cell_text(value) for value in (*row[:MOST_COLUMNS], *beyond[:1])]

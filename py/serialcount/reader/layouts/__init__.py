@@ -1,4 +1,4 @@
-"""The ways in which a text may be laid out. Each yields its candidates, and decides nothing."""
+"""Proposes the ways in which a text may be laid out, each with a score. choose.py picks one."""
 
 import re
 from collections.abc import Iterator

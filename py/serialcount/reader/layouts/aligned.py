@@ -1,9 +1,10 @@
-"""Tables whose columns are lined up with spaces, as pandas, R and terminals print them."""
+"""Finds tables whose columns are lined up with spaces, as pandas, R and terminals print them."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from ...basics.messages import tr
 from ...errors import ScenarioWarning
 from ..cells import classify, could_be_serial, is_note, is_rule, is_total
 from ..numerals import has_digit
@@ -96,7 +97,7 @@ def _cuts(header: str, body: Sequence[str]) -> list[int] | None:
             inked[word.start() : word.end()] = "x" * len(word[0])
     strips = [word.span() for word in re.finditer(r"x+", "".join(inked))]
 
-    columns = _joined(strips, header, body)
+    columns = _column_spans(strips, header, body)
     headed = all(header[start:end].strip() for start, end in columns[1:])
     cells = [line[start:end].strip() for start, end in columns for line in body]
     run_together = any(re.search(r"\S  +\S|^\d+ \d+$", cell) for cell in cells)
@@ -105,7 +106,7 @@ def _cuts(header: str, body: Sequence[str]) -> list[int] | None:
     return [0, *(start for start, _ in columns[1:])]
 
 
-def _joined(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
+def _column_spans(strips: list[Span], header: str, body: Sequence[str]) -> list[Span]:
     """Return the spans of the columns, merging each partial strip into its neighbour.
 
     A strip is partial if it is a heading with nothing under it, or words with no heading.
@@ -166,9 +167,10 @@ def _table(lines: list[str], header: int, end: int | None, cuts: list[int]) -> T
             yield [line.strip()] if is_note(line.strip()) else _cut(line, cuts)
         yield from (Aside([line]) for line in lines[end : end + 1]) if end else ()
 
-    message = (
-        f"Line {(end or 0) + 1} starts more columns of the same table, which were not read. If the "
-        "serials are among them, print that column alone."
+    message = tr(
+        "Line {line} starts more columns of the same table, which were not read. If the serials "
+        "are among them, print that column alone.",
+        line=(end or 0) + 1,
     )
     doubts = [ScenarioWarning("ambiguous_input", message)] if end else []
     return Table(rows, len(lines), headed=True, doubts=doubts)

@@ -1,4 +1,4 @@
-"""Tables whose cells are parted by a delimiter."""
+"""Finds tables whose cells are separated by a delimiter, such as a comma or a tab."""
 
 import csv
 import re
@@ -8,6 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from ...basics.limits import MOST_BYTES
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..cells import is_note, is_total, with_plain_signs
 from ..dates import is_date
@@ -22,8 +23,8 @@ _BLOCK = 1 << 18
 _LEADER = re.compile(r"(?<=[^\s._]) *(?:(?:\. ?){3,}+|_{3,}+|-{3,}+) *(?=\w)")
 _GROUPING_COMMA = r"(?<=\d),(?=\d{3}(?!\d))"
 _LONGEST_REWRITTEN = 1_000_000
-_SAID = "This was read as a table. It could also be one list."
-_AS_TABLE = Remedy("Read the first column only", {"column": "1"})
+_READ_AS_TABLE = tr("This was read as a table. It could also be one list.")
+_AS_TABLE = Remedy(tr("Read the first column only"), {"column": "1"})
 
 
 def delimited_layouts(text: Text) -> Iterator[Layout]:
@@ -35,7 +36,7 @@ def delimited_layouts(text: Text) -> Iterator[Layout]:
         return
     # What is inside quotes says nothing about the layout.
     head = re.sub(r'(?<![^\s,;|=])"(?:[^"]|"")*+"(?![^\s,;|])', '""', "\n".join(text.head))
-    lines = [_ends(line.strip(" ")) for line in head.split("\n") if line.strip(" \t,;")]
+    lines = [_without_middle(line.strip(" ")) for line in head.split("\n") if line.strip(" \t,;")]
     later = [x for x in lines[(len(lines) - 1) // 2 :][:20] if not (is_total(x) or is_note(x))]
     # A line of a million characters is a list, and would take gigabytes as a row.
     if len(lines) < 2 or any(len(block) > 5 * _BLOCK for block in _blocks(text.whole)):
@@ -51,7 +52,7 @@ def delimited_layouts(text: Text) -> Iterator[Layout]:
         yield from _rewritten_layouts(later, text)
 
 
-def _ends(line: str) -> str:
+def _without_middle(line: str) -> str:
     return line if len(line) < 1000 else line[:500] + line[-500:]
 
 
@@ -72,7 +73,7 @@ def _rewritten_layouts(lines: list[str], text: Text) -> Iterator[Layout]:
         yield _layout(with_plain_signs(text.whole), " ", signed, text)
     if most(lines, lambda line: ", " in line and re.search(_GROUPING_COMMA, line)):
         table = _table(text.whole.replace(", ", "\t"), "\t")
-        yield Layout(table, table_points(table, text, is_loose=True), _SAID, _AS_TABLE)
+        yield Layout(table, table_points(table, text, is_loose=True), _READ_AS_TABLE, _AS_TABLE)
 
 
 def _layout(whole: str, mark: str, lines: list[str], text: Text) -> Layout:
@@ -97,7 +98,7 @@ def _layout(whole: str, mark: str, lines: list[str], text: Text) -> Layout:
         or are_labelled(lines)
         or (is_loose and most(lines[:6], is_cut_within)),
     )
-    return Layout(table, score - max(0, grouping or 0), _SAID, _AS_TABLE)
+    return Layout(table, score - max(0, grouping or 0), _READ_AS_TABLE, _AS_TABLE)
 
 
 def _table(text: str, delimiter: str) -> Table:
@@ -132,8 +133,11 @@ def _table(text: str, delimiter: str) -> Table:
                 yield row
         except csv.Error:
             raise refusal(
-                f"Line {line + 1} has a cell that never ends. Look for a quotation mark that is "
-                "not closed."
+                tr(
+                    "Line {line} has a cell that never ends. Look for a quotation mark that is not "
+                    "closed.",
+                    line=line + 1,
+                )
             ) from None
 
     def line_of(row: int) -> int:

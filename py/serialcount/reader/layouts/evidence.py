@@ -1,4 +1,4 @@
-"""A candidate layout, and the signs that a text is laid out as a table or groups its thousands."""
+"""Defines a candidate layout, and scores the signs of a table and of grouped thousands."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -20,11 +20,11 @@ _LINES_SAMPLED = 100
 
 
 class Text(NamedTuple):
-    """A text to be laid out, and what is wanted of it."""
+    """A text whose layout is to be found, with the options for reading it."""
 
     whole: str
     head: list[str]
-    """Its first lines, on which the layouts are scored."""
+    """The first lines of the text, on which the layouts are scored."""
     options: Options
     wants_times: bool
 
@@ -45,16 +45,16 @@ def sampled(text: str, options: Options, wants_times: bool) -> Text:
 
 
 class Layout(NamedTuple):
-    """One way to lay a text out."""
+    """One way to read a text as a table or a list, with a score for how well it fits."""
 
     found: Table | Listing
     score: float
     said: str = ""
-    """A sentence that says how the text was read, for when this wins narrowly."""
+    """The warning that says how the text was read, shown if this layout wins narrowly."""
     offer: Remedy | None = None
-    """The way to choose it, for when it loses narrowly. None if that is not worth saying."""
+    """The remedy that chooses this layout, offered if it loses narrowly."""
     items: Sequence[str] = ()
-    """The first items, if it is a list."""
+    """The first items of the list. A table has none."""
     has_groups: bool = False
 
 

@@ -1,4 +1,4 @@
-"""Cutting one line of a list into its name and its items."""
+"""Cuts one line of a list into its name and its items."""
 
 import re
 from collections.abc import Sequence
@@ -44,10 +44,12 @@ _ITEM = {
 
 
 class Line(NamedTuple):
+    """One line of a list, split into its name, its items and its remarks."""
+
     label: str
-    """The name that it starts with, as in "June: 15, 14"."""
+    """The name that the line starts with, as in "June: 15, 14"."""
     rest: str
-    """What follows any bullet and name, without remarks."""
+    """The text after any bullet and name, without the remarks."""
     remarks: list[str]
 
 

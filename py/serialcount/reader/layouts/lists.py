@@ -1,4 +1,4 @@
-"""Text that is one list, however it is broken into lines and separated."""
+"""Reads a text as one list, however it is broken into lines and separated."""
 
 import re
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..asides import numbers_in_asides
 from ..cells import classify, is_note, is_summary, is_time, is_total, likeness, numbers_in
@@ -21,12 +22,14 @@ from .items import Line, are_bulleted, are_labelled, items_in, split_line
 _PHRASE = re.compile(r"[^\W\d_]+,? [^\W\d_]{2}")
 _WORD_AND_NUMBER = re.compile(r"([^\W\d_][^\s\d,]*) \d[^\s,]*|\d[^\s,]* ([^\W\d_]+)")
 _GLANCE = 2000
+_A_HEADING, _A_TOTAL, _A_NOTE = tr("a heading"), tr("a total"), tr("a note")
+_NOT_A_SERIAL = tr("not a serial")
 
 
 def list_layouts(text: Text) -> Iterator[Layout]:
     """Yield a list layout for each way that commas and spaces may join or separate digits."""
     listed, cut = _List(text), 0.0
-    said = "Every number was read as a serial. They could also be a table with no header."
+    said = tr("Every number was read as a serial. They could also be a table with no header.")
     as_list = {"column": None if text.wants_times else "all"}
     for joins in (" ,", ","):
         items = listed.sample(joins)
@@ -37,11 +40,12 @@ def list_layouts(text: Text) -> Iterator[Layout]:
             continue
         # Grouped numbers count against each layout that cuts them, and not for this one.
         cut, as_list["thousands"] = max(cut, score), "no"
-        said = f"{quoted(marked[0])} was read as several numbers. It could also be one."
-        joined = f"{quoted(marked[0])} was read as one number. It could also be several."
-        offer = Remedy("Read it as one number", {"thousands": "yes"})
+        example = quoted(marked[0])
+        said = tr("{value} was read as several numbers. It could also be one.", value=example)
+        joined = tr("{value} was read as one number. It could also be several.", value=example)
+        offer = Remedy(tr("Read it as one number"), {"thousands": "yes"})
         yield listed.layout(joins, min(0, score), joined, offer)
-    yield listed.layout("", -cut, said, Remedy("Read every number", as_list))
+    yield listed.layout("", -cut, said, Remedy(tr("Read every number"), as_list))
 
 
 def _joining_points(mark: str, items: list[str], listed: "_List") -> float | None:
@@ -49,7 +53,7 @@ def _joining_points(mark: str, items: list[str], listed: "_List") -> float | Non
     text, marked = listed.text, [item for item in items if mark in item]
     if (score := grouping_points(mark, items, text)) is not None or mark == " ":
         return score
-    # Where semicolons or lines part the numbers, a stray comma is a decimal mark.
+    # Where semicolons or lines separate the numbers, a comma is a decimal mark.
     is_parted = ";" in text.whole[:5000] or 2 < len(listed.lines) == len(items) >= 2 * len(marked)
     is_parted |= (
         text.wants_times
@@ -93,10 +97,7 @@ class _List:
         self.text = text
         head = [(n, line) for n, line in enumerate(map(_glance, text.head), 1) if line]
         later = [line for _, line in head[len(head) // 2 :][:12] if not _is_aside(line)]
-        self._is_bulleted, self._is_labelled = (
-            len(head) > 1 and are_bulleted([x for _, x in head[-30:]]),
-            False,
-        )
+        self._is_bulleted = len(head) > 1 and are_bulleted([x for _, x in head[-30:]])
         self._is_labelled = any(self._split(x).label and x[-1].isdecimal() for x in later)
         items = [item for line in later for item in self._items(line, "")[:20]]
         self._shapes = {classify(item).shape for item in items if text.is_value(item)}
@@ -185,7 +186,7 @@ class _List:
     def _collect(self, joins: str, account: Account) -> Cells:
         """Return every item of the whole text, and record the other lines in the account."""
         lines, options = self.text.whole.split("\n"), self.text.options
-        asides = [(number, line, "a heading") for number, line in self._titles]
+        asides = [(number, line, _A_HEADING) for number, line in self._titles]
         # Above a heading such as "Serial", a line is a title whatever it holds.
         while (
             asides and names(self._heading, "serial", "identifier") and not has_digit(self._heading)
@@ -193,12 +194,15 @@ class _List:
             account.leave_out(*asides.pop(0))
         cells = self._cells(lines[self._first : self._last], joins, asides, account)
         for number, line in enumerate(map(_glance, lines[self._last :]), self._last + 1):
-            asides += [(number, line, "a total" if is_summary(line) else "a note")] * bool(line)
+            asides += [(number, line, _A_TOTAL if is_summary(line) else _A_NOTE)] * bool(line)
         cells = cells.joined(numbers_in_asides(asides, cells.texts, options, account))
         if cells.groups and len(set(cells.groups)) == len(cells.texts) and not options.split:
             account.doubt(
-                "Each name has one serial, so they were read as one list. Each could be a series.",
-                Remedy("Treat each as a series", {"split": "column"}),
+                tr(
+                    "Each name has one serial, so they were read as one list. Each could be a "
+                    "series."
+                ),
+                Remedy(tr("Treat each as a series"), {"split": "column"}),
             )
             return cells._replace(groups=None)
         return cells
@@ -216,13 +220,13 @@ class _List:
         labels = [""]
         # Words that the user has asked to skip are cut like any others, to leave their numbers.
         has_phrases = len(body) > 2 and " " not in joins and not self.text.options.unreadable
-        for at, line in tracked("Reading the lines", body):
+        for at, line in tracked(tr("Reading the lines"), body):
             number = self._first + at + 1
             if not (line := line.strip()):
                 continue
             label, rest, remarks = self._split(line)
             if self._is_other(line) or (has_phrases and not label and _PHRASE.match(rest)):
-                asides.append((number, line, "not a serial"))
+                asides.append((number, line, _NOT_A_SERIAL))
                 continue
             account.set_aside(*remarks)
             labels += [label] * bool(label)

@@ -1,9 +1,10 @@
-"""Running text, such as an email or a forum thread, that mentions serials here and there."""
+"""Picks serials out of running text, such as an email or a forum thread."""
 
 import re
 from collections.abc import Iterator
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...errors import Remedy, ScenarioWarning
 from ..cells import DATES, with_plain_signs
 from ..numerals import is_year
@@ -36,9 +37,12 @@ def mention_layouts(text: Text) -> Iterator[Layout]:
         return
     doubt = ScenarioWarning(
         "ambiguous_input",
-        f"Numbers such as {quoted(chosen[0][2])} were picked out of the text, and the rest was not "
-        "read. Check that they are all there.",
-        (Remedy("Read every number", {"unreadable": "skip"}),),
+        tr(
+            "Numbers such as {example} were picked out of the text, and the rest was not read. "
+            "Check that they are all there.",
+            example=quoted(chosen[0][2]),
+        ),
+        (Remedy(tr("Read every number"), {"unreadable": "skip"}),),
     )
 
     def collect(account: Account) -> Cells:

@@ -1,11 +1,13 @@
-"""What programs print around their data: prompts, brackets, and signs that rows are missing."""
+"""Removes the prompts and brackets that programs print, and notices rows that they hide."""
 
 import re
 
+from ...basics.messages import sentences, tr
 from ...errors import Remedy
 from ..options import Options
 from ..result import Account, refusal
 
+_A_COMMAND = tr("a command")
 _GLANCE = 200
 _LONGEST_PRINTOUT = 1_000_000
 _COMMAND = re.compile(r"(?m)^(?:>>> |In \[\d+\]: |> (?=[\w.$]+(?:$|[$(\[]| <- )(?<!\d)))(.*)$")
@@ -41,7 +43,7 @@ def without_prompts(text: str, account: Account) -> str:
     line, counted_to = 1, 0
     for command in _COMMAND.finditer(text):
         line, counted_to = line + text.count("\n", counted_to, command.start()), command.start()
-        account.leave_out(line, command[1], "a command")
+        account.leave_out(line, command[1], _A_COMMAND)
     if all(row.startswith(("## ", "#> ")) for row in output.splitlines() if row.strip()):
         return re.sub(r"(?m)^(##|#>) ", "", output)
     return _OUTPUT_MARK.sub("", output)
@@ -82,10 +84,11 @@ def refuse_shortened(text: str, is_csv: bool, options: Options, account: Account
     if not (found := re.search(_ROW_OF_DOTS if is_csv else _SHORTENED, text)):
         return
     line = text.count("\n", 0, found.start()) + 1
-    problem = (
-        f"Line {line} shows that this is a shortened printout, with only some of the serials. "
-        "Print them all, or save them as a file."
+    problem = tr(
+        "Line {line} shows that this is a shortened printout, with only some of the serials. "
+        "Print them all, or save them as a file.",
+        line=line,
     )
     if options.unreadable != "skip":
-        raise refusal(problem, Remedy("Use those that are shown", {"unreadable": "skip"}))
-    account.doubt(f"{problem} Those that are shown were read.")
+        raise refusal(problem, Remedy(tr("Use those that are shown"), {"unreadable": "skip"}))
+    account.doubt(sentences(problem, tr("Those that are shown were read.")))

@@ -1,4 +1,4 @@
-"""Lines as a forum or a notebook has them: a serial on each, among words, dates and remarks."""
+"""Reads lines that each hold a serial among words, dates and remarks, as in a forum post."""
 
 import re
 from collections import Counter
@@ -7,6 +7,7 @@ from functools import lru_cache
 from operator import itemgetter
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...errors import ScenarioWarning
 from ..cells import is_note, numbers_in
 from ..dates import AGE, DATE_IN_TEXT
@@ -44,7 +45,7 @@ def prose_layouts(text: Text) -> Iterator[Layout]:
     )
     if wordy > 0.5 or years_beside:
         score = points(prose=True, wordy=max(years_beside, wordy), years_beside=years_beside)
-        said = "One number of each line was read as the serial, and the other as a year."
+        said = tr("One number of each line was read as the serial, and the other as a year.")
         yield Layout(_Prose(text, titles, rows).table(), score, said)
 
 
@@ -171,7 +172,10 @@ class _Prose:
         return [
             ScenarioWarning(
                 "ambiguous_input",
-                f"{quoted(row)} is a sentence, whose number was read as a serial. Check it.",
+                tr(
+                    "{text} is a sentence, whose number was read as a serial. Check it.",
+                    text=quoted(row),
+                ),
             )
             for row, line in self._sample
             if sum(map(str.islower, line.gaps[0].split())) > 1

@@ -1,4 +1,4 @@
-"""One line of prose, cut into its numbers, dates and words."""
+"""Cuts one line of prose into its numbers, dates and words."""
 
 import re
 from typing import NamedTuple
@@ -21,11 +21,13 @@ _USER_NAME = re.compile(r"@?[A-Za-z_]*[a-z]{3}[A-Za-z_]*\d{1,4}")
 
 
 class Line(NamedTuple):
+    """The numbers, dates and words of one line of prose."""
+
     item: str | None
-    """Its number in a numbered list, "" after a bullet, and otherwise None."""
+    """The line's number in a numbered list, "" after a bullet, and otherwise None."""
     numbers: list[str]
     signed: list[str]
-    """Those of `numbers` that follow a sign such as # or S/N."""
+    """The numbers that follow a sign such as # or S/N."""
     bracketed: list[str]
     dates: list[str]
     gaps: list[str]

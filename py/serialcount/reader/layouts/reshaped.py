@@ -1,4 +1,4 @@
-"""Tables that are not written a row to a line: in pairs, in blocks, folded, turned or doubled."""
+"""Finds tables that are not written one row to a line, such as pairs, records or columns."""
 
 import re
 from collections import Counter
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import zip_longest
 
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..cells import Kind, classify, could_be_serial, is_note, is_time, with_plain_signs
 from ..dates import DATE_IN_TEXT
@@ -23,7 +24,7 @@ _NUMBER = r"[A-Z]{0,3}(?:\d{1,3}(?:[,.' ]\d{3})+(?![,.]?\d)|\d+)"
 # A year and a serial with a dash between them are no range.
 _RANGE = rf"{_NUMBER}(?:(?<!\b[12][089]\d\d)(?:-| - | to ){_NUMBER})?"
 _TOKEN = re.compile(rf"(?i:{DATE_IN_TEXT})|(?<!\w)(?:{_RANGE}(?!\w)|[^\W\d]*+\d\w*)")
-_AS_PAIRS = Remedy("Every second number is a year", {"column": "serial"})
+_AS_PAIRS = Remedy(tr("Every second number is a year"), {"column": "serial"})
 
 
 def reshaped_layouts(text: Text) -> Iterator[Layout]:
@@ -38,7 +39,7 @@ def reshaped_layouts(text: Text) -> Iterator[Layout]:
         yield from () if text.wants_times else _under_dates(lines)
 
 
-def _taking_turns(lines: Lines, text: Text) -> tuple[list[str], list[str], list[int]] | None:
+def _alternating(lines: Lines, text: Text) -> tuple[list[str], list[str], list[int]] | None:
     """Return the times, the numbers paired with them, and the line of each token.
 
     Return None unless times and numbers alternate.
@@ -63,7 +64,7 @@ def _taking_turns(lines: Lines, text: Text) -> tuple[list[str], list[str], list[
 def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
     """Yield a table if times and numbers alternate, as in "1,000 (1956), 3,000 (1960)"."""
     start = [(number, re.sub(r"(?<=.{150}) .*", "", line[:200])) for number, line in lines[:6]]
-    if not (_taking_turns(start, text) and (found := _taking_turns(lines, text))):
+    if not (_alternating(start, text) and (found := _alternating(lines, text))):
         return
     times, others, places = found
     if (
@@ -95,7 +96,7 @@ def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
         dated=rises * (1 + (len(times) > 4)),
         pairs_wanted=text.options.odd_lines == "skip",
     )
-    said = "Every second number was read as a year. They could also be serials."
+    said = tr("Every second number was read as a year. They could also be serials.")
     yield Layout(table, score, said, _AS_PAIRS)
 
 
@@ -152,7 +153,7 @@ def _folded(lines: Lines, text: Text) -> Iterator[Layout]:
             rows += [cells[at : at + width] for at in range(first, len(cells), width)]
             starts = [n for n, _ in lines[:first]] + [n for n, _ in lines[first::width]]
             table = table_of(rows, starts, headed=False)
-            said = "The lines were read as the cells of a table. They could also be one list."
+            said = tr("The lines were read as the cells of a table. They could also be one list.")
             score = table_points(table, text, is_loose=True)
             yield Layout(table, score, said)
             return

@@ -1,1 +1,1 @@
-"""Which characters of a serial count. `registry.py` lists the formats that are known."""
+"""Works out which characters of a serial count. `registry.py` lists the known formats."""

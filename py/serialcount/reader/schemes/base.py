@@ -1,10 +1,11 @@
-"""What a format of serials is, and what it proposes."""
+"""Defines a format of serials, and the schemes that it proposes for cutting them."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar, NamedTuple
 
 from ...basics.hidden_digits import PartlyHidden
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..numerals import LONGEST, UnreadableError
 from ..options import Options
@@ -22,7 +23,7 @@ class Parts(NamedTuple):
     digits: str
     after: str
     family: str = ""
-    """What serials of one run have in common. Empty for a bare number."""
+    """The prefix and suffix that the serials of one run share. A bare number has none."""
     number: int = 0
 
     @property
@@ -34,20 +35,20 @@ Cut = Callable[[str], Parts]
 
 
 class Scheme(NamedTuple):
-    """One way to cut the serials."""
+    """One way to cut the serials, with a score for how well it fits them."""
 
     cut: Cut
     score: float = 0
     reason: str = ""
-    """A sentence that says why they may be cut so. It is a warning, unless this is certain."""
+    """The warning that says why the serials may be cut this way. A certain scheme has none."""
     remedies: Sequence[Remedy] = ()
-    """The ways to choose it."""
+    """The remedies that choose this scheme."""
     remark: str = ""
-    """A sentence to add when it is used."""
+    """A sentence that tells the user how the serials were cut, if this scheme is used."""
     names_series: bool = False
-    """Whether each family is a series, by the user's own word."""
+    """Whether the user has marked characters that name a series."""
     is_plain: bool = False
-    """Whether it takes the serials as they stand, knowing of no format and no marks."""
+    """Whether this is the default scheme, which assumes no format and no marks."""
 
 
 class Sample(NamedTuple):
@@ -65,7 +66,7 @@ class Format:
     """A kind of serial that the reader can recognise."""
 
     has_spaces: ClassVar[bool] = False
-    """Whether one serial may hold spaces, which must then not part it."""
+    """Whether one serial may hold spaces, so that a list must not be split at them."""
 
     def schemes(self, sample: Sample) -> Iterator[Scheme]:
         """Yield the ways to cut these serials if they have this format, and otherwise nothing."""
@@ -78,7 +79,7 @@ class Standard(Format):
     has_spaces = True
     name: ClassVar[str]
     pattern: ClassVar[str]
-    """Its other groups name the series."""
+    """A regular expression for one serial. Any group but `counter` names its series."""
     remark: ClassVar[str]
 
     def passes(self, text: str) -> bool:
@@ -87,7 +88,10 @@ class Standard(Format):
 
     def cut(self, text: str) -> Parts:
         if not (found := re.fullmatch(self.pattern, text[: LONGEST + 1])):
-            raise UnreadableError(f"{{value}} is not a {self.name} like the others.")
+            # Translators: {format} is the name of a kind of serial, such as VIN or IMEI.
+            raise UnreadableError(
+                tr("{value} does not have the format of the others ({format}).", format=self.name)
+            )
         (start, end), counter = found.span("counter"), found.re.groupindex["counter"]
         series = [part for at, part in enumerate(found.groups(), 1) if at != counter]
         family = "…".join(re.sub(r"\W", "", part) for part in series).upper()
@@ -103,7 +107,10 @@ class Standard(Format):
             yield Scheme(self.cut, points(standard=True), remark=self.remark)
         elif passed == len(sample.texts):
             score = points(check_digit=True, check_passed=passed, unnamed_standard=True)
-            reason = f"Each serial passes the check for {self.name} numbers, and could be one."
+            reason = tr(
+                "Each serial passes the check for {format} numbers, and could be one.",
+                format=self.name,
+            )
             yield Scheme(self.cut, score, reason, remark=self.remark)
 
 

@@ -1,10 +1,11 @@
-"""Serials with a check digit: VINs, IMEIs, and any others whose last digit checks the rest."""
+"""Recognises serials that have a check digit, such as VINs, IMEIs and barcodes."""
 
 import re
 from collections.abc import Callable, Iterator
 from itertools import cycle
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ..score import points
 from .base import Format, Parts, Sample, Scheme, Standard
 from .fields import only
@@ -43,24 +44,24 @@ class Vin(Standard):
     pattern = (
         r"(?i)(?!\d+$)([A-HJ-NPR-Z\d]{3})[A-HJ-NPR-Z\d]{6}([A-HJ-NPR-Z\d]{2})(?P<counter>\d{6})"
     )
-    remark = "These are VINs, so the last six digits count."
+    remark = tr("These are VINs, so the last six digits count.")
 
 
 class Imei(Standard):
     name = "IMEI"
     pattern = r"(\d\d[- ]?\d{6})[- ]?(?P<counter>\d{6})[- /]?\d"
-    remark = "These are IMEIs, so the six digits before the check digit count."
+    remark = tr("These are IMEIs, so the six digits before the check digit count.")
 
     def passes(self, text: str) -> bool:
         return _passes(_luhn, re.sub(r"\D", "", text))
 
 
 class CheckDigit(Format):
-    """A last digit that the others give. One plain number in ten passes a check by chance."""
+    """Serials whose last digit is computed from the rest. One plain number in ten passes too."""
 
     def schemes(self, sample: Sample) -> Iterator[Scheme]:
         texts = list(dict.fromkeys(sample.texts[:30]))
-        numbers = _checked(texts, r"\d[\d -]{3,30}[\dX]$")
+        numbers = _final_digits(texts, r"\d[\d -]{3,30}[\dX]$")
         model = next((each for each in sample.parts if each.text[-1].isdecimal()), None)
         # Numbers that all end alike, such as multiples of 70, pass for another reason.
         if (
@@ -70,7 +71,7 @@ class CheckDigit(Format):
         ):
             return
         # A check digit may cover the whole number, or only its last part.
-        ways = (numbers, _checked(texts, r"\d{4,30}[ -]?[\dX]$"))
+        ways = (numbers, _final_digits(texts, r"\d{4,30}[ -]?[\dX]$"))
         passed, name = max(
             (sum(_passes(check, x) for x in way), name) for name, check in _CHECKS for way in ways
         )
@@ -84,13 +85,18 @@ class CheckDigit(Format):
             model = (
                 model if model.after else Parts(model.before, model.digits[:-1], model.digits[-1])
             )
-            reason = f"Serials such as {quoted(model.text)} end in a valid check digit ({name})."
-            cut, remark = marked_scheme(marked(*model[:3])).cut, "The check digit does not count."
+            reason = tr(
+                "Serials such as {example} end in a valid check digit ({method}).",
+                example=quoted(model.text),
+                method=name,
+            )
+            cut = marked_scheme(marked(*model[:3])).cut
+            remark = tr("The check digit does not count.")
             yield Scheme(
                 cut, min(score, 0) if sample.is_exact else score, reason, [only(model)], remark
             )
 
 
-def _checked(texts: list[str], pattern: str) -> list[str]:
+def _final_digits(texts: list[str], pattern: str) -> list[str]:
     """Return the digits at the end of each text that has them."""
     return [re.sub("[ -]", "", found[0]) for text in texts if (found := re.search(pattern, text))]

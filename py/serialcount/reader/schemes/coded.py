@@ -1,4 +1,4 @@
-"""Serials that start with a date, or in which letters count too."""
+"""Recognises serials that start with a date, or in which letters count too."""
 
 import re
 from collections import Counter
@@ -9,6 +9,7 @@ from string import ascii_letters
 from string import digits as decimal_digits
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..score import points
 from .base import Format, Sample, Scheme, is_few
@@ -33,7 +34,7 @@ def _proposed(counter: str, score: float, reason: str, label: str, sample: Sampl
 
 
 class YearCode(Format):
-    """Digits that start with a year, or with a year and a month or a week."""
+    """Serials that start with a year, or with a year and a month or a week."""
 
     def schemes(self, sample: Sample) -> Iterator[Scheme]:
         numbers = list({parts.digits for parts in sample.parts})
@@ -50,14 +51,22 @@ class YearCode(Format):
         yield Scheme(
             marked_scheme(afresh).cut,
             0,
-            f"Every serial starts with digits that could be a year or a date, as {start} in "
-            f"{quoted(sample.parts[0].text)}. They were read as part of the number.",
+            tr(
+                "Every serial starts with digits that could be a year or a date, as {digits} in "
+                "{example}. They were read as part of the number.",
+                digits=start,
+                example=quoted(sample.parts[0].text),
+            ),
             [
                 Remedy(
-                    f"The {rest} counts, and starts afresh with each {start}",
+                    tr(
+                        "The {digits} counts, and starts afresh with each {prefix}",
+                        digits=rest,
+                        prefix=start,
+                    ),
                     {"counter": afresh, "split": None},
                 ),
-                marking(f"The {rest} counts, in one run", one_run),
+                marking(tr("The {digits} counts, in one run", digits=rest), one_run),
                 only(sample.parts[0]),
             ],
         )
@@ -100,7 +109,7 @@ def _odds_of_gaps(numbers: Sequence[str], length: int) -> float:
 
 
 class DottedNumber(Format):
-    """A code, a point and a counter, as in 2401.00812. Measurements would not share their start."""
+    """Serials made of a shared code, a point and a counter, as in 2401.00812."""
 
     def schemes(self, sample: Sample) -> Iterator[Scheme]:
         found = [re.fullmatch(r"(\D*)(\d{2,})\.(\d{4,})(v\d)?", text) for text in sample.texts]
@@ -111,14 +120,17 @@ class DottedNumber(Format):
             counter = marked(
                 f"{prefix}{{{code}}}." if len(codes) > 1 else f"{prefix}{code}.", digits, ""
             )
-            reason = f"{quoted(sample.texts[0])} could be a code and a counter, and not a fraction."
-            label = f"Only the {digits} counts"
+            reason = tr(
+                "{example} could be a code and a counter, and not a fraction.",
+                example=quoted(sample.texts[0]),
+            )
+            label = tr("Only the {digits} counts", digits=digits)
             if int(max(each[3] for each in ids)):
                 yield _proposed(counter, points(other_base=True), reason, label, sample)
 
 
 class Letters(Format):
-    """Letters and digits in fixed places, which all count, as on a number plate."""
+    """Serials whose letters and digits have fixed places and all count, as on a number plate."""
 
     has_spaces = True
 
@@ -141,12 +153,15 @@ class Letters(Format):
             letters_count=True, too_many_series=is_many, narrow_letters=is_many and is_narrow
         )
         counter = marked(texts[0][:start], texts[0][start:].strip(" -"), "", "letters")
-        reason = f"The letters in {quoted(texts[0])} could count too, as they do on number plates."
-        yield _proposed(counter, score, reason, "The letters count too", sample)
+        reason = tr(
+            "The letters in {example} could count too, as they do on number plates.",
+            example=quoted(texts[0]),
+        )
+        yield _proposed(counter, score, reason, tr("The letters count too"), sample)
 
 
 class OtherBase(Format):
-    """Letters in more than one of the places that digits have in other serials."""
+    """Serials in a base above ten, such as hexadecimal, where letters and digits share places."""
 
     def schemes(self, sample: Sample) -> Iterator[Scheme]:
         if all(re.fullmatch(r"0x[\da-fA-F]+", text) for text in sample.texts):
@@ -167,8 +182,12 @@ class OtherBase(Format):
         yield _proposed(
             marked(prefix, lettered[0], "", system),
             points(other_base=is_mixed and is_even),
-            f"The letters in {quoted(prefix + lettered[0])} could be digits in base {base}.",
-            f"They are numbers in base {base}",
+            tr(
+                "The letters in {example} could be digits in base {base}.",
+                example=quoted(prefix + lettered[0]),
+                base=base,
+            ),
+            tr("They are numbers in base {base}", base=base),
             sample,
         )
 

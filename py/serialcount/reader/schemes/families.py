@@ -1,4 +1,4 @@
-"""Serials that differ in more than their counter: one run, several series, or a question."""
+"""Decides whether serials with different prefixes are one run or several series, or asks."""
 
 import re
 from collections import Counter
@@ -8,13 +8,14 @@ from math import lgamma, log
 from typing import NamedTuple
 
 from ...basics.formatting import quoted, whole
+from ...basics.messages import Number, joined, sentences, tr, tr_context
 from ...errors import Remedy, ScenarioError
 from ..options import Options
 from ..result import SKIP, Account, Cells, refusal
 from .base import DOUBT_WITHIN, Parts, Scheme, is_few
 from .fields import by_naming_fields
 
-AS_ONE = Remedy("Treat them as one series", {"split": "none"})
+AS_ONE = Remedy(tr("Treat them as one series"), {"split": "none"})
 _FEWEST = 8
 # A series' size is taken as unknown over this many factors of e, which is about 1 to 20,000.
 _RANGE_OF_SIZES = 10
@@ -55,7 +56,7 @@ def with_families(
         raise _question(found, sample, others, account)
     if not has_rival and is_few(len(counts := Counter(families)), len(families)):
         account.prefixes = dict(counts.most_common())
-        account.remark(f"The prefixes share one sequence: {_shares(counts)}.")
+        account.remark(tr("The prefixes share one sequence: {prefixes}.", prefixes=_shares(counts)))
     return cells
 
 
@@ -64,8 +65,12 @@ def _series(found: Found, has_rival: bool, options: Options, account: Account) -
     names = [family or "no prefix" for family in found.families]
     if not (has_rival or options.marks_digits or is_few(len(set(names)), len(names))):
         account.doubt(
-            f"{whole(len(names))} serials fall into {whole(len(set(names)))} series, so the "
-            "prefix may be no series at all.",
+            tr(
+                "{serials} serials fall into {series} series, so the prefix may be no series at "
+                "all.",
+                serials=whole(len(names)),
+                series=whole(len(set(names))),
+            ),
             AS_ONE,
         )
     if options.split != "prefix" and (groups := found.cells.groups):
@@ -84,9 +89,9 @@ def _are_one_run(serials: Sequence[int], families: Sequence[str], account: Accou
     for serial, family in zip(serials, families, strict=True):
         runs[family].add(serial)
     count = sum(map(len, runs.values()))
-    # Among bare numbers, a stray letter is more often a typo.
-    strays = any(n < 2 or "…" in name for name, n in counts.items() if name)
-    if count < _FEWEST or 2 * len(runs) > count or (strays and _mostly_bare(families)):
+    # Among bare numbers, a lone letter is more often a typo.
+    has_lone = any(n < 2 or "…" in name for name, n in counts.items() if name)
+    if count < _FEWEST or 2 * len(runs) > count or (has_lone and _mostly_bare(families)):
         return False
     if _take_turns(list(runs.values())):
         return True
@@ -104,8 +109,11 @@ def _are_one_run(serials: Sequence[int], families: Sequence[str], account: Accou
     if re.search(r"\d", "".join(counts)):
         return False
     account.doubt(
-        f"The prefixes ({_shares(counts)}) were read as one run: no number comes under two of "
-        "them, and all reach about as high. They could also be separate series of about one size.",
+        tr(
+            "The prefixes ({prefixes}) were read as one run: no number comes under two of them, "
+            "and all reach about as high. They could also be separate series of about one size.",
+            prefixes=_shares(counts),
+        ),
         _as_series(len(counts)),
     )
     return True
@@ -142,6 +150,7 @@ def _take_turns(runs: Sequence[set[int]]) -> bool:
 def _question(
     found: Found, sample: Sequence[Parts], others: list[Scheme], account: Account
 ) -> ScenarioError:
+    """Return the error that names the first serial with an unusual family, and asks what to do."""
     cells, _, families = found
     counts, is_bare = Counter(families), _mostly_bare(families)
     groups = cells.groups or [""] * len(families)
@@ -149,35 +158,47 @@ def _question(
     if is_bare or not cells.groups:
         usual = dict.fromkeys(usual, "" if is_bare else counts.most_common(1)[0][0])
     place = next(at for at, family in enumerate(families) if family != usual[groups[at]])
-    text, skip = quoted(cells.texts[place].strip()), [SKIP] * is_bare
+    text, skip = cells.texts[place].strip(), [SKIP] * is_bare
     offered = [remedy for scheme in others for remedy in scheme.remedies]
-    names = ", ".join(quoted(name) if name else "none" for name in list(counts)[:5])
-    problem = f"{text} differs from other serials in its prefix or suffix. They are: {names}."
+    problem = tr(
+        "{value} differs from other serials in its prefix or suffix. They are: {prefixes}.",
+        prefixes=joined(", ", map(_family_name, list(counts)[:5])),
+    )
     if others and others[0].score > -DOUBT_WITHIN:
-        problem = f"{text} differs from other serials in more than its counter. {others[0].reason}"
-        advice, remedies = "Say which characters count.", offered + skip
-    elif is_bare and not re.match(r'"([^\W\d_]{2,}|[^\W\d_]\W)', text):
-        problem, advice = f"{text} holds a letter or a sign.", "Correct it, or leave it out."
+        problem = tr("{value} differs from other serials in more than its counter.")
+        advice = sentences(others[0].reason, tr("Say which characters count."))
+        remedies = offered + skip
+    elif is_bare and not re.match(r"[^\W\d_](?![\d_])", text):
+        problem = tr("{value} holds a letter or a sign.")
+        advice = tr("Correct it, or leave it out.")
         remedies = skip + [AS_ONE] * (counts[families[place]] > 1)
     elif is_few(len(counts), len(families)):
-        advice = "Treat them as separate series, or as one."
+        advice = tr("Treat them as separate series, or as one.")
         remedies = [_as_series(len(counts)), AS_ONE, *skip, *offered]
     else:
-        advice = (
-            f"With {whole(len(counts))} of them, they are too many to be series. Treat them as "
-            "one, or mark which characters count and which name a series."
+        advice = tr(
+            "With {count} of them, they are too many to be series. Treat them as one, or mark "
+            "which characters count and which name a series.",
+            count=whole(len(counts)),
         )
         remedies = [AS_ONE, *filter(None, [by_naming_fields(sample)])]
-    return refusal(account.at(cells.line_of(place), f"{problem} {advice}"), *remedies)
+    message = sentences(problem.fill(value=quoted(text)), advice)
+    return refusal(account.at(cells.line_of(place), message), *remedies)
+
+
+def _family_name(family: str) -> str:
+    return quoted(family) if family else tr_context("no prefix", "none")
 
 
 def _shares(counts: Counter[str]) -> str:
+    """Return a list of the commonest families, each with its percentage of the serials."""
     shares = [
-        f"{quoted(name) if name else 'none'} {count / counts.total():.0%}"
+        joined(" ", [_family_name(name), Number(f"{count / counts.total():.0%}")])
         for name, count in counts.most_common(_MOST_NAMED)
     ]
-    return ", ".join(shares) + (", and others" if len(counts) > _MOST_NAMED else "")
+    listed = joined(", ", shares)
+    return tr("{items}, and others", items=listed) if len(counts) > _MOST_NAMED else listed
 
 
 def _as_series(count: int) -> Remedy:
-    return Remedy(f"Treat them as {whole(count)} series", {"split": "prefix"})
+    return Remedy(tr("Treat them as {count} series", count=whole(count)), {"split": "prefix"})

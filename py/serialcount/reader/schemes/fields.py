@@ -1,19 +1,24 @@
-"""Serials of no known format, in which one run of digits counts."""
+"""Cuts serials of no known format, in which one run of digits counts."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..numerals import LONGEST, NOT_WHOLE, UnreadableError, is_year, plain_number, shape_of
 from .base import Format, Parts, Sample, Scheme, cut_hidden, is_few
 from .marked import marked, marking
 
 _RUNS = re.compile(r"(\d+)")
-_CHECK_DIGIT = (
+_NOT_A_NUMBER = tr("{value} is not a number.")
+_LIKE_A_DATE = tr("{value} looks like a date or a time.")
+_CHECK_DIGIT = tr(
     "In {serial}, {counter} was taken for the counter, and {other} could be a check digit."
 )
-_OTHER_COUNTER = "In {serial}, {counter} was taken for the counter, which could also be {other}."
+_OTHER_COUNTER = tr(
+    "In {serial}, {counter} was taken for the counter, which could also be {other}."
+)
 
 
 def _counting_run(sample: Sequence[str]) -> int:
@@ -64,9 +69,9 @@ class Cutter:
             return Parts("", text, "", "", number)
         pieces = _RUNS.split(text)
         if len(pieces) == 1:
-            raise UnreadableError("{value} is not a number.")
+            raise UnreadableError(_NOT_A_NUMBER)
         if self._is_date(text, len(pieces) // 2):
-            raise UnreadableError("{value} looks like a date or a time.")
+            raise UnreadableError(_LIKE_A_DATE)
         # The runs of digits are the odd pieces.
         at = 2 * self._run + (1 if self._run >= 0 else len(pieces))
         at = max(1, min(at, len(pieces) - 2))
@@ -91,15 +96,15 @@ class Cutter:
 def only(parts: Parts) -> Remedy:
     """Return the remedy that makes these digits the counter."""
     label = (
-        f"Only the {parts.digits} counts"
+        tr("Only the {digits} counts")
         if parts.text != parts.digits
-        else f"All of {parts.digits} counts"
+        else tr("All of {digits} counts")
     )
-    return marking(label, marked(*parts[:3]))
+    return marking(label.fill(digits=parts.digits), marked(*parts[:3]))
 
 
 class OtherField(Format):
-    """Another run of digits that varies too much to name a series, or is not in every serial."""
+    """Serials with a second run of digits, which varies too much for a series or may be absent."""
 
     def schemes(self, sample: Sample) -> Iterator[Scheme]:
         others = [_RUNS.findall(f"{parts.before} {parts.after}") for parts in sample.parts]
@@ -119,7 +124,7 @@ class OtherField(Format):
             remedies = [only(fullest), *filter(None, [by_naming_fields(sample.parts)])]
             remedies += [only(rival) for is_check, rival in rivals if not is_check]
             is_check, rival = rivals[0]
-            reason = (_CHECK_DIGIT if is_check else _OTHER_COUNTER).format(
+            reason = (_CHECK_DIGIT if is_check else _OTHER_COUNTER).fill(
                 serial=quoted(text), counter=fullest.digits, other=rival.digits
             )
             yield Scheme(Cutter(sample.texts, True).cut, 0, reason, remedies)
@@ -149,5 +154,5 @@ def by_naming_fields(sample: Sequence[Parts]) -> Remedy | None:
     for (side, _), field in reversed(naming.items()):
         sides[side] = f"{sides[side][: field.start()]}{{{field[0]}}}{sides[side][field.end() :]}"
     series = " ".join(field[0] for field in naming.values())
-    label = f"The {sides[1]} counts, and {series} names its series"
+    label = tr("The {digits} counts, and {name} names its series", digits=sides[1], name=series)
     return Remedy(label, {"counter": marked(*sides), "split": None}) if naming else None

@@ -1,9 +1,10 @@
-"""Serials that are links, of which one part counts."""
+"""Finds the part that counts in serials that are web addresses."""
 
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from ...basics.messages import tr
 from ..numerals import UnreadableError
 
 LINK = r"https?://\S+|www\.\S+|[a-z][a-z\d.-]{0,60}\.[a-z]{2,10}/\S+"
@@ -50,7 +51,7 @@ def link_cutter(texts: Sequence[str]) -> Callable[[str], tuple[str, str]] | None
     def cut(text: str) -> tuple[str, str]:
         link = _parts(text) if re.fullmatch(LINK, text) else {best: text}
         if best not in link:
-            raise UnreadableError("{value} is not a link like the others.")
+            raise UnreadableError(tr("{value} is not a link like the others."))
         return "/".join(link[at] for at in naming if at in link), link[best]
 
     return cut

@@ -1,4 +1,4 @@
-"""The option `counter`: one serial, marked to show which characters count in them all.
+"""Reads the option `counter`: one serial, marked to show which characters count in them all.
 
 Q{0381}[014] says that the digits after the first four count, and that those four name a series.
 A serial is cut into fields, which are its runs of digits, of letters and of separators. Each field
@@ -13,6 +13,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from ...basics.formatting import quoted
+from ...basics.messages import tr
 from ...errors import Remedy, ScenarioError
 from ..numerals import LONGEST, TOO_LONG, UnreadableError
 from .base import Parts, Scheme, cut_hidden
@@ -36,7 +37,7 @@ class _Field(NamedTuple):
     kind: str
     text: str
     mark: str
-    """What it is marked as: counter, series or plain."""
+    """How the field is marked: "counter", "series" or "plain"."""
 
 
 def marked(before: str, digits: str, after: str, system: str = "") -> str:
@@ -84,14 +85,13 @@ def marked_scheme(sample: str) -> Scheme:
         pattern.groupindex["counter"],
         next(f.text for f in fields if f.mark == "counter"),
     )
+    mismatch = tr("{value} lacks the fields of the marked serial, {marked}.", marked=quoted(sample))
 
     def cut(text: str) -> Parts:
         if not system and (hidden := cut_hidden(text, cut)):
             return hidden
         if len(text) > 2 * LONGEST or not (found := pattern.fullmatch(text)):
-            raise UnreadableError(
-                f"{{value}} lacks the fields of the marked serial, {quoted(sample)}."
-            )
+            raise UnreadableError(mismatch)
         start, end = found.span(counter)
         family = text[:start].strip(" -_/.:#")
         if names_series:
@@ -140,17 +140,23 @@ def _fields(sample: str) -> tuple[list[_Field], str]:
     parts = list(re.finditer(_MARKS, sample[:_LONGEST_SAMPLE]))
     counters = [part["counter"] for part in parts if part["counter"]]
     if "".join(part[0] for part in parts) != sample or len(counters) != 1:
-        raise _bad(
-            f"The marked serial {quoted(sample)} needs one pair of [ ] around the characters that "
-            "count, as in KU[10820731]-6."
+        raise _counter_error(
+            tr(
+                "The marked serial {marked} needs one pair of [ ] around the characters that "
+                "count, as in KU[10820731]-6.",
+                marked=quoted(sample),
+            )
         )
     system, _, digits = counters[0].partition(":")
     if system not in SYSTEMS or not (system and digits):
         system, digits = "hex" * any(map(str.isalpha, counters[0])), counters[0]
     if not re.fullmatch(SYSTEMS[system], digits):
-        raise _bad(
-            f"The marked serial {quoted(sample)} must have digits between [ and ]. If letters "
-            "count too, say how, as in [hex:00FF], [letters:ABC 123] or [base36:1a2b]."
+        raise _counter_error(
+            tr(
+                "The marked serial {marked} must have digits between [ and ]. If letters count "
+                "too, say how, as in [hex:00FF], [letters:ABC 123] or [base36:1a2b].",
+                marked=quoted(sample),
+            )
         )
     fields = []
     for part in parts:
@@ -195,8 +201,11 @@ def trimmed_scheme(trim: str) -> Scheme:
     if not (found := re.fullmatch(r"\s*(\d{0,2})\s*(?::\s*(\d{0,2})\s*)?", trim)):
         raise ScenarioError(
             "trim",
-            f"{quoted(trim)} does not say how many characters to ignore. Give two whole numbers, "
-            "for the start and the end, as in 3:1.",
+            tr(
+                "{value} does not say how many characters to ignore. Give two whole numbers, for "
+                "the start and the end, as in 3:1.",
+                value=quoted(trim),
+            ),
         )
     start, end = int(found[1] or 0), int(found[2] or 0)
 
@@ -207,12 +216,15 @@ def trimmed_scheme(trim: str) -> Scheme:
         digits = re.sub(r"[-/., ']", "", kept)
         if not digits.isdecimal() or len(digits) > LONGEST:
             raise UnreadableError(
-                f"{{value}} leaves {quoted(kept)} once its ends are ignored, which is not a number."
+                tr(
+                    "{value} leaves {rest} once its ends are ignored, which is not a number.",
+                    rest=quoted(kept),
+                )
             )
         return Parts(text[:start], kept, text[stop:], text[:start].upper(), int(digits))
 
     return Scheme(cut)
 
 
-def _bad(message: str) -> ScenarioError:
-    return ScenarioError("counter", message, [Remedy("Work it out for me", {"counter": None})])
+def _counter_error(message: str) -> ScenarioError:
+    return ScenarioError("counter", message, [Remedy(tr("Work it out for me"), {"counter": None})])

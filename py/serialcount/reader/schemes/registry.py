@@ -1,8 +1,9 @@
-"""The registry of serial formats. CONTRIBUTING.md says how to add one."""
+"""Lists the formats of serials, and ranks their schemes. CONTRIBUTING.md says how to add one."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..numerals import UnreadableError
 from ..score import ranked
@@ -38,7 +39,7 @@ def ranked_schemes(stated: Sample, points_group: bool = True) -> list[Scheme]:
     # Where a format wins, this is the way back.
     remedies = [only(parts[0])] if parts and parts[0].digits.isdecimal() else []
     if parts and parts[0].text.isdecimal():
-        remedies = [Remedy("Use all the digits", {"trim": "0:0"})]
+        remedies = [Remedy(tr("Use all the digits"), {"trim": "0:0"})]
     proposed = (scheme for each in FORMATS if texts for scheme in each.schemes(sample))
     return ranked([Scheme(cut, remedies=remedies, is_plain=True), *proposed])
 
@@ -58,4 +59,4 @@ def _in_links(scheme: Scheme, cut_link: Callable[[str], tuple[str, str]]) -> Sch
             family=parts.family if scheme.names_series else f"{site} {parts.family}".strip()
         )
 
-    return scheme._replace(cut=cut, remark=scheme.remark or "The number in each link counts.")
+    return scheme._replace(cut=cut, remark=scheme.remark or tr("The number in each link counts."))
