@@ -1,4 +1,4 @@
-"""From a draft to a scenario, and back."""
+"""Converts a draft to a scenario, and back."""
 
 import json
 from collections.abc import Mapping
@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import Any, cast
 
 from ..basics.formatting import part_in_series
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..errors import ScenarioError
 from ..priors import read_prior
@@ -118,7 +119,8 @@ def _own_values(draft: Draft, name: str, kind: str) -> Json:
     try:
         own = values_of(draft.get("own", {}).get(name, {}), OWN_KEYS)
     except ScenarioError as error:
-        raise ScenarioError("own", f'"{name}": {error}') from None
+        message = tr('"{name}": {problem}', name=name, problem=error.message)
+        raise ScenarioError("own", message) from None
     if kind == "parts":
         # Parts share one number of units, and so one prior.
         own.pop("prior", None)

@@ -1,9 +1,14 @@
-"""The text of one field, to a number and back."""
+"""Converts the text of one field to a number, and back.
+
+A field reads the same whatever the page's language, so that a link means one thing to everyone.
+Each therefore takes a decimal comma, and its words in English, German and Spanish.
+"""
 
 import re
 from decimal import Decimal
 
 from ..basics.formatting import quoted
+from ..basics.messages import sentences, tr
 from ..basics.validation import probability, whole_number
 from ..errors import MissingError, ScenarioError
 from ..reader import Options
@@ -63,10 +68,10 @@ def date_typed(text: str, field: str) -> str:
     # In a table, five digits are a spreadsheet's number for a day. Typed, they are a typo.
     if not date or re.fullmatch(r"\d{5}|\d{9,10}", text):
         why = next(iter(found.unreadable.values()), UnreadableError(NOT_A_DATE).about(text))
-        raise ScenarioError(field, f"{why} Correct it.")
+        raise ScenarioError(field, sentences(why, tr("Correct it.")))
     if found.open_order:
-        message = f"{quoted(text)} could have the day or the month first. Write it as in {date}."
-        raise ScenarioError(field, message)
+        message = tr("{value} could have the day or the month first. Write it as in {date}.")
+        raise ScenarioError(field, message.fill(value=quoted(text), date=date))
     return date
 
 
@@ -88,8 +93,9 @@ def _decimal(text: str, field: str) -> Decimal:
     tidy = tidy.replace(",", ".")
     if len(tidy) > 60 or not _REAL.fullmatch(tidy) or abs(Decimal(tidy).adjusted()) > 299:
         if not tidy:
-            raise ScenarioError(field, "This needs a number. Fill it in.")
-        raise ScenarioError(field, f"{quoted(text.strip())} is not a number. Write it in digits.")
+            raise ScenarioError(field, tr("This needs a number. Fill it in."))
+        message = tr("{value} is not a number. Write it in digits.", value=quoted(text.strip()))
+        raise ScenarioError(field, message)
     return Decimal(tidy)
 
 
@@ -102,14 +108,14 @@ def whole_field(
     """
     if not (text := typed(draft, key)):
         if usual is None:
-            raise MissingError(key, f"{name} is missing. Fill it in.")
+            raise MissingError(key, tr("{name} is missing. Fill it in.", name=name))
         return usual
     return whole_number(read_whole(text, key), key, name, least, most)
 
 
 def level_field(draft: Draft, usual: float = 0.9) -> float:
     text = draft.get("level", "").strip()
-    return probability(read_share(text, "level"), "level", "The probability") if text else usual
+    return probability(read_share(text, "level"), "level", tr("The probability")) if text else usual
 
 
 def read_wholes(text: str, field: str) -> list[float]:

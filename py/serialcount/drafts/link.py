@@ -1,4 +1,4 @@
-"""Links: a draft in the fragment of an address. docs/links.md has the format."""
+"""Writes a draft into the fragment of a link, and reads it back. docs/links.md has the format."""
 
 import json
 import re
@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote_plus
 
 from ..basics.formatting import quoted
 from ..basics.limits import LONGEST_LINK, MOST_BYTES
-from ..basics.messages import tr
+from ..basics.messages import sentences, tr
 from ..basics.plain_data import Json
 from ..basics.validation import refuse_unknown
 from ..errors import ScenarioError
@@ -33,7 +33,8 @@ _READABLE_UP_TO = 400
 # Takes the place of "serials" for any text but a plain list.
 _ANY_TEXT = "text"
 _ALL_KEYS = {_ANY_TEXT, *EVERY_VIEW, *(key for view in VIEWS.values() for key in view.keys)}
-_CUT_SHORT = (
+_ASK_AGAIN = tr("Ask for it again, or for the scenario file.")
+_CUT_SHORT = tr(
     "This link was cut short, perhaps by a chat or mail program, so its scenario is not whole."
 )
 _SPACED_LIST = re.compile(r"\d+(, \d+)*", re.ASCII)
@@ -73,7 +74,7 @@ def join_link(draft: Draft) -> str:
 def whole_link(draft: Draft, base: str) -> str:
     """Return the address of a draft on the page at `base`, or refuse one that is too long."""
     if (link := write_link(draft)) == TOO_LONG:
-        raise _bad("These data are too long for a link. Share their file instead.")
+        raise _link_error(tr("These data are too long for a link. Share their file instead."))
     return f"{base.partition('#')[0]}#{link}"
 
 
@@ -86,7 +87,9 @@ def read_link(text: str) -> Draft:
     text = unfolded(text)
     fragment = text.partition("#")[2] if "#" in text else text
     if "#" not in text and not re.match(r"\w+=", text):
-        raise _bad('This is not a link to a scenario: it has no part after "#". Copy it again.')
+        raise _link_error(
+            tr('This is not a link to a scenario: it has no part after "#". Copy it again.')
+        )
     _check_length(fragment)
     parts = parts_of(fragment)
     if parts and parts[0].lower() == JOIN:
@@ -95,7 +98,7 @@ def read_link(text: str) -> Draft:
     if pairs and (pairs[0][0] == "v" or any(key in ("z", END) for key, _ in pairs)):
         return _draft(_between_markers(pairs))
     if parts and ends_in_ellipsis(parts[-1]):
-        raise _bad(f"{_CUT_SHORT} Ask for it again, or for the scenario file.")
+        raise _link_error(sentences(_CUT_SHORT, _ASK_AGAIN))
     return _draft(from_unmarked(pairs))
 
 
@@ -103,13 +106,13 @@ def _pair(key: str, value: str) -> str:
     return f"{key}={quote(value, ',:/', errors='replace')}"
 
 
-def _bad(message: str) -> ScenarioError:
+def _link_error(message: str) -> ScenarioError:
     return ScenarioError("link", message)
 
 
 def _check_length(query: str) -> None:
     if query.count("&") > 20_000:
-        raise _bad("This link has too many parts. Ask for the scenario file instead.")
+        raise _link_error(tr("This link has too many parts. Ask for the scenario file instead."))
 
 
 def _pairs_in(parts: list[str]) -> Pairs:
@@ -124,12 +127,12 @@ def _between_markers(pairs: Pairs) -> Pairs:
     if re.fullmatch(r"[1-9]\d{0,8}", version):
         check_version(int(version), "link", NEWEST)
     if version not in ("1", str(NEWEST)) or (END, "1") not in pairs:
-        raise _bad(
-            f'{_CUT_SHORT} A whole link ends in "&{_END}". Ask for it again, or for the scenario '
-            "file."
-        )
+        hint = tr("A whole link ends in {ending}.", ending=quoted(f"&{_END}"))
+        raise _link_error(sentences(_CUT_SHORT, hint, _ASK_AGAIN))
     if "too_long" in keys:
-        raise _bad("These data were in a file, or too long for a link. Open the file again.")
+        raise _link_error(
+            tr("These data were in a file, or too long for a link. Open the file again.")
+        )
     # After the marker, a key of ours was added by hand, and anything else by a program.
     end = pairs.index((END, "1"))
     pairs = pairs[:end] + [pair for pair in pairs[end:] if pair[0] in _ALL_KEYS]
@@ -158,8 +161,9 @@ def _unpacked(packed: str) -> str:
     except (ValueError, zlib.error):
         body = b""
     if len(body) > MOST_BYTES:
-        raise _bad(f"This link unpacks to more than {MOST_BYTES // 10**6} MB, the most allowed.")
-    raise _bad("This link is damaged or was cut short. Ask for it again, or for the scenario file.")
+        message = tr("This link unpacks to more than {most} MB, the most allowed.")
+        raise _link_error(message.fill(most=MOST_BYTES // 10**6))
+    raise _link_error(sentences(tr("This link is damaged or was cut short."), _ASK_AGAIN))
 
 
 def _pairs(draft: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
@@ -205,7 +209,7 @@ def _draft(pairs: Pairs) -> Draft:
         elif spelling_of(key).repeats:
             draft.setdefault(key, []).append(spelling_of(key).from_text(text, key))
         elif name in draft:
-            raise _bad(f"The link gives {quoted(name)} twice. Remove one.")
+            raise _link_error(tr("The link gives {key} twice. Remove one.", key=quoted(name)))
         else:
             draft[name] = spelling_of(key).from_text(text, key)
     return cast(Draft, draft)
@@ -224,4 +228,5 @@ def _read_own(text: str) -> Json:
             return {name: {key: spelling_of(key).from_text(own[key], key) for key in own}}
     except (ValueError, TypeError, AttributeError, RecursionError):
         pass
-    raise _bad(f"The link's settings for a series, {quoted(text)}, are damaged. Ask for it again.")
+    message = tr("The link's settings for a series, {settings}, are damaged. Ask for it again.")
+    raise _link_error(message.fill(settings=quoted(text)))

@@ -1,4 +1,4 @@
-"""The formats of a link, and how the first is read today.
+"""Chooses the format of a link, and reads the older format.
 
 In format 1, `step` was the position of the slider in the panel "One serial at a time". Format 2
 calls that `seen`, and its `step` is the scenario's.

@@ -1,10 +1,11 @@
-"""The serials whose dates are asked for, which may be written as those of the data are."""
+"""Reads the serials whose dates are asked for, which may be written like those in the data."""
 
 import re
 from contextlib import suppress
 from typing import NamedTuple
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..errors import ScenarioError
 from ..reader import Reading
 from ..reader.numerals import COMMA_GROUPED, UnreadableError, has_digit, undecorated
@@ -13,9 +14,11 @@ from .fields import read_whole, write_number
 
 
 class Asked(NamedTuple):
+    """A serial whose date is asked for."""
+
     written: str
     serial: float
-    """A fraction is left for the scenario to refuse."""
+    """The number that counts. If it is a fraction, the scenario refuses it later."""
     family: str = ""
     """The prefix or suffix, which may name its series."""
 
@@ -73,8 +76,12 @@ def _asked(item: str, account: Account) -> Asked:
         return Asked(item, int(found[1]))
     raise ScenarioError(
         "when",
-        f"{quoted(item)} is not written like your serials, such as {quoted(example or '1042')}. "
-        "Write it as they are, or give only the digits that count.",
+        tr(
+            "{value} is not written like your serials, such as {example}. Write it as they are, "
+            "or give only the digits that count.",
+            value=quoted(item),
+            example=quoted(example or "1042"),
+        ),
     )
 
 

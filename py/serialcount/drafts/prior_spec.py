@@ -1,8 +1,9 @@
-"""A prior as text: `uniform:0:35` in links and flags, and one string a key in a draft."""
+"""Converts a prior between its scenario, its draft and its spec, such as `uniform:0:35`."""
 
 import re
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..errors import MissingError, ScenarioError
 from ..priors import Table, family_named
@@ -32,14 +33,14 @@ def from_spec(spec: str) -> PriorDraft:
         if any(len(row) != 3 for row in rows):
             rows = [row.split(":") for row in re.split("[/;,]", rest) if row]
         if any(len(row) != 3 for row in rows):
-            raise ScenarioError(
-                "prior", f"{quoted(spec)} is not a table. Write it as table:1:99:3/100:499:1."
-            )
+            message = tr("{value} is not a table. Write it as table:1:99:3/100:499:1.")
+            raise ScenarioError("prior", message.fill(value=quoted(spec)))
         return {"family": family, "rows": rows}
     values = rest.split(":") if colon else []
     if len(values) > len(names):
         form = ":".join([family, *map(str.upper, names)])
-        raise ScenarioError("prior", f"{quoted(spec)} has too many parts. Write it as {form}.")
+        message = tr("{value} has too many parts. Write it as {form}.", form=form)
+        raise ScenarioError("prior", message.fill(value=quoted(spec)))
     return {"family": family} | dict(zip(names, values, strict=False))
 
 
@@ -61,7 +62,8 @@ def prior_from_draft(draft: PriorDraft) -> Json:
     values = {parameter.name: _value(parameter, draft) for parameter in parameters}
     for parameter in parameters:
         if parameter.required and values[parameter.name] is None:
-            raise MissingError("prior", f"This belief needs {parameter.wanted}. Fill it in.")
+            message = tr("This belief needs {wanted}. Fill it in.", wanted=parameter.wanted)
+            raise MissingError("prior", message)
     given = {name: value for name, value in values.items() if value is not None}
     return {"family": draft["family"]} | given
 
@@ -97,7 +99,8 @@ def _value(parameter: Parameter, draft: PriorDraft) -> float | list[list[float]]
 
 def _row(row: list[str], number: int) -> list[float]:
     if not all(map(str.strip, row)):
-        raise MissingError("prior", f"Row {number} needs from, to and a weight. Fill them in.")
+        message = tr("Row {row} needs from, to and a weight. Fill them in.", row=number)
+        raise MissingError("prior", message)
     return [
         read_whole(row[0], "prior"),
         read_whole(row[1], "prior"),

@@ -1,4 +1,4 @@
-"""Each way in which a value is written, as the table of keys names them.
+"""Converts values between their forms, with one class for each member of `Written`.
 
 A value has three forms: in a scenario (0.8), as an entry of a draft ("80%"), and as the text of a
 link or a flag ("0.8").
@@ -8,6 +8,7 @@ import re
 from typing import Any
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..errors import MissingError, ScenarioError
 from ..schema.checks import blaming_compared
 from ..schema.keys import KEYS, Written
@@ -19,7 +20,7 @@ _TRUE, _FALSE = ("true", "1", "yes"), ("false", "0", "no")
 
 
 class Spelling:
-    """Plain text. The other spellings change what they need to."""
+    """The spelling of plain text, and the base class of the other spellings."""
 
     repeats = False
     """Whether a link or a command gives the key once for each item of its entry."""
@@ -62,7 +63,8 @@ class _WholePair(Spelling):
         if not any(map(str.strip, words)):
             return None
         if len(words) < 2 or not all(map(str.strip, words)):
-            raise MissingError(key, "Give both how many numbers you looked up, and how many exist.")
+            message = tr("Give both how many numbers you looked up, and how many exist.")
+            raise MissingError(key, message)
         pair = [read_whole(word, key) for word in words]
         # People say "82 of 100", and "82/100".
         return pair[::-1] if ":" not in entry and re.search("/| of ", entry) else pair
@@ -133,17 +135,18 @@ class _Flag(Spelling):
             return True
         if text.lower() in _FALSE:
             return False
-        message = f'In the link, "{key}" must be true or false, not {quoted(text)}.'
-        raise ScenarioError("link", message)
+        message = tr('In the link, "{key}" must be true or false, not {value}.', key=key)
+        raise ScenarioError("link", message.fill(value=quoted(text)))
 
 
 class _YesOrNo(Spelling):
-    """Unlike a flag, it can be left open, so its entry is text."""
+    """A yes or a no that can also be left open, so its entry is text and not a bool."""
 
     def to_value(self, entry: str, key: str) -> bool | None:
         word = entry.strip().lower()
         if word and word not in (*_TRUE, *_FALSE):
-            raise ScenarioError(key, f'"{key}" must be true or false, not {quoted(entry)}.')
+            message = tr("{name} must be true or false, not {value}.", name=quoted(key))
+            raise ScenarioError(key, message.fill(value=quoted(entry)))
         return word in _TRUE if word else None
 
     def to_entry(self, value: Any) -> str:
@@ -155,7 +158,7 @@ class _YesOrNo(Spelling):
 
 
 class _Serials(Spelling):
-    """The reader turns these into a value, as it does a file."""
+    """A list of serials. The reader makes their value, so `to_value` is not used."""
 
     def to_entry(self, value: Any) -> str:
         if isinstance(value, str):
@@ -172,7 +175,8 @@ class _First(Spelling):
         first = self.from_text(entry, key) if isinstance(entry, str) else entry
         if isinstance(first, list):
             if not all(map(str.strip, first)):
-                raise MissingError(key, "Fill in the lowest and the highest possible first serial.")
+                message = tr("Fill in the lowest and the highest possible first serial.")
+                raise MissingError(key, message)
             return [read_whole(end, key) for end in first]
         if first.strip().lower() == "unknown":
             return "unknown"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NotRequired, TypedDict
 
 PriorDraft = dict[str, Any]
-"""Its `family`, and the text of each parameter. A table's `rows` is a list of three texts each."""
+"""A prior's `family`, and the text of each parameter. Each of a table's `rows` has three texts."""
 
 Changes = dict[str, Any]
 """Some of a draft's keys, each with its new value, or with None to remove it."""
@@ -36,7 +36,7 @@ class SamplingDraft(TypedDict, total=False):
 
 
 class OwnDraft(SamplingDraft, total=False):
-    """What one series or part has for itself."""
+    """The settings that apply to only one series or part."""
 
     omit: bool
 
@@ -46,7 +46,7 @@ RangeDraft = TypedDict("RangeDraft", {"from": str, "to": str}, total=False)
 
 
 class ScenarioDraft(SamplingDraft, RangeDraft, total=False):
-    """The keys of schema/keys.py."""
+    """The entries for the keys in schema/table.py."""
 
     serials: str
     count: str

@@ -69,7 +69,7 @@ VIEWS = {
     "defend": ViewEntry("problems.defend", ("size", "count", "start", "gap", "chaff", "seed")),
 }
 EVERY_VIEW = ("view", "open", "embed", "lang")
-# The keys outside the table of schema/keys.py that are not plain text.
+# The keys outside the table of schema/table.py that are not plain text.
 OTHER_KEYS = {
     "open": Written.NAMES,
     **dict.fromkeys(("embed", "omit", "committed", "revealed", "formula", "grid"), Written.FLAG),

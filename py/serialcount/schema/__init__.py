@@ -1,1 +1,1 @@
-"""What a scenario may say and what an answer holds: the table of keys, and the types."""
+"""Defines the keys that a scenario may have, and the types of scenarios and answers."""

@@ -17,7 +17,7 @@ class Located(TypedDict):
 
 
 class Moments(TypedDict):
-    """None stands for infinite."""
+    """The mean and the standard deviation, each None where it is infinite."""
 
     mean: float | None
     sd: float | None
@@ -38,7 +38,7 @@ class Seen(TypedDict):
 
 
 class Figures(Seen, Summary):
-    """What every kind of analysis says."""
+    """The figures that every kind of analysis returns."""
 
 
 class Classical(TypedDict, total=False):
@@ -70,7 +70,7 @@ class Planning(TypedDict):
 
 
 class Numbering(TypedDict):
-    """What the serials say of their numbering. From `blocks` on, it is one reading."""
+    """How the units were numbered. The keys from `blocks` on describe one likely numbering."""
 
     p_unbroken: float
     p_even: float
@@ -89,7 +89,7 @@ class Headline(Located):
 
 
 class Alternative(Located):
-    """A second reading of the serials, and the changes to the scenario that choose it."""
+    """A second explanation of the serials, and the changes to the scenario that choose it."""
 
     probability: float
     description: str
@@ -111,7 +111,7 @@ class DateOfSerial(TypedDict):
 
 
 class IssuedIn(Located):
-    """`start` and `end` are the period's first and last day."""
+    """The units issued in a period, whose first and last days are `start` and `end`."""
 
     start: str
     end: str
@@ -124,7 +124,7 @@ class EarlierRate(TypedDict):
 
 
 class Rate(TypedDict):
-    """Units a `period`. With `earlier` it is the latest rate, and otherwise the mean."""
+    """The units issued per `period`: the latest rate if `earlier` is given, or else the mean."""
 
     median: float
     interval: list[float]
@@ -133,7 +133,7 @@ class Rate(TypedDict):
 
 
 class ProductionAnswer(TypedDict):
-    """The lists are empty where the dates give no rate, and a warning then says why."""
+    """Output over time. If the dates give no rate, the lists are empty and a warning says why."""
 
     at: list[IssuedBy]
     when: list[DateOfSerial]
@@ -187,7 +187,7 @@ class Answer(Figures):
 
 
 class Account(TypedDict):
-    """Where the serials came from, and what was passed over."""
+    """Where the serials came from, and what was left out."""
 
     source: list[str]
     left_out: list[str]
@@ -195,7 +195,10 @@ class Account(TypedDict):
 
 
 class ColumnEntry(TypedDict):
-    """`role` is serial, date, group, count or ignored. `holds` says what an ignored one has."""
+    """A column of the table that was read.
+
+    `role` is serial, date, group, count or ignored. `holds` says what an ignored column contains.
+    """
 
     name: str
     role: str
@@ -210,7 +213,7 @@ class ReadAnswer(Account):
 
 
 class RuleResult(TypedDict):
-    """The figures are None for a rule that never had a value."""
+    """How one rule did in a simulation. The figures are None if it never had a value."""
 
     rule: str
     mean: float | None
@@ -223,7 +226,7 @@ class RuleResult(TypedDict):
 class SimulateAnswer(TypedDict):
     rules: list[RuleResult]
     relative: NotRequired[bool]
-    """True where the truth varied, so that each figure is a share of it."""
+    """Whether the true number varied, so that each figure is a share of it."""
 
 
 class RecaptureClassical(TypedDict):
@@ -282,7 +285,7 @@ class EndpointAnswer(TypedDict):
 
 
 class ObserverError(TypedDict):
-    """Of estimate / truth."""
+    """How far off an observer is, as the ratio of the estimate to the true number."""
 
     median: float
     interval: list[float]

@@ -38,7 +38,7 @@ class SampleKeys(DateKeys, total=False):
 
 
 class Member(SampleKeys, total=False):
-    """One series, or one part."""
+    """One series or one part of a scenario, with its own serials and settings."""
 
     name: str
     parts: Sequence["Member"]
@@ -103,4 +103,4 @@ class ReadOptions(TypedDict, total=False):
 
 
 class FitKeys(Scenario, ReadOptions, total=False):
-    """The keywords of `fit`."""
+    """The keyword arguments that `fit` takes."""
