@@ -6,9 +6,11 @@ from string import ascii_uppercase
 
 import pytest
 
-from serialcount import analyze, read
+from serialcount import ScenarioError, analyze, read
 from serialcount.drafts.link import read_link
 from serialcount.reader import Options, read_source
+from serialcount.reader.schemes import registry
+from serialcount.reader.schemes.base import Standard
 
 NUMBERS = Random(3).sample(range(100_000, 900_000), 8)
 
@@ -124,3 +126,14 @@ def test_a_letter_among_digits_is_pointed_out_and_corrected(refused, remedied):
     assert 'Line 3: "SN-2O51" holds a letter among its digits' in error.message
     assert remedied(text, error.remedies[0]).serials == [1432, 877, 2051, 340]
     assert read_source("NO15, NO14", Options(lookalikes="digits")).serials == [15, 14]
+
+
+def test_a_format_may_be_worded_in_plain_strings(monkeypatch):
+    class Crate(Standard):
+        name, pattern, remark = "crate", r"CR(?P<counter>\d{3})\d", "These are crates."
+
+    monkeypatch.setattr(registry, "FORMATS", [Crate()])
+    reading = read_source("CR0157, CR0142")
+    assert (reading.serials, reading.account.remarks) == ([15, 14], ["These are crates."])
+    with pytest.raises(ScenarioError, match=r"format of the others \(crate\)"):
+        read_source("CR0157, CR0142, CR03")

@@ -54,7 +54,9 @@ def test_vins_of_two_model_years_are_two_runs(refused, remedied):
 
 def test_a_short_vin_is_named(refused):
     error = refused("5YJ3E1EAXJF000001\n5YJ3E1EA1JF000777\n5YJ3E1EA1JF00077")
-    assert error.message.startswith('Line 3: "5YJ3E1EA1JF00077" is not a VIN')
+    assert error.message.startswith(
+        'Line 3: "5YJ3E1EA1JF00077" does not have the format of the others (VIN).'
+    )
 
 
 @pytest.mark.parametrize(

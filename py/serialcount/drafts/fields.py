@@ -16,8 +16,12 @@ from ..reader.decoding import normalise
 from ..reader.numerals import COMMA_GROUPED, SPACE_GROUPED, UnreadableError, plain_number
 from .types import Draft, typed
 
+RANGE_WORD = r"(?<![^\W\d_])(?i:to|bis|hasta|a)(?![^\W\d_])"
+"""Matches the word between the two ends of a range, as in "70 to 90%"."""
+
+_SURELY_POINT_GROUPED = re.compile(r"[1-9]\d{0,2}(\.\d{3})+(,\d+|\.\d{3})")
 _REAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?")
-_POWER_OF_TEN = re.compile(r"(?:([\d.]+)\s*[x*×]\s*)?10\s*(?:\^|\*\*)\s*(\d{1,2})")
+_POWER_OF_TEN = re.compile(r"(?:([\d.,]+)\s*[x*×]\s*)?10\s*(?:\^|\*\*)\s*(\d{1,2})")
 
 
 def read_real(text: str, field: str) -> float:
@@ -45,12 +49,12 @@ def read_whole(text: str, field: str) -> float:
 def read_share(text: str, field: str) -> float:
     """Return the share in the text, which may be a percentage or a decimal.
 
-    >>> read_share("99.9%", ""), read_share("0.8", "")
-    (0.999, 0.8)
+    >>> read_share("99.9%", ""), read_share("99,995 %", ""), read_share("0.8", "")
+    (0.999, 0.99995, 0.8)
     """
     text = normalise(text).strip()
     if text.endswith("%"):
-        return float(_decimal(text[:-1], field) / 100)
+        return float(_decimal(text[:-1], field, commas_group=False) / 100)
     return read_real(text, field)
 
 
@@ -82,12 +86,16 @@ def write_number(number: object) -> str:
     return "" if number is None else str(number)
 
 
-def _decimal(text: str, field: str) -> Decimal:
+def _decimal(text: str, field: str, commas_group: bool = True) -> Decimal:
+    """Return the number in the text. A comma is a decimal one unless it could group thousands."""
     tidy = normalise(text).strip().replace("'", "").replace("_", "")
     if power := _POWER_OF_TEN.fullmatch(tidy):
         tidy = f"{power[1] or 1}e{power[2]}"
-    if COMMA_GROUPED.fullmatch(tidy):
+    if commas_group and COMMA_GROUPED.fullmatch(tidy):
         tidy = tidy.replace(",", "")
+    # A single point is a decimal one, but those in 1.500,5 and 1.000.000 cannot be.
+    if _SURELY_POINT_GROUPED.fullmatch(tidy):
+        tidy = tidy.replace(".", "")
     if SPACE_GROUPED.fullmatch(tidy):
         tidy = tidy.replace(" ", "")
     tidy = tidy.replace(",", ".")

@@ -1,4 +1,4 @@
-"""The form asks for probabilities as percentages, where links and flags give fractions."""
+"""Converts probabilities between the form's percentages and the fractions of links and flags."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -8,6 +8,7 @@ from typing import Any, cast
 from ..basics.plain_data import Json
 from ..priors import FAMILIES
 from ..schema.keys import KEYS, Written
+from .fields import RANGE_WORD
 from .types import Draft, PriorDraft
 
 _NUMBER = re.compile(r"\s*(\d{1,9}([.,]\d*)?|[.,]\d+)\s*")
@@ -52,7 +53,7 @@ def _converted(draft: Mapping[str, Any], convert: Convert) -> Json:
                 result[key] = _share(entry, convert)
             case Written.SHARES:
                 # Here 1 is all of them, and not 1%.
-                ends = re.split(r"(:|to|–|-)", entry)
+                ends = re.split(rf"( ?(?:[:;–-]|{RANGE_WORD}) ?)", entry)
                 result[key] = "".join(e if e.strip() == "1" else _share(e, convert) for e in ends)
             case Written.PRIOR:
                 result[key] = _prior(entry, convert)

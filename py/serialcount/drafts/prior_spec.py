@@ -12,7 +12,11 @@ from .fields import read_real, read_share, read_whole, write_number
 from .types import PriorDraft
 
 NO_IDEA_DRAFT: PriorDraft = {"family": "power"}
-_NO_BOUND = ("inf", "infinity", "∞", "none", "null")
+_NO_BOUND = (
+    *("inf", "infinity", "∞", "none", "null"),
+    *("unendlich", "kein", "keine"),
+    *("infinito", "ninguno", "ninguna"),
+)
 
 
 def _names(family: str) -> list[str]:
@@ -62,6 +66,7 @@ def prior_from_draft(draft: PriorDraft) -> Json:
     values = {parameter.name: _value(parameter, draft) for parameter in parameters}
     for parameter in parameters:
         if parameter.required and values[parameter.name] is None:
+            # Translators: {wanted} is a label such as "the low end of your range". Put it last.
             message = tr("This belief needs {wanted}. Fill it in.", wanted=parameter.wanted)
             raise MissingError("prior", message)
     given = {name: value for name, value in values.items() if value is not None}

@@ -12,11 +12,14 @@ from ..basics.messages import tr
 from ..errors import MissingError, ScenarioError
 from ..schema.checks import blaming_compared
 from ..schema.keys import KEYS, Written
-from .fields import date_typed, read_real, read_share, read_whole, write_number
+from .fields import RANGE_WORD, date_typed, read_real, read_share, read_whole, write_number
 from .prior_spec import from_spec, prior_from_draft, prior_to_draft, to_spec
 from .views import OTHER_KEYS
 
-_TRUE, _FALSE = ("true", "1", "yes"), ("false", "0", "no")
+_TRUE = ("true", "1", "yes", "wahr", "ja", "verdadero", "sí", "si")
+_FALSE = ("false", "0", "no", "falsch", "nein", "falso")
+_UNKNOWN = ("unknown", "unbekannt", "desconocido", "desconocida")
+_OUT_OF = r"/|\s(?i:of|von|de)\s"
 
 
 class Spelling:
@@ -46,7 +49,7 @@ class _Whole(Spelling):
 
 class _Wholes(Spelling):
     def to_value(self, entry: str, key: str) -> list[float] | None:
-        # These are serials, so a comma always parts two.
+        # These are serials, so a comma always separates two.
         return [read_whole(word, key) for word in re.findall(r"[^\s,;]+", entry)] or None
 
     def to_entry(self, value: Any) -> str:
@@ -58,8 +61,10 @@ class _Wholes(Spelling):
 
 class _WholePair(Spelling):
     def to_value(self, entry: str, key: str) -> list[float] | None:
-        # A comma parts the two only where nothing else does, as it may also group thousands.
-        words = re.split(r":|/| of ", entry) if re.search(r":|/| of ", entry) else entry.split(",")
+        words = re.split(f":|{_OUT_OF}", entry)
+        # A comma separates the two only where nothing else does, as it may also group thousands.
+        if len(words) == 1:
+            words = entry.split(",")
         if not any(map(str.strip, words)):
             return None
         if len(words) < 2 or not all(map(str.strip, words)):
@@ -67,7 +72,7 @@ class _WholePair(Spelling):
             raise MissingError(key, message)
         pair = [read_whole(word, key) for word in words]
         # People say "82 of 100", and "82/100".
-        return pair[::-1] if ":" not in entry and re.search("/| of ", entry) else pair
+        return pair[::-1] if ":" not in entry and re.search(_OUT_OF, entry) else pair
 
     def to_entry(self, value: Any) -> str:
         return ":".join(map(write_number, value))
@@ -77,8 +82,10 @@ class _Shares(Spelling):
     """One share, or a range such as 0.7:0.9 or "70 to 90%"."""
 
     def to_value(self, entry: str, key: str) -> float | list[float] | None:
-        words = [word.strip() for word in re.split(r":|\.\.|to|–|(?<=[\d% ])-", entry)]
-        if entry.count(",") == 1 and entry.count(".") == 2:
+        ends = re.split(rf"[:;–]|\.\.|{RANGE_WORD}|(?<=[\d%\s])-", entry)
+        words = [end.strip() for end in ends]
+        # Between two decimal points, as in 0.7,0.9, the comma cannot be a decimal one.
+        if entry.count(",") == 1 and entry.count(".") == 2 and ".." not in entry:
             words = entry.split(",")
         if not entry.strip():
             return None
@@ -92,7 +99,7 @@ class _Shares(Spelling):
 
 class _Dates(Spelling):
     def to_value(self, entry: str, key: str) -> list[str] | None:
-        # The comma in "May 31, 2024" parts nothing.
+        # The comma in "May 31, 2024" separates nothing.
         texts = re.split(r";|(?<=\d{4}),|(?<=[-/.]\d\d),|(?<=[-/.]\d),", entry)
         return [date_typed(text.strip(), key) for text in texts if text.strip()] or None
 
@@ -118,7 +125,7 @@ class _Share(Spelling):
 
 class _Bias(Spelling):
     def to_value(self, entry: str, key: str) -> float | str | None:
-        if entry.strip().lower() == "unknown":
+        if entry.strip().lower() in _UNKNOWN:
             return "unknown"
         return read_real(entry, key) if entry.strip() else None
 
@@ -178,7 +185,7 @@ class _First(Spelling):
                 message = tr("Fill in the lowest and the highest possible first serial.")
                 raise MissingError(key, message)
             return [read_whole(end, key) for end in first]
-        if first.strip().lower() == "unknown":
+        if first.strip().lower() in _UNKNOWN:
             return "unknown"
         return read_whole(first, key) if first.strip() else None
 

@@ -186,7 +186,7 @@ class _List:
     def _collect(self, joins: str, account: Account) -> Cells:
         """Return every item of the whole text, and record the other lines in the account."""
         lines, options = self.text.whole.split("\n"), self.text.options
-        asides = [(number, line, _A_HEADING) for number, line in self._titles]
+        asides: list[tuple[int, str, str]] = [(*title, _A_HEADING) for title in self._titles]
         # Above a heading such as "Serial", a line is a title whatever it holds.
         while (
             asides and names(self._heading, "serial", "identifier") and not has_digit(self._heading)
