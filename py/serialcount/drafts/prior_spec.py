@@ -66,7 +66,7 @@ def prior_from_draft(draft: PriorDraft) -> Json:
     values = {parameter.name: _value(parameter, draft) for parameter in parameters}
     for parameter in parameters:
         if parameter.required and values[parameter.name] is None:
-            # Translators: {wanted} is a label such as "the low end of your range". Put it last.
+            # Translators: {wanted} is the object of the verb, such as "at least one range".
             message = tr("This belief needs {wanted}. Fill it in.", wanted=parameter.wanted)
             raise MissingError("prior", message)
     given = {name: value for name, value in values.items() if value is not None}

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from ...basics.formatting import quoted
-from ...basics.messages import tr
+from ...basics.messages import tr, tr_context
 from ...errors import Remedy
 from ..asides import numbers_in_asides
 from ..cells import classify, is_note, is_summary, is_time, is_total, likeness, numbers_in
@@ -22,8 +22,10 @@ from .items import Line, are_bulleted, are_labelled, items_in, split_line
 _PHRASE = re.compile(r"[^\W\d_]+,? [^\W\d_]{2}")
 _WORD_AND_NUMBER = re.compile(r"([^\W\d_][^\s\d,]*) \d[^\s,]*|\d[^\s,]* ([^\W\d_]+)")
 _GLANCE = 2000
-_A_HEADING, _A_TOTAL, _A_NOTE = tr("a heading"), tr("a total"), tr("a note")
-_NOT_A_SERIAL = tr("not a serial")
+_A_HEADING = tr_context("why it was left out", "a heading")
+_A_TOTAL = tr_context("why it was left out", "a total")
+_A_NOTE = tr_context("why it was left out", "a note")
+_NOT_A_SERIAL = tr_context("why it was left out", "not a serial")
 
 
 def list_layouts(text: Text) -> Iterator[Layout]:

@@ -2,12 +2,12 @@
 
 import re
 
-from ...basics.messages import sentences, tr
+from ...basics.messages import sentences, tr, tr_context
 from ...errors import Remedy
 from ..options import Options
 from ..result import Account, refusal
 
-_A_COMMAND = tr("a command")
+_A_COMMAND = tr_context("why it was left out", "a command")
 _GLANCE = 200
 _LONGEST_PRINTOUT = 1_000_000
 _COMMAND = re.compile(r"(?m)^(?:>>> |In \[\d+\]: |> (?=[\w.$]+(?:$|[$(\[]| <- )(?<!\d)))(.*)$")
