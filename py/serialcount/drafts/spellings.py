@@ -1,4 +1,4 @@
-"""Each way in which a value is written, as the table of keys names them.
+"""Converts values between their forms, with one class for each member of `Written`.
 
 A value has three forms: in a scenario (0.8), as an entry of a draft ("80%"), and as the text of a
 link or a flag ("0.8").
@@ -8,18 +8,22 @@ import re
 from typing import Any
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..errors import MissingError, ScenarioError
 from ..schema.checks import blaming_compared
 from ..schema.keys import KEYS, Written
-from .fields import date_typed, read_real, read_share, read_whole, write_number
+from .fields import RANGE_WORD, date_typed, read_real, read_share, read_whole, write_number
 from .prior_spec import from_spec, prior_from_draft, prior_to_draft, to_spec
 from .views import OTHER_KEYS
 
-_TRUE, _FALSE = ("true", "1", "yes"), ("false", "0", "no")
+_TRUE = ("true", "1", "yes", "wahr", "ja", "verdadero", "sí", "si")
+_FALSE = ("false", "0", "no", "falsch", "nein", "falso")
+_UNKNOWN = ("unknown", "unbekannt", "desconocido", "desconocida")
+_OUT_OF = r"/|\s(?i:of|von|de)\s"
 
 
 class Spelling:
-    """Plain text. The other spellings change what they need to."""
+    """The spelling of plain text, and the base class of the other spellings."""
 
     repeats = False
     """Whether a link or a command gives the key once for each item of its entry."""
@@ -45,7 +49,7 @@ class _Whole(Spelling):
 
 class _Wholes(Spelling):
     def to_value(self, entry: str, key: str) -> list[float] | None:
-        # These are serials, so a comma always parts two.
+        # These are serials, so a comma always separates two.
         return [read_whole(word, key) for word in re.findall(r"[^\s,;]+", entry)] or None
 
     def to_entry(self, value: Any) -> str:
@@ -57,15 +61,18 @@ class _Wholes(Spelling):
 
 class _WholePair(Spelling):
     def to_value(self, entry: str, key: str) -> list[float] | None:
-        # A comma parts the two only where nothing else does, as it may also group thousands.
-        words = re.split(r":|/| of ", entry) if re.search(r":|/| of ", entry) else entry.split(",")
+        words = re.split(f":|{_OUT_OF}", entry)
+        # A comma separates the two only where nothing else does, as it may also group thousands.
+        if len(words) == 1:
+            words = entry.split(",")
         if not any(map(str.strip, words)):
             return None
         if len(words) < 2 or not all(map(str.strip, words)):
-            raise MissingError(key, "Give both how many numbers you looked up, and how many exist.")
+            message = tr("Give both how many numbers you looked up, and how many exist.")
+            raise MissingError(key, message)
         pair = [read_whole(word, key) for word in words]
         # People say "82 of 100", and "82/100".
-        return pair[::-1] if ":" not in entry and re.search("/| of ", entry) else pair
+        return pair[::-1] if ":" not in entry and re.search(_OUT_OF, entry) else pair
 
     def to_entry(self, value: Any) -> str:
         return ":".join(map(write_number, value))
@@ -75,8 +82,10 @@ class _Shares(Spelling):
     """One share, or a range such as 0.7:0.9 or "70 to 90%"."""
 
     def to_value(self, entry: str, key: str) -> float | list[float] | None:
-        words = [word.strip() for word in re.split(r":|\.\.|to|–|(?<=[\d% ])-", entry)]
-        if entry.count(",") == 1 and entry.count(".") == 2:
+        ends = re.split(rf"[:;–]|\.\.|{RANGE_WORD}|(?<=[\d%\s])-", entry)
+        words = [end.strip() for end in ends]
+        # Between two decimal points, as in 0.7,0.9, the comma cannot be a decimal one.
+        if entry.count(",") == 1 and entry.count(".") == 2 and ".." not in entry:
             words = entry.split(",")
         if not entry.strip():
             return None
@@ -90,7 +99,7 @@ class _Shares(Spelling):
 
 class _Dates(Spelling):
     def to_value(self, entry: str, key: str) -> list[str] | None:
-        # The comma in "May 31, 2024" parts nothing.
+        # The comma in "May 31, 2024" separates nothing.
         texts = re.split(r";|(?<=\d{4}),|(?<=[-/.]\d\d),|(?<=[-/.]\d),", entry)
         return [date_typed(text.strip(), key) for text in texts if text.strip()] or None
 
@@ -116,7 +125,7 @@ class _Share(Spelling):
 
 class _Bias(Spelling):
     def to_value(self, entry: str, key: str) -> float | str | None:
-        if entry.strip().lower() == "unknown":
+        if entry.strip().lower() in _UNKNOWN:
             return "unknown"
         return read_real(entry, key) if entry.strip() else None
 
@@ -133,17 +142,18 @@ class _Flag(Spelling):
             return True
         if text.lower() in _FALSE:
             return False
-        message = f'In the link, "{key}" must be true or false, not {quoted(text)}.'
-        raise ScenarioError("link", message)
+        message = tr('In the link, "{key}" must be true or false, not {value}.', key=key)
+        raise ScenarioError("link", message.fill(value=quoted(text)))
 
 
 class _YesOrNo(Spelling):
-    """Unlike a flag, it can be left open, so its entry is text."""
+    """A yes or a no that can also be left open, so its entry is text and not a bool."""
 
     def to_value(self, entry: str, key: str) -> bool | None:
         word = entry.strip().lower()
         if word and word not in (*_TRUE, *_FALSE):
-            raise ScenarioError(key, f'"{key}" must be true or false, not {quoted(entry)}.')
+            message = tr("{name} must be true or false, not {value}.", name=quoted(key))
+            raise ScenarioError(key, message.fill(value=quoted(entry)))
         return word in _TRUE if word else None
 
     def to_entry(self, value: Any) -> str:
@@ -155,7 +165,7 @@ class _YesOrNo(Spelling):
 
 
 class _Serials(Spelling):
-    """The reader turns these into a value, as it does a file."""
+    """A list of serials. The reader makes their value, so `to_value` is not used."""
 
     def to_entry(self, value: Any) -> str:
         if isinstance(value, str):
@@ -172,9 +182,10 @@ class _First(Spelling):
         first = self.from_text(entry, key) if isinstance(entry, str) else entry
         if isinstance(first, list):
             if not all(map(str.strip, first)):
-                raise MissingError(key, "Fill in the lowest and the highest possible first serial.")
+                message = tr("Fill in the lowest and the highest possible first serial.")
+                raise MissingError(key, message)
             return [read_whole(end, key) for end in first]
-        if first.strip().lower() == "unknown":
+        if first.strip().lower() in _UNKNOWN:
             return "unknown"
         return read_whole(first, key) if first.strip() else None
 
