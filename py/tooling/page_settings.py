@@ -28,7 +28,7 @@ class Opening(TypedDict):
 
 
 class KeyLists(TypedDict):
-    """Groups of keys from the table in serialcount.schema.keys."""
+    """Groups of keys from the table in serialcount.schema.table."""
 
     data: tuple[str, ...]
     summary: tuple[str, ...]

@@ -20,7 +20,7 @@ NOT_YET = {
     "serialcount.reader": "questions",
     "serialcount.views.estimate": "belief bias brief details fit method numbering places receipt "
     "snippet steps trust why",
-    "serialcount.views.kit": "answer_chart axis curves thinning",
+    "serialcount.views.kit": "answer_chart axis curves separators thinning",
 }
 
 

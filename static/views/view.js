@@ -91,9 +91,9 @@ export class View {
   }
 
   /** @param {Reply} reply */
-  show({ regions, panels, hints, error }) {
+  show({ regions, panels, hints, error, doubts }) {
     for (const editor of this.#editors.values()) editor.hint?.(hints);
-    const place = this.#showProblem(error);
+    const place = this.#showProblem(error, doubts);
     const go = button(
       error?.prompt ? tr("Fill in what is missing") : tr("Go to the problem"),
       () => (place?.querySelector("button") ?? place)?.focus(),
@@ -132,13 +132,23 @@ export class View {
     }
   }
 
-  /** @param {ProblemBlock | null} problem */
-  #showProblem(problem) {
+  /**
+   * Shows the problem and the doubts beside their fields, and returns the problem's place.
+   * @param {ProblemBlock | null} problem
+   * @param {Reply["doubts"]} doubts
+   */
+  #showProblem(problem, doubts) {
     const places = all("[data-error]", this.root);
     const named = (/** @type {string} */ field) =>
       places.find(({ dataset }) => dataset.error?.split(" ").includes(field));
     const place = problem ? (named(problem.field) ?? named("*")) : undefined;
-    for (const node of places) draw(node, problem && node === place ? [problem] : []);
+    for (const node of places) {
+      const here = Object.keys(doubts).filter((key) => named(key) === node);
+      draw(node, [
+        ...(problem && node === place ? [problem] : []),
+        ...here.map((key) => doubts[key]),
+      ]);
+    }
     for (const field of all("[name]", this.root)) {
       field.ariaInvalid = field.name === problem?.field && !problem.prompt ? "true" : null;
     }

@@ -17,7 +17,7 @@ from ..drafts.types import Draft
 from ..drafts.views import VIEWS
 from ..errors import ScenarioError
 from ..reader.decoding import decode
-from ..views.kit import blocks
+from ..views.kit import blocks, separators
 from ..views.kit.brief import Brief
 from ..views.kit.scene import Scene
 from ..views.kit.view import Reply, View
@@ -115,6 +115,7 @@ class Bridge:
             "panels": reply.panels,
             "hints": reply.hints,
             "error": problem,
+            "doubts": separators.separator_warnings(draft) if self._language else {},
         }
 
     def panel(self, request: messages.PanelRequest) -> messages.PanelReply:

@@ -47,7 +47,7 @@ class Refused(TypedDict):
 
 
 class Opened(TypedDict):
-    """There is no draft in a file that holds data and not a scenario."""
+    """The draft in a link or a scenario file. A file of plain data has none."""
 
     draft: NotRequired[Draft]
 
@@ -59,6 +59,8 @@ class Reply(TypedDict):
     panels: list[str]
     hints: Hints
     error: ProblemBlock | None
+    doubts: dict[str, Block]
+    """Warnings to show beside the fields of these keys."""
 
 
 class PanelReply(TypedDict):
