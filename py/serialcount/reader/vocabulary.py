@@ -1,4 +1,4 @@
-"""The words that the reader knows, by language and topic.
+"""These are the words that the reader knows, by language and topic.
 
 Each entry is a regular expression that is matched without regard to case. `months` has the twelve
 in order, each with its spellings, and `numbers` counts from two.
@@ -67,10 +67,10 @@ _ENGLISH = {
     "|no (?:data|info|number|plate|record|serial(?: number)?)",
 }
 _GERMAN = {
-    "months": "januar|jänner februar mär|märz|mrz april mai juni juli august september okt|oktober "
-    "november dez|dezember",
+    "months": "januar|jän|jänner februar mär|märz|maerz|mrz april mai juni juli august september "
+    "okt|oktober november dez|dezember",
     "numbers": "zwei drei vier fünf sechs sieben acht neun zehn elf zwölf",
-    "weekday": "(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|mo|di|mi|do|fr|sa|so",
+    "weekday": "(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|sonnabend|mo|di|mi|do|fr|sa|so",
     "of": "den",
     "quarter": "quartal",
     "week": "kw|woche",
@@ -80,16 +80,19 @@ _GERMAN = {
     "ago": "vor heute",
     "before era": r"v\. ?chr\.?",
     "years": "jahren?",
-    "serial": r"serie[ns]?n\w*r",
-    "identifier": r"nr|\w*nummer",
-    "measure": "gewicht|preis|betrag|menge|anzahl|plz|alter",
-    "year": "(?:bau)?jahr",
-    "month": "monat",
+    "serial": r"serie[ns]?[- ]?n\w*rn?",
+    "identifier": r"\w*nr|\w*nummern?",
+    "measure": "gewicht|preis|betrag|menge|anzahl|plz|alter|wert|kosten|stückzahl|länge|breite"
+    "|höhe|dauer|kilometerstand|zeile|seite",
+    "year": "(?:bau|herstellungs|produktions)?jahre?|jahrgang",
+    "month": "monate?",
     "period": "quartal|woche",
     "day": "tag",
     "date": r"\w*datum",
-    "issue": r"bau\w*",
-    "count": "anzahl",
+    "time": "zeit(?:punkt|stempel)?",
+    "issue": r"bau\w*|gebaut|hergestellt|herstell(?:ung|datum)\w*|produktions\w+|ausgestellt",
+    "sighting": r"gesehen|gesichtet|sichtung\w*|gefunden|funddatum|erbeutet|gekauft|kaufdatum",
+    "count": "anzahl|sichtungen|häufigkeit",
     "tally": "anzahl|gesehen",
     "presence": "gesehen|nachweis",
     "species": "art",
@@ -100,8 +103,9 @@ _GERMAN = {
     "last": "letzte|bis",
     "largest": "höchste|größte",
     "smallest": "niedrigste|kleinste",
-    "total": r"summe|gesamt\w*|insgesamt",
-    "missing": "unbekannt",
+    "total": r"(?:zwischen|end)?summe|gesamt\w*|insgesamt",
+    "statistic": "anzahl|mittelwert|durchschnitt|schätzung|standardabweichung",
+    "missing": r"unbekannt|unleserlich|unlesbar|fehlt|keine angabe|k\. ?a\.",
 }
 _FRENCH = {
     "months": "janv|janvier fév|févr|février|fevrier mars avr|avril mai juin juil|juillet "
@@ -152,13 +156,19 @@ _SPANISH = {
     "and": "y",
     "before era": r"a\. ?c\.?",
     "years": "años",
-    "identifier": "número|factura|pedido",
-    "measure": "peso|precio|importe|cantidad",
-    "year": "año",
-    "month": "mes",
+    "serial": r"de serie|n(?:[uú]m(?:ero)?|ro|\.?[º°o])\.? ?serie",
+    "identifier": r"n[uú]meros?|núm|nro|n\.?[º°]|factura|pedido|chasis|bastidor|folio|boleto",
+    "measure": "peso|precio|importe|cantidad|edad|valor|monto|cost[eo]|longitud|altura|duración"
+    "|kilometraje|fila|línea|página",
+    "year": "años?",
+    "month": "mes(?:es)?",
     "period": "semana",
     "day": "d[ií]a",
-    "date": "fecha",
+    "date": "fechas?",
+    "time": "hora|tiempo",
+    "issue": "emisi[oó]n|emitid[oa]|construcci[oó]n|construid[oa]",
+    "sighting": r"vist[oa]|avista\w+|captura(?:d[oa])?|encontrad[oa]|compra|venta",
+    "count": "cantidad|recuento|avistamientos|frecuencia",
     "tally": "vi|vistos?",
     "presence": "visto",
     "species": "especie",
@@ -169,8 +179,9 @@ _SPANISH = {
     "last": "último|hasta",
     "largest": "más alto|mayor|máximo",
     "smallest": "más bajo|menor|mínimo",
-    "total": "suma",
-    "missing": "desconocido",
+    "total": "suma|gran total",
+    "statistic": "recuento|media|promedio|mediana|máximo|mínimo|estimaci[oó]n",
+    "missing": "desconocid[oa]|ilegible|sin (?:datos?|n[uú]mero)",
 }
 _OTHERS = {
     "serial": "di serie|серийный|序列号|製造番号",
