@@ -158,7 +158,7 @@ def test_a_column_that_is_not_there(text, refused, remedied):
 
 def test_the_account_of_a_reading():
     reading = read_source("Tanks,\nplace,serial\nA,15\nB,\nC,n/a\nD,3\nTotal,18\n")
-    assert reading.provenance() == ', from column "serial".'
+    assert reading.provenance() == 'Source: column "serial".'
     assert reading.account.left_out == [
         'line 1, "Tanks" (a heading)',
         'line 4, "B" (no serial)',

@@ -1,4 +1,4 @@
-"""The one reader of serial numbers, for typed text and files alike."""
+"""This package reads serial numbers from typed text, files and tables."""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -8,7 +8,7 @@ from typing import IO, Any, Unpack, cast
 
 from ..analysis.summaries import as_plain
 from ..basics.limits import MOST_BYTES, MOST_SERIALS
-from ..basics.messages import tr
+from ..basics.messages import in_english, tr
 from ..basics.validation import refuse_unknown
 from ..errors import ScenarioError
 from ..schema.answers import ReadAnswer
@@ -74,7 +74,7 @@ def read(source: Source, **options: Unpack[ReadOptions]) -> ReadAnswer:
         ]
     if account.prefixes:
         answer["prefixes"] = account.prefixes
-    return answer
+    return in_english(answer)
 
 
 def contents_of(source: Any) -> Any:

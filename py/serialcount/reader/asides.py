@@ -1,9 +1,10 @@
-"""Lines that are unlike their neighbours. Each is read or left out, and either way doubted."""
+"""Read or leave out the lines that are unlike their neighbours, and warn either way."""
 
 import re
 from collections.abc import Sequence
 
 from ..basics.formatting import quoted, whole
+from ..basics.messages import Message, sentences, tr, tr_context, tr_plural
 from ..errors import Remedy
 from .numerals import is_year, shape_of
 from .options import Options
@@ -11,12 +12,13 @@ from .result import Account
 
 _NUMBER = r"(?<![\w./-])(#?)(\d{1,16})(?![\w/-]|[.,]\d)"
 _ABOUT_THE_LIST = r"(?i)\W*(page|shape|name|length|levels|a tibble|\d+ (row|record|entrie))s?\b"
+UNLIKE_THE_REST = tr_context("why it was left out", "unlike the rest")
 _MOST_SEARCHED = 1000
-_WORDY = "{value} is unlike the other lines, but holds a number that could be a serial."
+_WORDY = tr("{value} is unlike the other lines, but holds a number that could be a serial.")
 
 
 def settle(
-    problem: str,
+    problem: Message,
     lines: Sequence[tuple[int, str]],
     count: int,
     is_read: bool,
@@ -29,15 +31,19 @@ def settle(
     """
     if options.odd_lines == ("skip" if is_read else "keep"):
         return not is_read
-    outcome, label = {
-        (True, True): ("It was read all the same.", "Leave it out"),
-        (True, False): (f"All {whole(count)} like it were read all the same.", "Leave them out"),
-        (False, True): ("It was left out.", "Read it too"),
-        (False, False): (f"All {whole(count)} like it were left out.", "Read them too"),
-    }[is_read, count == 1]
+    if is_read:
+        outcome = tr_plural(
+            "It was read all the same.", "All {n} like it were read all the same.", count
+        )
+        label = tr("Leave it out") if count == 1 else tr("Leave them out")
+    else:
+        all_alike = tr("All {count} like it were left out.", count=whole(count))
+        outcome = tr("It was left out.") if count == 1 else all_alike
+        label = tr("Read it too") if count == 1 else tr("Read them too")
     line, text = lines[0]
-    account.doubt(
-        account.at(line, f"{problem.replace('{value}', quoted(text.strip()))} {outcome}"),
+    account.doubt_at(
+        line,
+        sentences(problem.fill(value=quoted(text.strip())), outcome),
         Remedy(label, {"odd_lines": "skip" if is_read else "keep"}),
     )
     return is_read
@@ -73,11 +79,12 @@ def _doubt_dates(asides: Sequence[tuple[int, str, str]], serials: int, account: 
 
     dated = [(line, text) for line, text, _ in asides if DATES.search(text[:200])]
     if len(dated) > max(2, min(serials, _MOST_SEARCHED // 10) / 2):
-        sentence = (
-            f"{quoted(dated[0][1])} and the other dates on lines of their own were not read. Put "
-            "each on the line of its serial."
+        sentence = tr(
+            "{date} and the other dates on lines of their own were not read. Put "
+            "each on the line of its serial.",
+            date=quoted(dated[0][1]),
         )
-        account.doubt(account.at(dated[0][0], sentence))
+        account.doubt_at(dated[0][0], sentence)
 
 
 def _like_serials(text: str, widths: range, codes: set[str]) -> list[str]:

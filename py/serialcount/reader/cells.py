@@ -1,4 +1,4 @@
-"""What a cell or a line holds: a number, a date or words; a total, a note or nothing."""
+"""Tell what a cell or a line holds, such as a number, a date, words, a total or a note."""
 
 import re
 from collections.abc import Callable, Collection
@@ -56,7 +56,7 @@ class Kind(Enum):
     BLANK = auto()
     NUMBER = auto()
     CODE = auto()
-    """A cell with digits, and other characters that may or may not belong to a serial."""
+    """A code has digits, and other characters that may or may not belong to a serial."""
     MEASURE = auto()
     DATE = auto()
     WORDS = auto()
@@ -64,14 +64,13 @@ class Kind(Enum):
 
 class Cell(NamedTuple):
     text: str
-    """The text without number signs, footnotes and remarks."""
+    """Number signs, footnotes and remarks have been removed from this text."""
     kind: Kind
     shape: str
     number: int = 0
-    """Its longest run of digits, which is near enough to a serial to test their order."""
-
+    """This is the longest run of digits, which is near enough to the serial to test an order."""
     is_signed: bool = False
-    """Whether a sign such as # or S/N stood before it."""
+    """This is True if a sign such as # or S/N stood before the number."""
 
     @property
     def is_single(self) -> bool:

@@ -1,8 +1,9 @@
-"""From a source to its one table or list. The runners-up become a warning with buttons."""
+"""Choose the one table or list in a source, and offer the runners-up in a warning."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..basics.formatting import quoted
+from ..basics.messages import Message, tr
 from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioError
 from .cells import classify
@@ -14,13 +15,41 @@ from .layouts.printouts import refuse_shortened
 from .layouts.reshaped import stacked, upright
 from .numerals import has_digit
 from .options import Options
-from .result import Account, Cells
+from .result import Account, Cells, quoted_names
 from .score import points, ranked, runners_up
 from .summary import summary_in
 from .table import Listing, Table
 from .vocabulary import names
 
 _DOUBT_WITHIN = 3
+
+
+class _Wording(NamedTuple):
+    """These messages speak of the sheets of a workbook, or of the tables of a web page."""
+
+    label: Message
+    missing: Message
+    find: Message
+    several: Message
+    use: Message
+
+
+_WORDINGS = {
+    "sheet": _Wording(
+        tr("sheet {name}"),
+        tr("There is no sheet {name}. Choose one of: {names}."),
+        tr("Find the sheet for me"),
+        tr("More than one sheet could hold the serials: {names}. Choose the sheet to use."),
+        tr("Use sheet {name}"),
+    ),
+    "table": _Wording(
+        tr("table {name}"),
+        tr("There is no table {name}. Choose one of: {names}."),
+        tr("Find the table for me"),
+        tr("More than one table could hold the serials: {names}. Choose the table to use."),
+        tr("Use table {name}"),
+    ),
+}
 
 
 def table_in(
@@ -102,15 +131,15 @@ def _differ(first: Layout, second: Layout) -> bool:
 
 def _best_sheet(sheets: Sheets, options: Options, account: Account) -> Table:
     tables, hidden, kind = sheets
+    wording = _WORDINGS[kind]
     account.sheets = list(tables)
     if options.sheet:
         alike = [name for name in tables if name.casefold() == options.sheet.casefold()]
         if not alike:
             raise ScenarioError(
                 "sheet",
-                f"There is no {kind} {quoted(options.sheet)}. Choose one of: "
-                f"{', '.join(map(quoted, list(tables)[:20]))}.",
-                [Remedy(f"Find the {kind} for me", {"sheet": None})],
+                wording.missing.fill(name=quoted(options.sheet), names=quoted_names(list(tables))),
+                [Remedy(wording.find, {"sheet": None})],
             )
         best = [options.sheet] if options.sheet in tables else alike[:1]
     else:
@@ -121,12 +150,12 @@ def _best_sheet(sheets: Sheets, options: Options, account: Account) -> Table:
     if best[1:]:
         raise ScenarioError(
             "sheet",
-            f"More than one {kind} could hold the serials: {', '.join(map(quoted, best[:20]))}. "
-            f"Choose the {kind} to use.",
-            [Remedy(f"Use {kind} {quoted(name)}", {"sheet": name}) for name in best[:8]],
+            wording.several.fill(names=quoted_names(best)),
+            [Remedy(wording.use.fill(name=quoted(name)), {"sheet": name}) for name in best[:8]],
         )
     if len(tables) > 1:
-        account.source.append(f"{'hidden ' * (best[0] in hidden)}{kind} {quoted(best[0])}")
+        label = tr("hidden sheet {name}") if best[0] in hidden else wording.label
+        account.source.append(label.fill(name=quoted(best[0])))
     return tables[best[0]]
 
 

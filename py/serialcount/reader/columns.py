@@ -1,4 +1,4 @@
-"""Which column holds the serials: each is scored, and the runners-up are offered."""
+"""Score each column to choose the one that holds the serials, and offer the runners-up."""
 
 import re
 from collections import Counter
@@ -6,7 +6,8 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..basics.formatting import quoted
+from ..basics.formatting import printable, quoted
+from ..basics.messages import joined, sentences, tr, tr_context
 from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioError
 from .cells import Kind, could_be_serial, likeness
@@ -17,13 +18,17 @@ from .table import Profile, Table, is_near_counter, names_amount
 
 _ASK_WITHIN, _DOUBT_WITHIN = 1.25, 5.5
 _MOST_OFFERED = 6
-# The signs that a column is plainly not the serials, and what it then holds.
+NO_SERIALS = tr("There are no serial numbers here. Check that this is the right file.")
+_ROW_NUMBERS = tr_context("what a column holds", "row numbers")
+_DATES = tr_context("what a column holds", "dates")
+_MEASUREMENTS = tr_context("what a column holds", "measurements")
+# Each of these signs shows that a column is plainly not the serials, and what it holds instead.
 _OTHER_THINGS = {
-    "row_numbers": "row numbers",
-    "no_heading": "row numbers",
-    "dates": "dates",
-    "measurements": "measurements",
-    "named_measure": "measurements",
+    "row_numbers": _ROW_NUMBERS,
+    "no_heading": _ROW_NUMBERS,
+    "dates": _DATES,
+    "measurements": _MEASUREMENTS,
+    "named_measure": _MEASUREMENTS,
 }
 
 
@@ -31,7 +36,7 @@ class ColumnChoice(NamedTuple):
     place: int
     score: float
     holds: str = ""
-    """What it holds instead, if it is plainly not the serials."""
+    """If the column is plainly not the serials, this label says what it holds instead."""
 
 
 def ranked_columns(table: Table) -> list[ColumnChoice]:
@@ -67,7 +72,7 @@ def _scored(table: Table, place: int, rivals: int) -> ColumnChoice:
         signs |= {"named_both": True, "named_identifier": False, "named_measure": False}
     holds = next((what for sign, what in _OTHER_THINGS.items() if signs[sign]), "")
     if len(set(column.texts)) == 1 and column.cells[2:]:
-        holds = holds or "one value"
+        holds = holds or tr_context("what a column holds", "one value")
     return ColumnChoice(place, points(**signs), holds if filled[1:] else "")
 
 
@@ -101,8 +106,10 @@ def _is_unix_time(column: Profile, others: Sequence[Profile]) -> bool:
 def what_it_holds(table: Table, place: int, choices: Sequence[ColumnChoice]) -> str:
     """Return a word or two for what a column holds instead of serials."""
     if table.columns[place].is_dated:
-        return "dates"
-    return next((each.holds or "other numbers" for each in choices if each.place == place), "text")
+        return _DATES
+    if choice := next((each for each in choices if each.place == place), None):
+        return choice.holds or tr_context("what a column holds", "other numbers")
+    return tr_context("what a column holds", "text")
 
 
 def range_columns(table: Table, choices: Sequence[ColumnChoice]) -> list[int]:
@@ -127,7 +134,7 @@ def choose_column(
     Warn if another scores nearly as well, and raise ScenarioError to ask if it is too close.
     """
     if not ranking:
-        raise refusal("There are no serial numbers here. Check that this is the right file.")
+        raise refusal(NO_SERIALS)
     likely = [each for each in ranking if not each.holds]
     if not likely or runners_up(likely, _ASK_WITHIN):
         raise _question(table, likely[:1] + runners_up(likely, _DOUBT_WITHIN), ranking, group)
@@ -138,25 +145,28 @@ def choose_column(
 def _warn_of_guess(
     table: Table, best: ColumnChoice, others: list[ColumnChoice], account: Account
 ) -> None:
-    column, name, read = (
-        table.columns[best.place],
-        table.names[best.place],
-        with_values(table, [best.place]),
-    )
+    column, name = table.columns[best.place], table.names[best.place]
+    read = with_values(table, [best.place])
     if len(name) > 2 and name == column.heading and likeness(name, ()) > 0 and not is_year(name):
         account.doubt(
-            f"{quoted(name)} was read as a heading, and could be a serial. If it is, add a row of "
-            "headings above it."
+            tr(
+                "{value} was read as a heading, and could be a serial. If it is, add a row of "
+                "headings above it.",
+                value=quoted(name),
+            )
         )
     rivals = [each.place for each in others if best.score - each.score < _DOUBT_WITHIN]
     if column.counts_rows and column.cells[2:] and table.width > 1:
-        message = f"Column {quoted(name)} counts up by one, so it may only number the rows."
-        account.doubt(message, *offers(table, [each.place for each in others]))
+        message = tr("Column {name} counts up by one, so it may only number the rows.")
+        account.doubt(
+            message.fill(name=quoted(name)), *offers(table, [each.place for each in others])
+        )
     elif listed := with_values(table, rivals):
-        message = f"Column {read} was read as the serials. They could also be in {listed}."
-        account.doubt(message, *offers(table, rivals))
+        message = tr("Column {name} was read as the serials. They could also be in {others}.")
+        account.doubt(message.fill(name=read, others=listed), *offers(table, rivals))
     elif column.holds_years and table.width > 1 and not column.says("serial", "identifier"):
-        account.doubt(f"Column {read} was read as the serials, though it could hold years.")
+        message = tr("Column {name} was read as the serials, though it could hold years.")
+        account.doubt(message.fill(name=read))
 
 
 def _question(
@@ -165,19 +175,20 @@ def _question(
     places = [each.place for each in likely or ranking]
     remedies = offers(table, places)
     if not table.header:
-        remedies.append(Remedy("Read every number", {"column": "all"}))
+        remedies.append(Remedy(tr("Read every number"), {"column": "all"}))
     elif likely:
         as_parts: Json = {"split": "columns", "combine": "parts"}
         if group is not None:
             as_parts |= {"by": None, "series_column": table.names[group]}
-        remedies.append(Remedy("They are parts of the same units", as_parts))
-    listed = with_values(table, places)
-    problem = (
-        f"More than one column could be the serials: {listed}."
-        if likely
-        else f"No column looks like serials; {listed} may be row numbers, years or measurements."
-    )
-    return ScenarioError("column", f"{problem} Choose the column to use.", remedies)
+        remedies.append(Remedy(tr("They are parts of the same units"), as_parts))
+    if likely:
+        problem = tr("More than one column could be the serials: {names}.")
+    else:
+        problem = tr(
+            "No column looks like serials; {names} may be row numbers, years or measurements."
+        )
+    problem = problem.fill(names=with_values(table, places))
+    return ScenarioError("column", sentences(problem, tr("Choose the column to use.")), remedies)
 
 
 def side_by_side(ranking: Sequence[ColumnChoice], table: Table) -> list[int]:
@@ -191,11 +202,11 @@ def with_values(table: Table, places: Collection[int]) -> str:
     described = []
     for place in list(places)[:_MOST_OFFERED]:
         texts = table.columns[place].texts
-        values = [quoted(text[:16])[1:-1] for text in texts[:3]] + ["…"] * (len(texts) > 3)
-        described.append(f"{quoted(table.names[place])} ({', '.join(values)})")
-    return ", ".join(described)
+        values = [printable(text[:16]) for text in texts[:3]] + ["…"] * (len(texts) > 3)
+        described.append(joined(" ", [quoted(table.names[place]), f"({', '.join(values)})"]))
+    return joined(", ", described)
 
 
 def offers(table: Table, places: Sequence[int]) -> list[Remedy]:
     shown = [table.names[place] for place in places[:_MOST_OFFERED]]
-    return [Remedy(f"Use column {quoted(name)}", {"column": name}) for name in shown]
+    return [Remedy(tr("Use column {name}", name=quoted(name)), {"column": name}) for name in shown]

@@ -1,4 +1,4 @@
-"""Cutting serials that are more than short plain numbers, by the scheme that scores best."""
+"""Cut the counting digits out of long or coded serials, by the scheme that scores best."""
 
 import re
 from collections import Counter
@@ -7,6 +7,7 @@ from itertools import islice
 
 from ..basics.formatting import quoted
 from ..basics.limits import LARGEST_SERIAL
+from ..basics.messages import Message, all_of, sentences, tr
 from ..errors import Remedy
 from .numerals import (
     IS_A_RANGE,
@@ -30,7 +31,8 @@ from .unreadable import is_forgiven, most_gathered, settle_unreadable
 _SAMPLE = 300
 _LOOKALIKES = r"(?<=\d)[OolI]+|[OolI]+(?=\d)|(?<=\d)[SB](?=\d)"
 _AS_DIGITS = str.maketrans("OolISB", "001158")
-_STRAY = "{value} differs from the other serials in more than its counter."
+_OTHER_FAMILY = tr("{value} differs from the other serials in more than its counter.")
+_HAS_LETTER = tr("{value} holds a letter among its digits, and may stand for {corrected}.")
 
 
 def cut_cells(cells: Cells, options: Options, account: Account) -> tuple[list[int], Cells]:
@@ -42,7 +44,9 @@ def cut_cells(cells: Cells, options: Options, account: Account) -> tuple[list[in
     typos = {} if options.marks_digits else _lookalikes(cells.texts, written)
     if typos and options.lookalikes:
         example = quoted(cells.texts[next(iter(typos))])
-        account.remark(f"Letters among digits, as in {example}, were read as digits.")
+        account.remark(
+            tr("Letters among digits, as in {example}, were read as digits.", example=example)
+        )
         fixed = [typos.get(at, text) for at, text in enumerate(cells.texts)]
         return cut_cells(cells._replace(texts=fixed), options, account)
     is_one_line = not account.preview and cells.line_of(0) == cells.line_of(
@@ -80,19 +84,25 @@ def _explained(found: Found, ranking: list[Scheme], options: Options, account: A
     if best.remark:
         account.remark(best.remark)
     elif (before or after) and cells.groups is found.cells.groups:
-        aside = " and ".join(quoted(text) for text in (before, after) if text)
-        alike = ", and the like" if len(set(found.families)) > 1 else ""
-        account.remark(f"Not part of the count: {aside}{alike}.")
+        if len(set(found.families)) > 1:
+            remark = tr("Not part of the count: {texts}, and the like.")
+        else:
+            remark = tr("Not part of the count: {texts}.")
+        account.remark(remark.fill(texts=all_of(quoted(text) for text in (before, after) if text)))
     if best.reason:
         back = next(each.remedies for each in ranking if not each.reason)
-        account.doubt(f"{best.reason} They were read that way.", *back)
+        account.doubt(sentences(best.reason, tr("They were read that way.")), *back)
     elif rivals:
         account.doubt(rivals[0].reason, *(remedy for each in rivals for remedy in each.remedies))
     elif best.is_plain and not sample[1:] and has_digit(before + after):
         account.doubt(
-            f"{quoted(sample[0].text)} was read as one serial, in which {digits} counts. If these "
-            "are several serials, put commas between them.",
-            Remedy("Mark which digits count", {"open": ["reading"]}),
+            tr(
+                "{value} was read as one serial, in which {digits} counts. If these "
+                "are several serials, put commas between them.",
+                value=quoted(sample[0].text),
+                digits=digits,
+            ),
+            Remedy(tr("Mark which digits count"), {"open": ["reading"]}),
         )
     return cells
 
@@ -102,8 +112,8 @@ def _lookalikes(texts: Sequence[str], written: Sequence[str]) -> dict[int, str]:
 
     A cell is corrected if it has the usual shape once a letter such as O or l is read as a digit.
     """
-    joined = "".join(texts)
-    if not written or joined.isdecimal() or not re.search(r"[OolI]|[SB]\d", joined):
+    all_text = "".join(texts)
+    if not written or all_text.isdecimal() or not re.search(r"[OolI]|[SB]\d", all_text):
         return {}
     usual, times = Counter(map(shape_of, written)).most_common(1)[0]
     fixes = {}
@@ -130,14 +140,19 @@ def _check_for_ranges(cells: Cells, written: list[str], options: Options, accoun
     if not are_ranges or len(set(starts)) < len(starts) or all(map(is_year, starts)):
         return
     position = next(at for at, text in enumerate(cells.texts) if undecorated(text) == written[0])
-    problem = account.at(cells.line_of(position), UnreadableError(IS_A_RANGE).about(written[0]))
+    line, problem = cells.line_of(position), UnreadableError(IS_A_RANGE).about(written[0])
     start, _, end = written[0].partition("-")
     if not (options.split or options.counter):
+        advice = tr("List the serials themselves, or give each range its year.")
         raise refusal(
-            f"{problem} List the serials themselves, or give each range its year.",
-            Remedy(f"It is one serial, in which {end} counts", {"counter": f"{start}-[{end}]"}),
+            account.at(line, sentences(problem, advice)),
+            Remedy(
+                tr("It is one serial, in which {digits} counts", digits=end),
+                {"counter": f"{start}-[{end}]"},
+            ),
         )
-    account.doubt(f"{problem} But {start} may be a prefix, as it was taken to be.")
+    outcome = tr("But {digits} may be a prefix, as it was taken to be.", digits=start)
+    account.doubt_at(line, sentences(problem, outcome))
 
 
 def _points_group(cells: Cells, options: Options, account: Account) -> bool:
@@ -150,12 +165,16 @@ def _points_group(cells: Cells, options: Options, account: Account) -> bool:
         return True
     numbers = filter(has_digit, cells.texts[:_SAMPLE])
     if are_whole := all(text.strip().endswith(".000") for text in numbers):
-        message = "The points, as in {}, were read as decimal points. They could group thousands."
-        other = Remedy("They group thousands", {"thousands": "yes"})
+        message = tr(
+            "The points, as in {example}, were read as decimal points. They could group thousands."
+        )
+        other = Remedy(tr("They group thousands"), {"thousands": "yes"})
     else:
-        message = "The points, as in {}, were read as grouping thousands. They could be decimal."
-        other = Remedy("They are decimal points", {"thousands": "no"})
-    account.doubt(message.format(quoted(pointed[0])), other)
+        message = tr(
+            "The points, as in {example}, were read as grouping thousands. They could be decimal."
+        )
+        other = Remedy(tr("They are decimal points"), {"thousands": "no"})
+    account.doubt(message.fill(example=quoted(pointed[0])), other)
     return not are_whole
 
 
@@ -190,12 +209,13 @@ def _cut_all(
     found, problems = _cut_each(cells, scheme.cut, most_gathered(cells, options, account))
     ways = []
     if options.split not in ("prefix", "none") and not options.counter:
-        if strays := _strays(found, cells, options, account):
-            problems |= strays
+        if mistyped := _mistyped_prefixes(found, cells, options, account):
+            problems |= mistyped
             ways = [AS_ONE]
-        for at, fixed in typos.items() if scheme.is_plain else ():
-            problems[at] = f"{{value}} holds a letter among its digits, and may stand for {fixed}."
-            ways = [Remedy(f"Read such letters as digits, as in {fixed}", {"lookalikes": "digits"})]
+        if typos and scheme.is_plain:
+            problems |= {at: _HAS_LETTER.fill(corrected=fixed) for at, fixed in typos.items()}
+            label = tr("Read such letters as digits, as in {example}", example=typos[max(typos)])
+            ways = [Remedy(label, {"lookalikes": "digits"})]
     settle_unreadable(cells, problems, ways, options, account)
     kept = [at for at in found if at not in problems]
     return Found(cells.pick(kept), [found[at][0] for at in kept], [found[at][1] for at in kept])
@@ -203,11 +223,11 @@ def _cut_all(
 
 def _cut_each(
     cells: Cells, cut: Cut, most: int
-) -> tuple[dict[int, tuple[int, str]], dict[int, str]]:
+) -> tuple[dict[int, tuple[int, str]], dict[int, Message]]:
     """Return each cell's serial and family, or else its problem. Stop after `most` problems."""
     found, problems = {}, {}
     shared: dict[str, str] = {}
-    for at, text in tracked("Reading the serials", cells.texts):
+    for at, text in tracked(tr("Reading the serials"), cells.texts):
         try:
             if text in cells.faults:
                 raise UnreadableError(cells.faults[text])
@@ -215,15 +235,15 @@ def _cut_each(
             parts = cut(text if is_bare else undecorated(text))
             found[at] = in_range(parts.number), shared.setdefault(parts.family, parts.family)
         except UnreadableError as problem:
-            problems[at] = str(problem)
+            problems[at] = problem.message
             if len(problems) > most:
                 break
     return found, problems
 
 
-def _strays(
+def _mistyped_prefixes(
     found: dict[int, tuple[int, str]], cells: Cells, options: Options, account: Account
-) -> dict[int, str]:
+) -> dict[int, Message]:
     """Return the problems of the serials whose prefix is a typo, and not a second series."""
     counts = Counter(family for _, family in found.values())
     if len(counts) < 2:
@@ -232,5 +252,5 @@ def _strays(
     others = [at for at, (_, family) in found.items() if family != usual]
     are_lone = len(others) == len(counts) - 1 and not cells.groups
     if (options.unreadable and not usual) or (are_lone and is_forgiven(others, cells, account)):
-        return dict.fromkeys(others, _STRAY)
+        return dict.fromkeys(others, _OTHER_FAMILY)
     return {at: IS_A_RANGE for at in others if not usual and _could_be_range(cells.texts[at])}

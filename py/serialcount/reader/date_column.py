@@ -1,4 +1,4 @@
-"""A column of dates, read in the way that fits it best. A bad cell costs only its own date."""
+"""Read a column of dates in the way that fits it best. A bad cell loses only its own date."""
 
 import re
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..basics.days import NotADateError, days_of, iso
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from .cells import is_missing, without_remarks
 from .dates import Written, written_date
@@ -25,17 +26,19 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T].*)?", re.ASCII)
 _COMPACT = re.compile(r"([12]\d{3})(\d\d)(\d\d)?", re.ASCII)
 _UNIX_TIME = re.compile(r"(\d{9,10})(?:[.,]\d*|\d{3}|\d{6}|\d{9})?(?:\.0)?", re.ASCII)
 _DAY_NUMBER = re.compile(r"(\d{5})(?:[.,]\d*)?", re.ASCII)
+DAY_FIRST = Remedy(tr("The day comes first"), {"day_first": "yes"})
+MONTH_FIRST = Remedy(tr("The month comes first"), {"day_first": "no"})
 _ORDERS = {"yes": ["dmy"], "no": ["mdy"], "": ["dmy", "mdy", "ymd"]}
 
 
 class DateColumn(NamedTuple):
     dates: list[str | None]
     unreadable: dict[str, str]
-    """A sentence about each text that is no date."""
+    """This maps each text that is not a date to a sentence that says so."""
     doubts: list[ScenarioWarning]
     order: str
     open_order: str
-    """A date such as 3/4/2021, if neither the dates nor the serials show how to read it."""
+    """This is a date such as 3/4/2021 if nothing shows whether its day comes first, or else ""."""
 
 
 class _Way(NamedTuple):
@@ -52,11 +55,14 @@ def read_dates(texts: Sequence[str], serials: Sequence[int], options: Options) -
     ['2021-04-13', '1943-05', None, '1944']
     """
     if options.epoch and not re.fullmatch(r"[12]\d{3}", options.epoch, re.ASCII):
-        message = f"The epoch must be a year, such as 1900 or 1904, not {quoted(options.epoch)}."
-        raise ScenarioError("epoch", message, [Remedy("Work it out for me", {"epoch": None})])
+        message = tr(
+            "The epoch must be a year, such as 1900 or 1904, not {value}.",
+            value=quoted(options.epoch),
+        )
+        raise ScenarioError("epoch", message, [Remedy(tr("Work it out for me"), {"epoch": None})])
     found: dict[str, str | Written] = {}
     unreadable = {}
-    for _, text in tracked("Reading the dates", list(dict.fromkeys(texts))):
+    for _, text in tracked(tr("Reading the dates"), list(dict.fromkeys(texts))):
         try:
             found[text] = _date_in(text, options.epoch)
         except UnreadableError as error:
@@ -131,21 +137,31 @@ def _doubts(
 ) -> list[ScenarioWarning]:
     doubts = []
     if open_order and way.order == "dmy":
-        message = f"Dates such as {quoted(open_order)} were read with the day first."
-        doubts.append((message, [Remedy("The month comes first", {"day_first": "no"})]))
+        message = tr("Dates such as {example} were read with the day first.")
+        doubts.append((message.fill(example=quoted(open_order)), [MONTH_FIRST]))
     elif open_order:
-        message = f"Dates such as {quoted(open_order)} were read with the month first."
-        doubts.append((message, [Remedy("The day comes first", {"day_first": "yes"})]))
+        message = tr("Dates such as {example} were read with the month first.")
+        doubts.append((message.fill(example=quoted(open_order)), [DAY_FIRST]))
     short = next((t for t, each in written.items() if each.has_short_year and t in dates), "")
     if short and not options.epoch:
-        message = (
-            f"{quoted(short)} was read as {dates[short]}. Years of two digits were taken to lie "
-            f"from {way.last_year - 99} to {way.last_year}."
+        message = tr(
+            "{value} was read as {date}. Years of two digits were taken to lie "
+            "from {first} to {last}.",
+            value=quoted(short),
+            date=dates[short],
+            first=way.last_year - 99,
+            last=way.last_year,
         )
         century = 2000 if dates[short] < "2000" else 1900
-        label = f"They lie from {century} to {century + 99}"
+        label = tr("They lie from {first} to {last}", first=century, last=century + 99)
         doubts.append((message, [Remedy(label, {"epoch": str(century)})]))
     if not options.epoch and (day := next(filter(_DAY_NUMBER.fullmatch, dates), "")):
-        message = f"{quoted(day)} was read as a spreadsheet's number for the day {dates[day]}."
-        doubts.append((message, [Remedy("The spreadsheet counts from 1904", {"epoch": "1904"})]))
+        message = tr(
+            "{value} was read as a spreadsheet's number for the day {date}.",
+            value=quoted(day),
+            date=dates[day],
+        )
+        doubts.append(
+            (message, [Remedy(tr("The spreadsheet counts from 1904"), {"epoch": "1904"})])
+        )
     return [ScenarioWarning("ambiguous_input", message, remedies) for message, remedies in doubts]

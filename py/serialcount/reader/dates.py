@@ -1,4 +1,4 @@
-"""The one grammar of dates and ages. It finds them in text, and says what they are."""
+"""This grammar finds dates and ages in text, and says what they mean."""
 
 import re
 from datetime import date
@@ -6,10 +6,12 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
+from ..basics.messages import tr
 from .numerals import YEAR, UnreadableError
 from .vocabulary import MONTHS, words
 
-NOT_A_DATE = "{value} is not a date such as 2024-05-31, May 2024 or 2024."
+NOT_A_DATE = tr("{value} is not a date such as 2024-05-31, May 2024 or 2024.")
+NOT_A_DAY = tr("{value} is not a day in the calendar.")
 # Names are grouped by their first letter, and only looked up before a digit, for speed.
 _BY_LETTER = groupby(sorted(MONTHS, reverse=True), itemgetter(0))
 _NAMES = (f"{letter}(?:{'|'.join(name[1:] for name in each)})" for letter, each in _BY_LETTER)
@@ -95,7 +97,7 @@ AGE = re.compile(
 
 
 class Written(NamedTuple):
-    """A date's numbers as they are written, and the order of their meanings."""
+    """This holds a date's numbers as they are written, and their order, such as "dmy"."""
 
     numbers: tuple[str, ...]
     order: str
@@ -124,7 +126,7 @@ class Written(NamedTuple):
                 return date.fromisocalendar(year, parts["w"], parts.get("d", 4)).isoformat()
             day = date(year, 1 if month is None else month, parts.get("d", 1))
         except ValueError:
-            raise UnreadableError("{value} is not a day in the calendar.") from None
+            raise UnreadableError(NOT_A_DAY) from None
         return day.isoformat()[: 10 if "d" in parts else 4 if month is None else 7]
 
 

@@ -1,11 +1,13 @@
-"""What dates say of a list: whether they are dates of issue, and whether its numbering restarts."""
+"""Tell whether a list's dates are dates of issue, and whether its numbering restarts."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..basics.days import days_of, iso
 from ..basics.formatting import whole
+from ..basics.messages import sentences, tr, tr_context
 from ..dating.order import UnrelatedDatesError, continue_each_other, objection_to
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from .date_column import DateColumn, read_dates
@@ -15,23 +17,61 @@ from .options import Options
 from .result import Account, Cells, Column, Reading
 from .tidying import note_ranges
 
-_LENGTH_OF = {"year": 4, "month": 7}
 _MOST_TESTED = 5000
 _DITTO = ('"', "''", "〃", "do.", "ditto", "dito", "idem")
+
+
+class _Period(NamedTuple):
+    """The numbering may restart after each period. The messages are written out for each."""
+
+    length: int
+    """This many characters of an ISO date name its period."""
+    restarts: str
+    seems_to_restart: str
+    needs_dates: str
+
+
+_PERIODS = {
+    "year": _Period(
+        4,
+        tr("The numbering restarts each year"),
+        tr(
+            "The serials rise through each year, and then start afresh. So each year "
+            "seems to have its own run of numbers, and one count for them all is too low."
+        ),
+        tr("A fresh start each year needs a column of dates, and there is none."),
+    ),
+    "month": _Period(
+        7,
+        tr("The numbering restarts each month"),
+        tr(
+            "The serials rise through each month, and then start afresh. So each month "
+            "seems to have its own run of numbers, and one count for them all is too low."
+        ),
+        tr("A fresh start each month needs a column of dates, and there is none."),
+    ),
+}
+
+
+class _BadDates(NamedTuple):
+    """Some dates cannot be read. The first is on this line, and the message names it."""
+
+    line: int
+    message: str
 
 
 def dated_and_grouped(
     columns: list[tuple[list[int], Cells]], options: Options, account: Account
 ) -> Reading:
     """Return the reading of these columns' serials, with their dates and their groups."""
-    lists, unreadable = [], ""
+    lists, bad = [], None
     doubts: list[ScenarioWarning] = []
     for serials, cells in (column for column in columns if column[0]):
         dates: list[str | None] = []
         if cells.dates:
             found = read_dates(_filled_down(cells.dates, serials, account), serials, options)
             dates, doubts = _at_their_ends(found.dates, cells.ends), doubts + found.doubts
-            unreadable = unreadable or _unreadable(found, cells, account)
+            bad = bad or _bad_dates(found, cells)
         groups = None if options.split in ("none", "blocks") else cells.groups
         lists.append(Listed(serials, cells.heading, groups, dates))
     note_ranges(columns, account)
@@ -45,17 +85,18 @@ def dated_and_grouped(
         [date for each in lists for date in each.dates],
         grouped(lists, columns[0][1].labels, options, account),
         is_split_undone=bool(joined),
-        unreadable_date=unreadable,
+        unreadable_date=account.at(*bad) if bad else "",
     )
     if not reading.dates:
         return reading
     # Only dates of issue go into the scenario, and so into links.
-    if objection := _objection(reading, options):
+    if objection := _objection(reading, bad, options):
         return replace(reading, date_objection=objection)
     for doubt in doubts:
         account.doubt(doubt.message, *doubt.remedies)
-    if unreadable:
-        account.doubt(f"{unreadable} Such a serial counts, but without a date.")
+    if bad:
+        outcome = tr("Such a serial counts, but without a date.")
+        account.doubt_at(bad.line, sentences(bad.message, outcome))
     return replace(reading, has_issue_dates=True)
 
 
@@ -69,7 +110,7 @@ def _filled_down(dates: Sequence[str], serials: list[int], account: Account) -> 
     blanks = (*_DITTO, "") if is_sparse and serials == sorted(serials) else _DITTO
     if dates[0] in blanks or set(blanks).isdisjoint(dates):
         return dates
-    account.remark("A blank or a ditto mark among the dates was read as the date above it.")
+    account.remark(tr("A blank or a ditto mark among the dates was read as the date above it."))
     filled = [dates[0]]
     for date in dates[1:]:
         filled.append(filled[-1] if date in blanks else date)
@@ -91,20 +132,16 @@ def _at_their_ends(dates: list[str | None], ends: Sequence[str] | None) -> list[
     )
 
 
-def _unreadable(found: DateColumn, cells: Cells, account: Account) -> str:
-    """Return a message about the dates that cannot be read, or "" if there are none."""
-    texts = cells.dates or ()
-    places = (
-        [at for at, text in enumerate(texts) if text in found.unreadable]
-        if found.unreadable
-        else []
-    )
+def _bad_dates(found: DateColumn, cells: Cells) -> _BadDates | None:
+    """Return what to say of the dates that cannot be read, or None if there are none."""
+    if not (found.unreadable and cells.dates):
+        return None
+    places = [at for at, text in enumerate(cells.dates) if text in found.unreadable]
     if not places:
-        return ""
-    message = account.at(cells.line_of(places[0]), found.unreadable[texts[places[0]]])
-    return (
-        f"{message} In all, {whole(len(places))} dates cannot be read." if places[1:] else message
-    )
+        return None
+    first = found.unreadable[cells.dates[places[0]]]
+    in_all = tr("In all, {count} dates cannot be read.", count=whole(len(places)))
+    return _BadDates(cells.line_of(places[0]), sentences(first, in_all if places[1:] else ""))
 
 
 def _joined_if_one_run(
@@ -115,7 +152,7 @@ def _joined_if_one_run(
     Group names that are dates become the run's dates. Return an empty list if nothing is merged.
     """
     is_insisted = options.combine == "series" or (options.combine and options.split != "columns")
-    if is_insisted or options.restarts in _LENGTH_OF or not all(each.groups for each in columns):
+    if is_insisted or options.restarts in _PERIODS or not all(each.groups for each in columns):
         return []
     named = [read_dates(each.groups or (), each.serials, options) for each in columns]
     dated = [found if 2 * found.dates.count(None) < len(found.dates) else None for found in named]
@@ -123,11 +160,11 @@ def _joined_if_one_run(
         return []
     if 2 * sum(map(continue_each_other, map(_in_time_order, columns, dated))) <= len(columns):
         return []
-    said = "The numbers carry on from one date to the next, so they were read as one run."
+    said = tr("The numbers carry on from one date to the next, so they were read as one run.")
     if options.split == "columns":
         account.remark(said)
     else:
-        account.doubt(said, Remedy("Add them up all the same", {"combine": "series"}))
+        account.doubt(said, Remedy(tr("Add them up all the same"), {"combine": "series"}))
     joined = list(map(_joined, columns, dated))
     _show_undone(account, as_dates=bool(joined[0][1]))
     return joined
@@ -148,7 +185,7 @@ def _show_undone(account: Account, as_dates: bool) -> None:
         if role == "group" and as_dates:
             columns[at] = Column(name, "date", "")
         elif role == "group" or (role == "date" and as_dates):
-            columns[at] = Column(name, "ignored", "dates")
+            columns[at] = Column(name, "ignored", tr_context("what a column holds", "dates"))
 
 
 def _in_time_order(listed: Listed, names: DateColumn | None) -> list[list[int]]:
@@ -160,21 +197,21 @@ def _in_time_order(listed: Listed, names: DateColumn | None) -> list[list[int]]:
 
 
 def _split_at_restarts(listed: Listed, options: Options) -> Listed:
-    if options.restarts not in _LENGTH_OF:
+    if not (restart := _PERIODS.get(options.restarts)):
         return listed
     if not listed.dates:
         raise ScenarioError(
             "restarts",
-            f"A fresh start each {options.restarts} needs a column of dates, and there is none.",
-            [Remedy("The numbering does not restart", {"restarts": None})],
+            restart.needs_dates,
+            [Remedy(tr("The numbering does not restart"), {"restarts": None})],
         )
-    periods = [(date or "")[: _LENGTH_OF[options.restarts]] for date in listed.dates]
+    periods = [(date or "")[: restart.length] for date in listed.dates]
     if listed.groups:
         periods = [f"{name} {period}" for name, period in zip(listed.groups, periods, strict=True)]
     return listed._replace(groups=periods)
 
 
-def _objection(reading: Reading, options: Options) -> ScenarioError | None:
+def _objection(reading: Reading, bad: _BadDates | None, options: Options) -> ScenarioError | None:
     """Return an error that says why the dates are not dates of issue.
 
     Return None if they are dates of issue in at least one list.
@@ -185,26 +222,26 @@ def _objection(reading: Reading, options: Options) -> ScenarioError | None:
     first = objection_to(serials, dates, len(lists) < 2)
     if not first or not all(objection_to(*each, False) for each in lists[1:]):
         return None
-    if reading.unreadable_date and 2 * reading.dates.count(None) >= len(reading.dates):
-        message = f"{reading.unreadable_date} So there is no rate. Write them as in 2024-05-31."
-        reading.account.doubt(message, Remedy("Do without dates", {"date_column": "none"}))
-        return ScenarioError("dates", message)
+    if bad and 2 * reading.dates.count(None) >= len(reading.dates):
+        message = sentences(bad.message, tr("So there is no rate. Write them as in 2024-05-31."))
+        without = Remedy(tr("Do without dates"), {"date_column": "none"})
+        reading.account.doubt_at(bad.line, message, without)
+        return ScenarioError("dates", reading.account.at(bad.line, message))
     remedies = []
     if isinstance(first, UnrelatedDatesError) and not options.restarts and len(set(dates)) > 1:
         longest = max(map(len, filter(None, dates)))
-        remedies = [_restart(period) for period, length in _LENGTH_OF.items() if length <= longest]
-        if period := next((p for p in _LENGTH_OF if _follow_within(serials, dates, p)), None):
+        remedies = [_restart(name) for name, each in _PERIODS.items() if each.length <= longest]
+        if period := next((p for p in _PERIODS if _follow_within(serials, dates, p)), None):
             reading.account.doubt(
-                f"The serials rise through each {period}, and then start afresh. So each {period} "
-                "seems to have its own run of numbers, and one count for them all is too low.",
+                _PERIODS[period].seems_to_restart,
                 _restart(period),
-                Remedy("It does not restart", {"restarts": "never"}),
+                Remedy(tr("It does not restart"), {"restarts": "never"}),
             )
-    return type(first)("dates", f"{first.message} {reading.unreadable_date}".strip(), remedies)
+    return type(first)("dates", sentences(first.message, reading.unreadable_date), remedies)
 
 
 def _restart(period: str) -> Remedy:
-    return Remedy(f"The numbering restarts each {period}", {"restarts": period})
+    return Remedy(_PERIODS[period].restarts, {"restarts": period})
 
 
 def _follow_within(serials: Sequence[int], dates: Sequence[str | None], period: str) -> bool:
@@ -213,7 +250,7 @@ def _follow_within(serials: Sequence[int], dates: Sequence[str | None], period: 
     rows = defaultdict(list)
     for serial, date in zip(serials[::step], dates[::step], strict=True):
         if date:
-            rows[date[: _LENGTH_OF[period]]].append((serial, date))
+            rows[date[: _PERIODS[period].length]].append((serial, date))
     objections = [
         objection_to([s for s, _ in each], [d for _, d in each], False) for each in rows.values()
     ]

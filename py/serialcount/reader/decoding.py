@@ -1,28 +1,29 @@
-"""Bytes to text, and text to the plain characters that the rest of the reader expects."""
+"""Decode bytes to text, and reduce text to the plain characters that the reader expects."""
 
 import codecs
 import re
 
 from ..basics.formatting import quoted
+from ..basics.messages import sentences, tr
 from .result import refusal
 
 # The page's trimmed standard library holds exactly these, besides Unicode's own.
 CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp1258": "Vietnamese",
-    "cp874": "Thai",
-    "cp932": "Japanese",
-    "gbk": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-    "cp850": "DOS Western European",
+    "cp1252": tr("Western European"),
+    "cp1250": tr("Central European"),
+    "cp1251": tr("Cyrillic"),
+    "cp1253": tr("Greek"),
+    "cp1254": tr("Turkish"),
+    "cp1255": tr("Hebrew"),
+    "cp1256": tr("Arabic"),
+    "cp1257": tr("Baltic"),
+    "cp1258": tr("Vietnamese"),
+    "cp874": tr("Thai"),
+    "cp932": tr("Japanese"),
+    "gbk": tr("Simplified Chinese"),
+    "cp950": tr("Traditional Chinese"),
+    "cp949": tr("Korean"),
+    "cp850": tr("DOS Western European"),
     "mac_roman": "Mac Roman",
 }
 _MARKS = (
@@ -32,14 +33,18 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_IS_A_PICTURE = tr("This file is a picture, which cannot be read.")
+_IS_AN_ARCHIVE = tr("This file is a {format} archive.")
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file",
-    b"%PDF": "a PDF",
-    b"PAR1\x15": "a Parquet file",
-    b"SQLite format 3": "an SQLite database",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"{\\rtf": "rich text",
+    b"\xd0\xcf\x11\xe0": tr(
+        "This file is an old or password-protected Office file, which cannot be read."
+    ),
+    b"%PDF": tr("This file is a PDF, which cannot be read."),
+    b"PAR1\x15": tr("This file is a Parquet file, which cannot be read."),
+    b"SQLite format 3": tr("This file is an SQLite database, which cannot be read."),
+    b"\x89PNG": _IS_A_PICTURE,
+    b"\xff\xd8\xff": _IS_A_PICTURE,
+    b"{\\rtf": tr("This file is rich text, which cannot be read."),
 }
 _ARCHIVES = {
     b"\x1f\x8b": "gzip",
@@ -49,8 +54,8 @@ _ARCHIVES = {
     b"Rar!\x1a": "RAR",
     b"\x28\xb5\x2f\xfd": "Zstandard",
 }
-SAVE_AS = "Save the serials as CSV, TXT, XLSX or ODS."
-UNPACK = "Unpack it, and open the file inside."
+SAVE_AS = tr("Save the serials as CSV, TXT, XLSX or ODS.")
+UNPACK = tr("Unpack it, and open the file inside.")
 
 _PLAIN = {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 _PLAIN |= dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ") | dict.fromkeys("’‘ʼ٬", "'")
@@ -67,14 +72,14 @@ _GROUPING_SPACE = re.compile(r"[\u00a0\u2007\u2009\u202f](?<=\d.)(?=\d{3}(?!\d))
 
 def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
     """Return the text, and the code page if the file did not say which it has."""
-    for start, kind in _OTHER_FORMATS.items():
+    for start, problem in _OTHER_FORMATS.items():
         if data.startswith(start):
-            raise refusal(f"This file is {kind}, which cannot be read. {SAVE_AS}")
+            raise refusal(sentences(problem, SAVE_AS))
     for start, kind in _ARCHIVES.items():
         if data.startswith(start):
-            raise refusal(f"This file is a {kind} archive. {UNPACK}")
+            raise refusal(sentences(_IS_AN_ARCHIVE.fill(format=kind), UNPACK))
     if data[257:263] in (b"ustar\x00", b"ustar "):
-        raise refusal(f"This file is a tar archive. {UNPACK}")
+        raise refusal(sentences(_IS_AN_ARCHIVE.fill(format="tar"), UNPACK))
     declared = next((name for mark, name in _MARKS if data.startswith(mark)), "")
     if name := declared or encoding or _wide_without_mark(data):
         text, guessed = _decode_as(data, name), "" if declared else encoding
@@ -82,7 +87,7 @@ def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
         text, guessed = _decode_narrow(data)
     text = text.rstrip("\x00\x1a")
     if re.search(r"[\x00-\x08\x0e-\x1a]", text[:4096]) or "\x00" in text:
-        raise refusal(f"This file is not text. {SAVE_AS}")
+        raise refusal(sentences(tr("This file is not text."), SAVE_AS))
     return text, guessed
 
 
@@ -106,13 +111,11 @@ def _decode_as(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeError:
-        raise refusal(
-            f"This file is not valid {encoding}, or is cut off. Save it again as UTF-8."
-        ) from None
+        message = tr("This file is not valid {encoding}, or is cut off. Save it again as UTF-8.")
+        raise refusal(message.fill(encoding=encoding)) from None
     except (LookupError, ValueError):
-        raise refusal(
-            f"Unknown encoding {quoted(encoding)}. Use one of: {', '.join(CODE_PAGES)}."
-        ) from None
+        message = tr("Unknown encoding {name}. Use one of: {names}.")
+        raise refusal(message.fill(name=quoted(encoding), names=", ".join(CODE_PAGES))) from None
 
 
 def _wide_without_mark(data: bytes) -> str:

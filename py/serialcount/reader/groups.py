@@ -1,4 +1,4 @@
-"""Splitting serials into named groups."""
+"""Split serials into named groups."""
 
 import re
 import unicodedata
@@ -6,7 +6,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..basics.formatting import counted, part_in_series, quoted, span, whole
+from ..basics.formatting import part_in_series, quoted, span
+from ..basics.messages import in_english, sentences, tr, tr_plural
 from ..basics.period_names import with_missing
 from ..diagnostics.checks.spacing import propose_blocks
 from ..errors import Remedy, ScenarioError
@@ -14,11 +15,12 @@ from .dates import month_in
 from .options import Options
 from .result import Account, Group
 
+# Links and scenarios refer to a group by its name, so names are the same in every language.
 _NO_NAME = "no name"
 
 
 class Listed(NamedTuple):
-    """One column's serials, with what stood beside them."""
+    """This holds one column's serials, with the groups and dates that stood beside them."""
 
     serials: list[int]
     heading: str
@@ -51,9 +53,12 @@ def grouped(
     if options.split == "columns" and not options.series_column:
         for name in account.columns_with("group"):
             account.doubt(
-                f"Each value of column {quoted(name)} was taken for a series with its own run of "
-                "numbers. The series were added up.",
-                Remedy("The numbering does not restart", {"series_column": "none"}),
+                tr(
+                    "Each value of column {name} was taken for a series with its own run of "
+                    "numbers. The series were added up.",
+                    name=quoted(name),
+                ),
+                Remedy(tr("The numbering does not restart"), {"series_column": "none"}),
             )
     series = {name: group.place[0] if group.place else name for name, group in groups.items()}
     order = {name: at for at, name in enumerate(in_order(dict.fromkeys(series.values())))}
@@ -80,12 +85,15 @@ def _blank_groups(
     # The answer itself offers to fill in periods that lie between the others.
     if are_periods and set(blank) - set(with_missing(in_order(names))):
         account.doubt(
-            f"No serial follows {quoted(blank[0])}, so it was left out of the total."
-            if len(blank) == 1
-            else f"No serial follows {whole(len(blank))} of the names, such as {quoted(blank[0])}, "
-            "so they were left out of the total.",
-            Remedy("Estimate from the others", {"blank_series": "keep"}),
-            Remedy("Leave out", {"blank_series": "skip"}),
+            tr_plural(
+                "No serial follows {name}, so it was left out of the total.",
+                "No serial follows {n} of the names, such as {name}, "
+                "so they were left out of the total.",
+                len(blank),
+                name=quoted(blank[0]),
+            ),
+            Remedy(tr("Estimate from the others"), {"blank_series": "keep"}),
+            Remedy(tr("Leave out"), {"blank_series": "skip"}),
         )
     return {}
 
@@ -96,8 +104,15 @@ def _tidy_names(
     """Return a map from each name to its group's name, which is the first spelling seen."""
     if blank := sum(not name.strip() for name in names):
         account.doubt(
-            f"The group is blank for {counted(blank, 'serial')}, now in one called "
-            f"{quoted(_NO_NAME)}. If a blank means the same as the row above, fill it in."
+            sentences(
+                tr_plural(
+                    "The group is blank for {n} serial, now in one called {name}.",
+                    "The group is blank for {n} serials, now in one called {name}.",
+                    blank,
+                    name=quoted(_NO_NAME),
+                ),
+                tr("If a blank means the same as the row above, fill it in."),
+            )
         )
     tidied = {name: " ".join(name.split()) or _NO_NAME for name in dict.fromkeys(names)}
     return {name: spellings.setdefault(_key(tidy), tidy) for name, tidy in tidied.items()}
@@ -115,9 +130,12 @@ def _blocks(lists: list[Listed], starts_text: str) -> dict[str, Group]:
         if not word.isdecimal() or len(word) > 16:
             raise ScenarioError(
                 "by",
-                f"{quoted(word)} is not a serial at which a block starts. Give whole numbers, "
-                "as in 5001, 9001.",
-                [Remedy("Let the gap test propose them", {"by": None})],
+                tr(
+                    "{value} is not a serial at which a block starts. Give whole numbers, "
+                    "as in 5001, 9001.",
+                    value=quoted(word),
+                ),
+                [Remedy(tr("Let the gap test propose them"), {"by": None})],
             )
     serials = [serial for each in lists for serial in each.serials]
     dates = [date for each in lists for date in each.dates]
@@ -130,7 +148,7 @@ def _blocks(lists: list[Listed], starts_text: str) -> dict[str, Group]:
     groups, previous = {}, None
     for block in (block for block in blocks if block.serials):
         low, high = min(block.serials), max(block.serials)
-        groups[span(low, high)] = block._replace(
+        groups[in_english(span(low, high))] = block._replace(
             first=None if previous is None else [previous + 1, low]
         )
         previous = high

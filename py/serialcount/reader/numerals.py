@@ -1,10 +1,11 @@
-"""Numbers as people and spreadsheets write them."""
+"""Read numbers as people and spreadsheets write them."""
 
 import re
 from decimal import Decimal
 
 from ..basics.formatting import quoted, whole
 from ..basics.limits import LARGEST_SERIAL
+from ..basics.messages import Message, tr
 
 _HEAD = r"[1-9]\d{0,2}"
 COMMA_GROUPED = re.compile(rf"{_HEAD}(,\d{{3}})+(\.\d+)?|[1-9]\d?(,\d\d)+,\d{{3}}")
@@ -20,17 +21,35 @@ _DECORATION = re.compile(r"""^(?:="|["“'`+]|#\s*|n[or°º]\.?\s*(?=\d))+|["”
 _HIDDEN = re.compile(r"\d[xX]{2,}|[xX]{2,}\d|\d[*?•]|[*?•]\d|\d#|^\d+[xX]$|##")
 YEAR = r"(?:1[89]|20)\d\d"
 LONGEST = 60
-IS_A_RANGE = "{value} is a range, where each serial seen is needed."
-NOT_WHOLE = "{value} is not a whole number."
-TOO_LONG = "{value} is too long to be a serial."
+IS_A_RANGE = tr("{value} is a range, where each serial seen is needed.")
+NOT_WHOLE = tr("{value} is not a whole number.")
+TOO_LONG = tr("{value} is too long to be a serial.")
+_IS_A_FAULT = tr(
+    "{value} is a spreadsheet's error or formula, in place of its value. Opening the file "
+    "in a spreadsheet and saving it again gives a formula its value."
+)
+_HIDES_DIGITS = tr("{value} has hidden digits, and only the last ones can be, as in 104xx.")
+_IS_NEGATIVE = tr("{value} is negative, and a serial cannot be.")
+_TOO_LARGE = tr(
+    "{value} is above {most}, the largest serial that can be used. "
+    "Its first digits may be a prefix that does not count.",
+    most=whole(LARGEST_SERIAL),
+)
+_IS_ROUNDED = tr(
+    "{value} has had its last digits rounded away, as spreadsheets and printouts do to "
+    "long numbers. Format the column as text, and enter them again."
+)
 
 
 class UnreadableError(Exception):
-    """A cell is not what it should be. The text is a sentence with a slot for the cell's value."""
+    """A cell cannot be read. The message says why, and has an open slot {value} for its text."""
 
-    def about(self, text: str) -> str:
-        """Return the error message with this cell's text filled in."""
-        return str(self).replace("{value}", quoted(text.strip()), 1)
+    def __init__(self, message: Message) -> None:
+        self.message = message
+
+    def about(self, text: str) -> Message:
+        """Return the message with this cell's text filled in."""
+        return self.message.fill(value=quoted(text.strip()))
 
 
 def has_digit(text: str) -> bool:
@@ -104,18 +123,13 @@ def plain_number(text: str, points_group: bool = True) -> int | None:
     if text.isdecimal():
         return int(text)
     if is_spreadsheet_fault(text):
-        raise UnreadableError(
-            "{value} is a spreadsheet's error or formula, in place of its value. Opening the file "
-            "in a spreadsheet and saving it again gives a formula its value."
-        )
+        raise UnreadableError(_IS_A_FAULT)
     if re.fullmatch(r"[\d,]+( - | to | ?\.\.+ ?)[\d,]+", text):
         raise UnreadableError(IS_A_RANGE)
     if _HIDDEN.search(text):
-        raise UnreadableError(
-            "{value} has hidden digits, and only the last ones can be, as in 104xx."
-        )
+        raise UnreadableError(_HIDES_DIGITS)
     if re.match(r"-\s*\d[\d.,]*$|\(\d+\)$", text):
-        raise UnreadableError("{value} is negative, and a serial cannot be.")
+        raise UnreadableError(_IS_NEGATIVE)
     if found := _SCIENTIFIC.fullmatch(text):
         return _from_scientific(found[1] or found[3], int(found[2] or found[4]), "E" in text)
     grouped = points_group or not POINT_GROUPED.fullmatch(text)
@@ -128,11 +142,9 @@ def plain_number(text: str, points_group: bool = True) -> int | None:
 
 
 def in_range(serial: int) -> int:
+    """Return the serial, or raise UnreadableError if it is too large to use."""
     if serial > LARGEST_SERIAL:
-        raise UnreadableError(
-            f"{{value}} is above {whole(LARGEST_SERIAL)}, the largest serial that can be used. "
-            "Its first digits may be a prefix that does not count."
-        )
+        raise UnreadableError(_TOO_LARGE)
     return serial
 
 
@@ -145,8 +157,5 @@ def _from_scientific(mantissa: str, exponent: int, from_spreadsheet: bool) -> in
     digits = re.sub(r"\D", "", mantissa)
     short = len(digits) < len(str(int(value)))
     if short and (from_spreadsheet or exponent > 10 or len(digits.rstrip("0")) >= 6):
-        raise UnreadableError(
-            "{value} has had its last digits rounded away, as spreadsheets and printouts do to "
-            "long numbers. Format the column as text, and enter them again."
-        )
+        raise UnreadableError(_IS_ROUNDED)
     return int(value)

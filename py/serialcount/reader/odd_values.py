@@ -1,22 +1,24 @@
-"""Numbers that give themselves away as something other than a serial: a sum, a count, a filler."""
+"""Find the numbers that are probably not serials, such as a sum, a count or a filler."""
 
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
 from ..basics.formatting import whole
+from ..basics.messages import tr, tr_context
 from ..errors import Remedy
-from .asides import settle
+from .asides import UNLIKE_THE_REST, settle
 from .options import Options
 from .result import Account, Cells
 
+KEEP_LAST_ROW = Remedy(tr("Read it as a serial"), {"last_row": "keep"})
 _MOST_STATISTICS = 4
 _SAMPLE = 10_000
 _FAR = 30
 """A number so many times smaller than its neighbours is seldom among them by chance."""
-_STATISTIC = "{value} could be a count, an estimate or other statistic of the serials above it."
-_FILLER = '{value} is repeated, as a value that stands for "unknown" is.'
-_HEADING = "{value} is far below the other serials, and could be a heading or their count."
+_STATISTIC = tr("{value} could be a count, an estimate or other statistic of the serials above it.")
+_FILLER = tr('{value} is repeated, as a value that stands for "unknown" is.')
+_HEADING = tr("{value} is far below the other serials, and could be a heading or their count.")
 
 
 def statistics_of(values: Sequence[int]) -> set[int]:
@@ -42,13 +44,14 @@ def positions_to_drop(
     is_sum = last > 2 and options.last_row != "keep" and 2 * serials[last] == sum(serials)
     if is_sum and _has_own_line(cells, last):
         dropped.add(last)
-        account.leave_out(cells.line_of(last), cells.texts[last], "the sum of the others")
-        sentence = (
-            f"{whole(serials[last])} is the sum of the serials above it, and was left out as a "
-            "total. It could also be a serial."
+        why = tr_context("why it was left out", "the sum of the others")
+        account.leave_out(cells.line_of(last), cells.texts[last], why)
+        sentence = tr(
+            "{value} is the sum of the serials above it, and was left out as a "
+            "total. It could also be a serial.",
+            value=whole(serials[last]),
         )
-        keep = Remedy("Read it as a serial", {"last_row": "keep"})
-        account.doubt(account.at(cells.line_of(last), sentence), keep)
+        account.doubt_at(cells.line_of(last), sentence, KEEP_LAST_ROW)
     elif closing := _closing_statistics(serials, cells):
         odd.append((_STATISTIC, closing, True))
     if (fillers := _fillers(serials)) and _has_own_line(cells, fillers[0]):
@@ -61,7 +64,7 @@ def positions_to_drop(
         if not settle(problem, first, len(positions), is_read, options, account):
             dropped |= set(positions)
             for at in positions:
-                account.leave_out(partial(cells.line_of, at), cells.texts[at], "unlike the rest")
+                account.leave_out(partial(cells.line_of, at), cells.texts[at], UNLIKE_THE_REST)
     return dropped
 
 

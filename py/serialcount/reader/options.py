@@ -1,4 +1,4 @@
-"""What the reader is told."""
+"""Options tell the reader how to read a source that could be read in several ways."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -13,7 +13,7 @@ from ..schema.keys import KEYS, MEMBER_KINDS, READER_KEYS
 
 
 class Filter(NamedTuple):
-    """The values that a row must have in one column, if it is to be read."""
+    """A row is read only if it has one of these values in this column."""
 
     column: str
     values: tuple[str, ...]
@@ -53,7 +53,7 @@ def _as_text(name: str, value: Any) -> str:
 
 @dataclass(frozen=True)
 class Options:
-    """Answers to the questions that a reading can raise, as schema/keys.py explains them.
+    """Each option answers a question that a reading can raise. schema/keys.py explains them.
 
     Each is text, and "" leaves the question open.
     """
@@ -110,9 +110,12 @@ class Options:
             if len(rest) != 1:
                 raise ScenarioError(
                     "only",
-                    f"{quoted(clause)} does not say which rows to keep. Give a column and its "
-                    "values, as in status=photo|specimen.",
-                    [Remedy("Keep every row", {"only": "all"})],
+                    tr(
+                        "{value} does not say which rows to keep. Give a column and its "
+                        "values, as in status=photo|specimen.",
+                        value=quoted(clause),
+                    ),
+                    [Remedy(tr("Keep every row"), {"only": "all"})],
                 )
             column, *values = (
                 re.sub(r"\\(.)", r"\1", text).strip() for text in (column, *_split(rest[0], "|"))

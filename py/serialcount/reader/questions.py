@@ -1,7 +1,8 @@
-"""Asking all that a source leaves open at once, and not one thing after another."""
+"""Ask all the questions that a source leaves open at once, and not one after another."""
 
 from collections.abc import Callable
 
+from ..basics.messages import joined, sentences, tr
 from ..errors import Remedy, ScenarioError
 from .options import Options
 
@@ -32,7 +33,7 @@ def all_at_once(
             whole = [
                 full
                 for place, answer in enumerate(answers if is_stated else answers[:1])
-                for full in completed(_joined(remedy, answer), is_stated and place == 0)
+                for full in completed(_combined(remedy, answer), is_stated and place == 0)
             ]
             return whole or [remedy]
         return [remedy]
@@ -42,7 +43,8 @@ def all_at_once(
     message = first.message
     if later:
         choice = first.remedies[0].label
-        message += f" After that ({choice}), there is more to settle. " + " ".join(later)
+        more = tr("After that ({choice}), there is more to settle.", choice=choice)
+        message = sentences(message, more, *later)
     return message, [remedy for way in ways for remedy in way[:room]]
 
 
@@ -52,6 +54,5 @@ def _adds_to(remedy: Remedy, answer: Remedy) -> bool:
     return is_new and not any(remedy.changes.get(key) for key in answer.changes)
 
 
-def _joined(remedy: Remedy, answer: Remedy) -> Remedy:
-    label = f"{remedy.label}; {answer.label[0].lower()}{answer.label[1:]}"
-    return Remedy(label, remedy.changes | answer.changes)
+def _combined(remedy: Remedy, answer: Remedy) -> Remedy:
+    return Remedy(joined(". ", [remedy.label, answer.label]), remedy.changes | answer.changes)

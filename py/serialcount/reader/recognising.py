@@ -1,4 +1,4 @@
-"""What a source is, at a glance."""
+"""Recognise a workbook or a file name without opening it."""
 
 import re
 

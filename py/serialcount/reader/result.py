@@ -1,4 +1,4 @@
-"""What the reader tells back."""
+"""The reader returns a `Reading`: the serials that it found, and an `Account` of how."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -7,9 +7,19 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..basics import progress
-from ..basics.formatting import counted, quoted, whole
+from ..basics.formatting import quoted, whole
 from ..basics.hidden_digits import all_as_stated
 from ..basics.limits import MOST_SERIALS
+from ..basics.messages import (
+    Message,
+    capitalized,
+    in_english,
+    joined,
+    sentences,
+    tr,
+    tr_context,
+    tr_plural,
+)
 from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..schema import answers
@@ -19,9 +29,15 @@ from .options import Options
 if TYPE_CHECKING:
     from .schemes.base import Cut
 
-SKIP = Remedy("Leave it out", {"unreadable": "skip"})
+SKIP = Remedy(tr("Leave it out"), {"unreadable": "skip"})
+NO_SERIAL = tr_context("why it was left out", "no serial")
 MOST_COLUMNS = 1000
 _MOST_NAMED = 20
+_PLACES = {
+    "line": tr_context("place in the data", "line {number}"),
+    "row": tr_context("place in the data", "row {number}"),
+    "item": tr_context("place in the data", "item {number}"),
+}
 
 Role = Literal["serial", "date", "group", "count", "ignored"]
 
@@ -30,34 +46,34 @@ class Column(NamedTuple):
     name: str
     role: Role
     holds: str
-    """Why it is ignored, as in "row numbers". Empty for the other roles."""
+    """An ignored column has a label for what it holds, such as "row numbers". Others have ""."""
 
 
 class Preview(NamedTuple):
-    """The first rows as they were read, each with its line."""
+    """A preview holds a table's first rows as they were read, each with its line number."""
 
     columns: list[Column]
     rows: list[tuple[int, list[str]]]
     categories: dict[str, dict[str, bool]]
-    """Maps each column that has few enough values to filter by to whether each is kept."""
+    """For each column with few enough values to filter by, this says which values are kept."""
 
 
 class Cells(NamedTuple):
-    """Pieces of text that should each be a serial, with what stands beside them."""
+    """These texts should each be a serial. They come with any groups and dates beside them."""
 
     texts: list[str]
     line_of: Callable[[int], int]
     heading: str = ""
     exact: bool = False
-    """Whether a program listed them, so that none is a total or stands for "unknown"."""
+    """This is True if a program listed them, so that none is a total or stands for "unknown"."""
     groups: Sequence[str] | None = None
     dates: Sequence[str] | None = None
     ends: Sequence[str] | None = None
-    """Whether each is the "first" or the "last" serial of its date, as in a maker's table."""
-    faults: Mapping[str, str] = MappingProxyType({})
-    """A sentence about each text that stands in for a row which could not be cut."""
+    """In a maker's table, each cell is the "first" or the "last" serial of its date."""
+    faults: Mapping[str, Message] = MappingProxyType({})
+    """Some texts stand in for a row that could not be cut. This maps each to its problem."""
     labels: Sequence[str] = ()
-    """The names that lines begin with, even where no serial follows."""
+    """These are the names that lines begin with, even where no serial follows."""
 
     def pick(self, positions: Sequence[int], texts: list[str] | None = None) -> "Cells":
         """Return the cells at these positions, with other texts if they are given."""
@@ -92,38 +108,38 @@ class Omission(NamedTuple):
 
 @dataclass
 class Account:
-    """The log of one reading: where it looked, what it left out, and what it doubts."""
+    """An account records where a reading looked, what it left out, and what it doubts."""
 
     is_forgiving: bool = False
-    """Whether a few unreadable lines among many are left out with a warning, and not refused."""
+    """If True, a few unreadable lines among many are left out with a warning, and not refused."""
     unit: str = "line"
-    """What messages count to point at a place: lines, a sheet's rows, or items of JSON."""
+    """Places are counted by "line" in a text, by "row" in a sheet, and by "item" in JSON."""
     sheets: list[str] = field(default_factory=list)
     legacy_encoding: str = ""
     is_list: bool = False
-    """Whether the source is known to be one list. A refused table may have no preview yet."""
+    """This is True once the source is known to be one list. A refused table may lack a preview."""
     preview: Preview | None = None
     columns: list[str] = field(default_factory=list)
     examples: list[tuple[str, str, str]] = field(default_factory=list)
-    """A few serials as written, cut into what stands before, in and after the counting digits."""
+    """Each of the first few serials is held as its prefix, its counting digits and its suffix."""
     cut: "Cut | None" = None
-    """Cuts a serial as these were cut. None where they are short plain numbers."""
+    """This cuts another serial as these were cut. It is None for short plain numbers."""
     families: set[str] = field(default_factory=set)
-    """The prefixes and suffixes that the serials have."""
+    """These are the prefixes and suffixes that the serials have."""
     origins: list[tuple[list[int], Cells]] = field(default_factory=list)
-    """The serials of each column that is short enough to be typed, with their cells."""
+    """This holds the serials and the cells of each column that is short enough to be typed."""
     prefixes: dict[str, int] = field(default_factory=dict)
-    """How many serials have each prefix, where several were read as one run."""
+    """Where several prefixes were read as one run, this counts the serials that have each."""
     source: list[str] = field(default_factory=list)
-    """The sheet and column that held the serials, as in ['sheet "A"', 'column "Serial"']."""
+    """These labels say where the serials were, as in ['sheet "A"', 'column "Serial"']."""
     remarks: list[str] = field(default_factory=list)
     warnings: list[ScenarioWarning] = field(default_factory=list)
     omitted: list[Omission] = field(default_factory=list)
-    """The first few things that were left out."""
+    """Only the first few entries that were left out are listed. `left_out_count` counts all."""
     left_out_count: int = 0
     has_set_aside: bool = False
     _lines: dict[str, int] = field(default_factory=dict)
-    """The line that each sentence with a place is about."""
+    """This maps the message of each warning from `doubt_at` to its line."""
 
     @property
     def example(self) -> str:
@@ -132,7 +148,11 @@ class Account:
 
     @property
     def left_out(self) -> list[str]:
-        return [f"{self.unit} {line}, {quoted(text)} ({why})" for line, text, why in self.omitted]
+        """Return a label for each entry in `omitted`, with its place and the reason."""
+        label = tr("{entry} ({reason})")
+        return [
+            label.fill(entry=self.entry(line, text), reason=why) for line, text, why in self.omitted
+        ]
 
     def leave_out(self, line: int | Callable[[], int], text: str, why: str) -> None:
         """Record that a piece of text was left out, and why.
@@ -144,17 +164,27 @@ class Account:
             number = line if isinstance(line, int) else line()
             self.omitted.append(Omission(number, text.strip(), why))
 
-    def at(self, line: int, sentence: str) -> str:
-        """Return the sentence prefixed with its place, as in "Line 3: ", and remember that line."""
-        placed = f"{self.unit.capitalize()} {line}: {sentence}"
-        self._lines[placed] = line
-        return placed
+    def entry(self, line: int, text: str) -> str:
+        """Return a label for a piece of the source, such as 'line 3, "n/a"'."""
+        return joined(", ", [_PLACES[self.unit].fill(number=line), quoted(text.strip())])
+
+    def at(self, line: int, message: str) -> str:
+        """Return the message with its place before it, as in "Line 3: "."""
+        place = capitalized(_PLACES[self.unit].fill(number=line))
+        return tr("{place}: {message}", place=place, message=message)
 
     def line_about(self, message: str) -> int | None:
-        """Return the line that a message of this reading is about, if it names one."""
-        return next((n for placed, n in self._lines.items() if message.startswith(placed)), None)
+        """Return the line that the warning with this message is about, or None if it has none."""
+        return self._lines.get(message)
+
+    def doubt_at(self, line: int, message: str, *other_readings: Remedy) -> None:
+        """Warn about one line, which the warning names and `line_about` can then look up."""
+        placed = self.at(line, message)
+        self._lines[placed] = line
+        self.doubt(placed, *other_readings)
 
     def doubt(self, message: str, *other_readings: Remedy) -> None:
+        """Warn that the source could be read in another way, unless that was already said."""
         warning = ScenarioWarning("ambiguous_input", message, other_readings)
         if warning not in self.warnings:
             self.warnings.append(warning)
@@ -164,9 +194,11 @@ class Account:
             self.remarks.append(sentence)
 
     def set_aside(self, *remarks: str) -> None:
+        """Record that these remarks or footnotes were not read, and name the first of all."""
         if remarks and not self.has_set_aside:
             self.has_set_aside = True
-            self.remark(f"Remarks and footnotes, such as {quoted(remarks[0])}, were not read.")
+            remark = tr("Remarks and footnotes, such as {example}, were not read.")
+            self.remark(remark.fill(example=quoted(remarks[0])))
 
     def columns_with(self, *roles: Role) -> list[str]:
         columns = self.preview.columns if self.preview else []
@@ -175,44 +207,45 @@ class Account:
     def as_stated(self) -> answers.Account:
         """Return where the serials came from and what was left out, as an answer states it."""
         return {
-            "source": self.source,
-            "left_out": self.left_out,
+            "source": in_english(self.source),
+            "left_out": in_english(self.left_out),
             "left_out_count": self.left_out_count,
         }
 
     def omissions(self) -> str:
-        unnamed = self.left_out_count - len(self.omitted)
-        more = f"; and {whole(unnamed)} more" if unnamed else ""
-        return f"Left out: {'; '.join(self.left_out)}{more}." if self.left_out else ""
+        """Return a sentence that lists what was left out, or "" if nothing was."""
+        entries = listed_entries(self.left_out, self.left_out_count)
+        return tr("Left out: {entries}.", entries=entries) if entries else ""
 
 
 class Group(NamedTuple):
     serials: list[int]
     dates: list[str | None]
     first: list[int] | None = None
-    """The range that its first serial must lie in, where the split shows it."""
+    """The group's first serial must lie in this range, where the split shows one."""
     place: tuple[str, str] | None = None
-    """The series and the part that it is, where series hold parts."""
+    """Where series hold parts, this names the group's series and its part."""
 
 
 @dataclass(frozen=True)
 class Reading:
-    """The serials found, with an account of how."""
+    """A reading holds the serials that were found, and an account of how."""
 
     account: Account
     serials: list[int] = field(default_factory=list)
     dates: Sequence[str | None] = ()
-    """The date of each of `serials`, as ISO text."""
+    """These are the dates of `serials`, as ISO text."""
     members: Mapping[str, Group] = field(default_factory=dict)
-    """The same serials by name, where they were split."""
+    """If the serials were split into groups, this holds each group by its name."""
     is_split_undone: bool = False
-    """Whether the groups asked for turned out to be the periods of one run."""
+    """This is True if the groups asked for turned out to be the periods of one run."""
     has_issue_dates: bool = False
     date_objection: ScenarioError | None = None
-    """Why the dates, if there are any, give no rate."""
+    """If there are dates but they give no rate, this error says why."""
     unreadable_date: str = ""
+    """If a date could not be read, this message names it."""
     scenario: Json | None = None
-    """Set in place of the serials where the input was a scenario file, or gave only a count."""
+    """This replaces the serials if the input was a scenario file, or gave only a count."""
 
     @property
     def warnings(self) -> list[ScenarioWarning]:
@@ -252,20 +285,38 @@ class Reading:
         return bool(unused or account.left_out_count or account.has_set_aside)
 
     def provenance(self) -> str:
-        """Return the end of the sentence that says how many were read: the groups and the source.
+        """Return sentences on the groups and the source, and then any remarks. It may be "".
 
-        Any remarks follow it.
+        They are written to follow a sentence that says how many serials or sightings were read.
         """
-        text = f", in {counted(len(self.members), 'group')}" if self.members else ""
-        if self.account.source:
-            text += f", from {', '.join(self.account.source)}"
-        return " ".join([f"{text}.", *self.account.remarks])
+        groups = tr_plural("They form {n} group.", "They form {n} groups.", len(self.members))
+        source = tr("Source: {source}.", source=joined(", ", self.account.source))
+        return sentences(
+            groups if self.members else "",
+            source if self.account.source else "",
+            *self.account.remarks,
+        )
 
 
 class UnreadError(ScenarioError):
-    """A source that cannot be read until a question is settled. `reading` is as far as it got."""
+    """The source cannot be read until a question is answered. `reading` is as far as it got."""
 
     reading: Reading
+
+
+def listed_entries(named: list[str], count: int) -> str:
+    """Return a list of the named entries, which ends with how many more there are of `count`.
+
+    >>> listed_entries(["a", "b"], 5)
+    'a; b; and 3 more'
+    """
+    more = tr_plural("and {n} more", "and {n} more", count - len(named))
+    return joined("; ", [*named, more] if count > len(named) else named)
+
+
+def quoted_names(names: Sequence[str], most: int = _MOST_NAMED) -> str:
+    """Return a list of the first few names, each in quotes."""
+    return joined(", ", map(quoted, names[:most]))
 
 
 def tracked(stage: str, texts: Sequence[str]) -> Iterator[tuple[int, str]]:
@@ -285,8 +336,12 @@ def check_lines(text: str, spare: int = 1000) -> None:
     """
     if (lines := text.count("\n")) > 2 * MOST_SERIALS + 1000:
         raise refusal(
-            f"This has {whole(lines)} lines, and {whole(MOST_SERIALS)} serials is the most that "
-            "can be listed. Give their count and the largest instead."
+            tr(
+                "This has {lines} lines, and {most} serials is the most that "
+                "can be listed. Give their count and the largest instead.",
+                lines=whole(lines),
+                most=whole(MOST_SERIALS),
+            )
         )
     if lines >= MOST_SERIALS + spare:
         check_count(sum(1 for _ in re.finditer(r"\d.*", text)) - spare)

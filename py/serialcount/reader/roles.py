@@ -1,13 +1,15 @@
-"""The one step that gives each column its role: serial, date, group, count, or ignored."""
+"""Give each column of a table its role: serial, date, group, count, or ignored."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..basics.formatting import quoted
+from ..basics.formatting import grouped, quoted
+from ..basics.messages import joined, sentences, tr, tr_plural
 from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
 from .cells import Kind, classify
 from .columns import (
+    NO_SERIALS,
     ColumnChoice,
     choose_column,
     range_columns,
@@ -18,29 +20,31 @@ from .columns import (
 from .date_column import read_dates
 from .numerals import has_digit
 from .options import Options
-from .result import MOST_COLUMNS, Account, Column, Preview, Role, refusal
+from .result import MOST_COLUMNS, Account, Column, Preview, Role, quoted_names, refusal
 from .table import Listing, Profile, Table
 from .vocabulary import names
 
 _PREVIEW_ROWS = 5
 _MOST_CATEGORIES = 12
-_TOO_WIDE = f"This has more than {MOST_COLUMNS:,} columns, the most that can be read."
+_TOO_WIDE = tr(
+    "This has more than {most} columns, the most that can be read.", most=grouped(MOST_COLUMNS)
+)
 
 
 @dataclass(frozen=True)
 class Roles:
-    """Columns by index. Any other is ignored."""
+    """This holds the indexes of the columns that have each role. Other columns are ignored."""
 
     values: Sequence[int] = ()
-    """The serials, or the times of sightings."""
+    """These columns hold the serials, or the times of sightings."""
     dates: Sequence[int] = ()
-    """One column, or those of the year, the month and perhaps the day."""
+    """Dates are in one column, or in those of the year, the month and perhaps the day."""
     group: int | None = None
     count: int | None = None
     filters: Mapping[int, Sequence[str]] = field(default_factory=dict)
-    """The values that a row must have in these columns."""
+    """A row is read only if it has one of the given values in each of these columns."""
     ends: Mapping[int, str] = field(default_factory=dict)
-    """Whether a column of serials holds the "first" or the "last" of each date."""
+    """This says whether a column holds the "first" or the "last" serial of each date."""
     are_times: bool = False
 
     def role_of(self, place: int) -> Role:
@@ -54,7 +58,7 @@ def roles_of(table: Table | Listing, options: Options, account: Account) -> Role
     if isinstance(table, Listing):
         return Roles()
     if not table.body:
-        raise refusal("There are no serial numbers here. Check that this is the right file.")
+        raise refusal(NO_SERIALS)
     ranking = ranked_columns(table)
     # A question about the columns comes with the table that it is about.
     show_roles(table, Roles(), ranking, account)
@@ -74,9 +78,14 @@ def roles_of(table: Table | Listing, options: Options, account: Account) -> Role
     roles = replace(roles, dates=with_month_and_day(table, dates, others))
     show_roles(table, roles, ranking, account)
     if table.width > 1 or table.header:
-        chosen = ", ".join(quoted(table.names[place]) for place in roles.values)
-        account.source.append(f"column{'s' if roles.values[1:] else ''} {chosen}")
+        account.source.append(columns_label(table, roles.values))
     return roles
+
+
+def columns_label(table: Table, places: Sequence[int]) -> str:
+    """Return a label for these columns, such as 'column "Serial"'."""
+    listed = joined(", ", (quoted(table.names[place]) for place in places))
+    return tr_plural("column {names}", "columns {names}", len(places), names=listed)
 
 
 def _free(table: Table, roles: Roles) -> list[int]:
@@ -91,7 +100,7 @@ def _with_serials(
             return replace(roles, values=chosen, ends={chosen[0]: "first", chosen[1]: "last"})
         chosen = [choose_column(table, ranking, roles.group, account)]
         if table.is_too_wide:
-            account.remark(f"{_TOO_WIDE} The rest were not looked at.")
+            account.remark(sentences(_TOO_WIDE, tr("The rest were not looked at.")))
     titles = " ".join(" ".join(row) for _, row in table.head[: table.first_data][:-1])
     ends = {place: _end(table.columns[place].heading, titles) for place in chosen}
     return replace(roles, values=chosen, ends=ends)
@@ -109,7 +118,8 @@ def _stated_serials(table: Table, ranking: list[ColumnChoice], options: Options)
     if not is_parts and options.column not in ("", "all"):
         return [find_column(table, options.column, "column")]
     if table.is_too_wide and (options.column or not any(x.says("serial") for x in table.columns)):
-        raise refusal(f"{_TOO_WIDE} Put the serials down one column, or paste them as text.")
+        advice = tr("Put the serials down one column, or paste them as text.")
+        raise refusal(sentences(_TOO_WIDE, advice))
     if is_parts:
         return side_by_side(ranking, table)
     is_one_row = len(table.head) == 1 and len(ranking) == table.width
@@ -126,10 +136,11 @@ def _with_group(roles: Roles, table: Table, options: Options) -> Roles:
     others = [place for place in range(table.width) if place != roles.values[0]]
     if len(others) == 1:
         return replace(roles, group=others[0])
+    offered = [table.names[place] for place in others[:6]]
     raise ScenarioError(
         "split",
-        "Choose the column that names the groups, such as a factory, a model or a month.",
-        [Remedy(f"Split by {quoted(table.names[p])}", {"by": table.names[p]}) for p in others[:6]],
+        tr("Choose the column that names the groups, such as a factory, a model or a month."),
+        [Remedy(tr("Split by {name}", name=quoted(name)), {"by": name}) for name in offered],
     )
 
 
@@ -207,9 +218,12 @@ def find_column(table: Table, wanted: str, key: str) -> int:
     cleared = ("column", "split", "by") if key in ("column", "by") else (key,)
     raise ScenarioError(
         "column",
-        f"There is no column {quoted(wanted.strip())}. Choose one of: "
-        f"{', '.join(map(quoted, table.names[:20]))}.",
-        [Remedy("Find the column for me", dict.fromkeys(cleared))],
+        tr(
+            "There is no column {name}. Choose one of: {names}.",
+            name=quoted(wanted.strip()),
+            names=quoted_names(table.names),
+        ),
+        [Remedy(tr("Find the column for me"), dict.fromkeys(cleared))],
     )
 
 

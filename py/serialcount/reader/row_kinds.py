@@ -1,4 +1,4 @@
-"""What each row of a table is: data, a header, a total or a note."""
+"""Tell whether each row of a table is data, a header, a total or a note."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,28 +6,35 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
+from ..basics.messages import Message, tr, tr_context
 from .cells import Kind, classify, could_be_serial, is_missing, is_note, is_surely_total, is_total
 from .numerals import has_digit, is_year
+from .result import NO_SERIAL
 from .table import Aside, Copied, Irregular, Row, Table, usual
 
-ALONE = "{value} stands alone on its row, so it could head a section."
-LIKE_A_TOTAL = "{value} is unlike the rows above it, and could be a total or another statistic."
-SPILLED = (
+A_TOTAL = tr("a total")
+_A_NOTE = tr("a note")
+_HEADER_AGAIN = tr_context("why it was left out", "the header again")
+ALONE = tr("{value} stands alone on its row, so it could head a section.")
+LIKE_A_TOTAL = tr("{value} is unlike the rows above it, and could be a total or another statistic.")
+SPILLED = tr(
     "{value} has more cells than the header, so its serial is in doubt. Put quotes around any "
     "cell that holds the separator."
 )
-_IRREGULAR = "{value} is laid out unlike the other lines, so its serial is in doubt."
-_RAGGED = "{value} has more or fewer cells than the other rows, so its serial is in doubt."
-_SHIFTED = "{value} lacks its first cells, as under merged cells, so the others were moved right."
+_IRREGULAR = tr("{value} is laid out unlike the other lines, so its serial is in doubt.")
+_RAGGED = tr("{value} has more or fewer cells than the other rows, so its serial is in doubt.")
+_SHIFTED = tr(
+    "{value} lacks its first cells, as under merged cells, so the others were moved right."
+)
 
 
 class Verdict(NamedTuple):
     row: Row
-    """The row, with its cells moved under their own headings."""
+    """The row's cells have been moved under their own headings."""
     other: str = ""
-    """What it is if it is no data, as in "a total"."""
-    problem: str = ""
-    """A sentence that says why it is in doubt, with a slot for its text."""
+    """If the row is not data, this label says what it is, such as "a total"."""
+    problem: Message | None = None
+    """If the row is in doubt, this sentence says why. It has a slot for the row's text."""
 
 
 @lru_cache(maxsize=1 << 14)
@@ -40,7 +47,7 @@ def _is_unusual(cell: str) -> bool:
 
 
 class RowKinds:
-    """Judges rows by the shape that the first ones share. `column` holds the serials."""
+    """This judges rows by the shape that the first ones share. `column` holds the serials."""
 
     def __init__(self, table: Table, column: int) -> None:
         self._table, self._column = table, column
@@ -92,14 +99,14 @@ class RowKinds:
         cell = row[self._column].strip() if len(row) > self._column else ""
         if is_total(filled[0]):
             is_sure = is_surely_total(filled[0]) or not could_be_serial(cell)
-            return Verdict(row, "a total") if is_sure else Verdict(row, "", LIKE_A_TOTAL)
+            return Verdict(row, A_TOTAL) if is_sure else Verdict(row, "", LIKE_A_TOTAL)
         if filled == [text for text in self._table.header if text]:
-            return Verdict(row, "the header again")
+            return Verdict(row, _HEADER_AGAIN)
         if isinstance(row, Aside) or self._is_note(filled):
-            return Verdict(row, "a note", _IRREGULAR)
+            return Verdict(row, _A_NOTE, _IRREGULAR)
         if not cell:
-            return Verdict(row, "no serial", problem)
-        return Verdict(row, "", problem or (ALONE if self._is_alone(row, filled) else ""))
+            return Verdict(row, NO_SERIAL, problem)
+        return Verdict(row, "", problem or (ALONE if self._is_alone(row, filled) else None))
 
     def _is_note(self, filled: list[str]) -> bool:
         """Return True if a row is only words. After a number, words may comment on a serial."""
@@ -118,26 +125,27 @@ class RowKinds:
             return False
         return is_year(filled[0]) or (bool(self._table.delimiter) and len(row) < self.width)
 
-    def _straightened(self, row: Row, above: Row) -> tuple[Row, str]:
+    def _straightened(self, row: Row, above: Row) -> tuple[Row, Message | None]:
         lacking = self.width - len(row)
         if isinstance(row, Irregular):
             return row, _IRREGULAR
         if not (self._table.delimiter and lacking):
-            return row, ""
+            return row, None
         if lacking < 0:
-            return row, self._problem_of_long_row(row) if "".join(row[self.width :]).strip() else ""
+            is_long = "".join(row[self.width :]).strip()
+            return row, self._problem_of_long_row(row) if is_long else None
         fits_left, fits_right = self._fits(row, 0), self._fits(row, lacking)
         if fits_right and not fits_left and row[1:] and above:
             return [*above[:lacking], *row], _SHIFTED
         is_in_doubt = not fits_left or (fits_right and len(row) > self._column)
-        return row, _RAGGED if self._column and is_in_doubt else ""
+        return row, _RAGGED if self._column and is_in_doubt else None
 
-    def _problem_of_long_row(self, row: Row) -> str:
-        # A stray separator, as in an unquoted 1,234, may have cut or moved the serial.
+    def _problem_of_long_row(self, row: Row) -> Message | None:
+        # An extra separator, as in an unquoted 1,234, may have cut or moved the serial.
         if self._table.header and (self._column or re.fullmatch(r"\d{3}", row[1])):
             return SPILLED
         has_row_number = self._table.delimiter == " " and could_be_serial(row[1])
-        return _RAGGED if self._column or has_row_number else ""
+        return _RAGGED if self._column or has_row_number else None
 
     def _fits(self, row: Row, shift: int) -> bool:
         pairs = zip(map(classify, row), self._table.columns[shift:], strict=False)

@@ -1,24 +1,25 @@
-"""One pass over a table's rows, which keeps the columns in use and accounts for every row."""
+"""Pass once over a table's rows, keep the columns in use, and account for every row."""
 
 import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from operator import itemgetter
 from sys import intern
 
 from ..basics import progress
-from ..basics.formatting import quoted
+from ..basics.formatting import quoted, whole
+from ..basics.messages import Message, tr, tr_context
 from ..errors import Remedy, ScenarioError
-from .asides import numbers_in_asides, settle
+from .asides import UNLIKE_THE_REST, numbers_in_asides, settle
 from .cells import is_missing
 from .numerals import has_digit, is_year, whole_or_none
 from .options import Options
-from .result import Account, Cells, check_count, refusal
+from .result import NO_SERIAL, Account, Cells, check_count, refusal
 from .roles import Roles
-from .row_kinds import ALONE, LIKE_A_TOTAL, SPILLED, RowKinds
+from .row_kinds import A_TOTAL, ALONE, LIKE_A_TOTAL, SPILLED, RowKinds
 from .table import Copied, Listing, Row, Table, is_blank, shown
 from .totals import CLOSING_ROWS, KeptRow, Totals
 from .vocabulary import words
@@ -28,7 +29,12 @@ _REPORT_EVERY = 20_000
 _MOST_ASIDES = 1000
 _MOST_TIMES = 10_000
 _YES, _NO = (re.compile(words(topic), re.IGNORECASE) for topic in ("yes", "no"))
-_BAD_COUNT = f"{{value}} has a count that is not a whole number up to {_MOST_TIMES:,}."
+_BAD_COUNT = tr(
+    "{value} has a count that is not a whole number up to {most}.", most=whole(_MOST_TIMES)
+)
+_A_HEADING = tr("a heading")
+_NEVER_SEEN = tr_context("why it was left out", "seen 0 times")
+_FILTERED_OUT = tr_context("why it was left out", "it has {value}")
 
 
 def cells_of(
@@ -39,7 +45,9 @@ def cells_of(
         cells = table.collect(account)
         _refuse_columns(cells, options)
         return [cells]
-    return [_Pass(table, roles, place, options, account).cells() for place in roles.values]
+    return [
+        _ColumnCollector(table, roles, place, options, account).cells() for place in roles.values
+    ]
 
 
 def _refuse_columns(cells: Cells, options: Options) -> None:
@@ -53,13 +61,13 @@ def _refuse_columns(cells: Cells, options: Options) -> None:
         keys = ("column", "split", "by", "date_column", "count_column", "only")
         raise ScenarioError(
             "column",
-            f"There is no column {quoted(missing)}: this is one list, not a table.",
-            [Remedy("Read it as a list", dict.fromkeys(keys))],
+            tr("There is no column {name}: this is one list, not a table.", name=quoted(missing)),
+            [Remedy(tr("Read it as a list"), dict.fromkeys(keys))],
         )
 
 
-class _Pass:
-    """Collects one column. Odd rows are kept until the end, when all of a kind are settled."""
+class _ColumnCollector:
+    """This collects one column's cells. Odd rows are decided at the end, a kind at a time."""
 
     def __init__(
         self, table: Table, roles: Roles, column: int, options: Options, account: Account
@@ -71,8 +79,8 @@ class _Pass:
         self._indexes = array("i")
         beside = (roles.group, roles.count, *roles.dates, *roles.filters)
         self._beside: dict[int, list[str]] = {place: [] for place in beside if place is not None}
-        self._odd: defaultdict[str, list[KeptRow]] = defaultdict(list)
-        self._faults: dict[str, str] = {}
+        self._odd: defaultdict[Message, list[KeptRow]] = defaultdict(list)
+        self._faults: dict[str, Message] = {}
         self._asides: list[tuple[int, str, str]] = []
         self._totals = Totals(table, column, self._texts)
 
@@ -89,7 +97,7 @@ class _Pass:
             lambda position: table.line_of(indexes[position]),
             table.names[self._column],
             groups=None if roles.group is None else beside[roles.group],
-            dates=_joined([beside[place] for place in roles.dates]),
+            dates=_as_dates([beside[place] for place in roles.dates]),
             ends=[end] * len(indexes) if end else None,
             faults=self._faults,
         )
@@ -110,7 +118,7 @@ class _Pass:
             if self._column == self._roles.values[0] and index != header and not is_blank(row):
                 # Above a header, a line is a title whatever it holds.
                 is_sure = index < header and not has_digit(shown(table.header))
-                self._put_aside(index, row, "a heading", is_sure)
+                self._put_aside(index, row, _A_HEADING, is_sure)
         return rows
 
     def _collect(self, rows: Iterator[Row]) -> list[KeptRow]:
@@ -134,7 +142,7 @@ class _Pass:
             del closing[:-CLOSING_ROWS]
             check_count(len(indexes))
             if (start := start + len(chunk)) % _REPORT_EVERY < _CHUNK < start < table.size:
-                progress.report("Reading the rows", start / table.size)
+                progress.report(tr("Reading the rows"), start / table.size)
         return closing
 
     def _keep(self, rows: list[Row], start: int) -> None:
@@ -150,15 +158,15 @@ class _Pass:
             self._totals.breaks.add(len(self._texts))
             return
         row, other, problem = self._kinds.verdict(written, above)
-        if other == "a total":
+        if other is A_TOTAL:
             self._totals.breaks.add(len(self._texts))
         if other:
             # Columns side by side need not be equally long.
-            if other != "no serial" or not self._roles.values[1:]:
+            if other is not NO_SERIAL or not self._roles.values[1:]:
                 self._put_aside(index, written, other, is_sure=not problem)
             return
-        if problem == SPILLED:
-            self._faults[text := self._table.delimiter.join(row)] = problem
+        if problem is SPILLED:
+            self._faults[text := self._table.delimiter.join(row)] = SPILLED
             row = [*row[: self._column], text, *row[self._column + 1 :]]
         elif problem:
             self._odd[problem].append(KeptRow(len(self._texts), index, written))
@@ -182,14 +190,14 @@ class _Pass:
             # Several years, each alone among serials that are not like years, head sections.
             are_years = rows[1:] and all(is_year(shown(each.row)) for each in rows)
             is_read = (
-                not (problem == ALONE and are_years)
+                not (problem is ALONE and are_years)
                 or self._table.columns[self._column].holds_years
             )
             first = [(line_of(rows[0].row_index), shown(rows[0].row))]
             if not settle(problem, first, len(rows), is_read, self._options, account):
                 for position, index, row in rows:
                     dropped.add(position)
-                    account.leave_out(partial(line_of, index), shown(row), "unlike the rest")
+                    account.leave_out(partial(line_of, index), shown(row), UNLIKE_THE_REST)
         return dropped
 
     def _filtered(
@@ -199,15 +207,18 @@ class _Pass:
         column = [" ".join(text.casefold().split()) for text in self._beside[place]]
         wanted = {" ".join(value.casefold().split()): value for value in values}
         if absent := sorted(wanted.keys() - set(column)):
-            name = quoted(self._table.names[place])
-            message = (
-                f"No row has {quoted(wanted[absent[0]])} in column {name}. Check its spelling."
+            message = tr(
+                "No row has {value} in column {name}. Check its spelling.",
+                value=quoted(wanted[absent[0]]),
+                name=quoted(self._table.names[place]),
             )
             if len(absent) == len(wanted):
-                raise refusal(message, Remedy("Keep every row", {"only": "all"}))
+                raise refusal(message, Remedy(tr("Keep every row"), {"only": "all"}))
             self._account.doubt(message)
+        # A million rows may be left out for the same few values.
+        reason = lru_cache(lambda text: _FILTERED_OUT.fill(value=quoted(text.strip())))
         for at in (at for at in positions if column[at] not in wanted):
-            why = f"it has {quoted(self._beside[place][at].strip())}"
+            why = reason(self._beside[place][at])
             self._account.leave_out(partial(cells.line_of, at), cells.texts[at], why)
         return [at for at in positions if column[at] in wanted]
 
@@ -224,7 +235,7 @@ class _Pass:
             check_count(len(repeated) + count)
             repeated += [at] * count
             if not count:
-                self._account.leave_out(partial(cells.line_of, at), cells.texts[at], "seen 0 times")
+                self._account.leave_out(partial(cells.line_of, at), cells.texts[at], _NEVER_SEEN)
         return repeated
 
 
@@ -238,7 +249,7 @@ def times_seen(cell: str) -> int | None:
     return 0 if _NO.fullmatch(text) else whole_or_none(text)
 
 
-def _joined(parts: list[list[str]]) -> list[str] | None:
+def _as_dates(parts: list[list[str]]) -> list[str] | None:
     """Return one column of dates, joining the cells of separate year, month and day columns.
 
     Return None if there are no columns.

@@ -1,4 +1,4 @@
-"""The weights of evidence behind every choice that the reader makes.
+"""These weights of evidence decide every choice that the reader makes.
 
 A candidate shows some signs, each true, false or a share from 0 to 1. Its score is the sum of
 their weights, and only candidates for the same choice are compared.

@@ -1,4 +1,4 @@
-"""Cells to serials: the best scheme cuts each one, and those that it cannot cut are named."""
+"""Turn cells into serials. Short plain numbers take a quick path, and the rest are cut."""
 
 from ..basics.limits import LARGEST_SERIAL
 from .numerals import LONGEST

@@ -1,19 +1,21 @@
-"""Sightings in a text or a file: which column has their times, and which rows count."""
+"""Read sightings from a text or a file: find the column of times, and the rows that count."""
 
 import re
 from itertools import islice, pairwise
 from typing import Any
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..errors import Remedy, ScenarioError
 from .cells import Kind, classify, could_be_time
 from .choose import table_in
 from .columns import ColumnChoice, offers, with_values
 from .options import Options
-from .result import Account, refusal
+from .result import Account, quoted_names, refusal
 from .roles import (
     Roles,
     categories_of,
+    columns_label,
     show_roles,
     stated_column,
     stated_filters,
@@ -49,13 +51,16 @@ def read_times(source: Any, options: Options, forgiving: bool = False) -> Sighti
 def _read(source: Any, options: Options, account: Account) -> Sightings:
     found = table_in(source, options, account, wants_times=True)
     if isinstance(found, dict):
-        raise refusal("This is a scenario of serials. Give the times of the sightings.")
+        raise refusal(tr("This is a scenario of serials. Give the times of the sightings."))
     roles = _roles(found, options, account) if isinstance(found, Table) else Roles()
     (cells,) = cells_of(found, roles, options, account)
     if cells.groups:
         account.doubt(
-            f"The list {quoted(cells.labels[0])} and the others were "
-            "read as one record. If they are separate, give one at a time."
+            tr(
+                "The list {name} and the others were "
+                "read as one record. If they are separate, give one at a time.",
+                name=quoted(cells.labels[0]),
+            )
         )
     if cells.dates:
         cells = cells._replace(texts=list(cells.dates))
@@ -66,7 +71,7 @@ def _read(source: Any, options: Options, account: Account) -> Sightings:
 
 def _roles(table: Table, options: Options, account: Account) -> Roles:
     if not table.body:
-        raise refusal("There are no years or dates here. Check that this is the right file.")
+        raise refusal(tr("There are no years or dates here. Check that this is the right file."))
     ranking = ranked(
         ColumnChoice(place, _time_points(column))
         for place, column in enumerate(table.columns)
@@ -86,9 +91,10 @@ def _roles(table: Table, options: Options, account: Account) -> Roles:
         filters |= _certain_rows(table, place, account)
         _check_one_record(table, place, time, options, account)
     show_roles(table, Roles((), dates or [time], count=count, filters=filters), ranking, account)
-    account.source.append(f"column {quoted(table.names[time])}")
+    account.source.append(columns_label(table, [time]))
     if count is not None:
-        account.remark(f"Column {quoted(table.names[count])} says how many were seen each time.")
+        remark = tr("Column {name} says how many were seen each time.")
+        account.remark(remark.fill(name=quoted(table.names[count])))
     return Roles([time], dates, count=count, filters=filters, are_times=True)
 
 
@@ -112,11 +118,12 @@ def _time_points(column: Profile) -> float:
 
 def _time_column(table: Table, ranking: list[ColumnChoice]) -> int:
     if not ranking:
-        raise refusal("No column holds years or dates. Check that this is the right file.")
+        raise refusal(tr("No column holds years or dates. Check that this is the right file."))
     if rivals := runners_up(ranking, 0.5):
         places = [each.place for each in (ranking[0], *rivals)]
-        message = (
-            f"More than one column could be the times: {with_values(table, places)}. Choose one."
+        message = tr(
+            "More than one column could be the times: {names}. Choose one.",
+            names=with_values(table, places),
         )
         raise ScenarioError("column", message, offers(table, places))
     return ranking[0].place
@@ -145,13 +152,16 @@ def _count_column(table: Table, others: list[int], account: Account) -> int | No
         values, name = with_values(table, [place]), table.names[place]
         if (place and not table.header) or (possible[place] == {0, 1} and not others[1:]):
             account.doubt(
-                f"Column {values} was read as the number of sightings at each time.",
-                Remedy("Count each row once", {"count_column": "none"}),
+                tr("Column {name} was read as the number of sightings at each time.", name=values),
+                Remedy(tr("Count each row once"), {"count_column": "none"}),
             )
             return place
         account.doubt(
-            f"Each row was read as one sighting. Column {values} could be their number.",
-            Remedy(f"Count by column {quoted(name)}", {"count_column": name}),
+            tr(
+                "Each row was read as one sighting. Column {name} could be their number.",
+                name=values,
+            ),
+            Remedy(tr("Count by column {name}", name=quoted(name)), {"count_column": name}),
         )
     return None
 
@@ -168,9 +178,12 @@ def _certain_rows(table: Table, place: int, account: Account) -> dict[int, list[
     if not 0 < len(doubtful) < len(values):
         return {}
     account.doubt(
-        f"The rows that have {', '.join(map(quoted, doubtful[:4]))} in column {quoted(name)} were "
-        "left out as doubtful sightings.",
-        Remedy("Count them too", {"only": "all"}),
+        tr(
+            "The rows that have {values} in column {name} were left out as doubtful sightings.",
+            values=quoted_names(doubtful, 4),
+            name=quoted(name),
+        ),
+        Remedy(tr("Count them too"), {"only": "all"}),
     )
     return {place: [value for value in values if value not in doubtful]}
 
@@ -185,15 +198,21 @@ def _check_one_record(
     """
     column, name = table.columns[place], table.names[place]
     kinds = [value for value in categories_of(table, place) if value]
-    each = [Remedy(f"Only {quoted(x)}", {"only": options.filtered(name, [x])}) for x in kinds[:6]]
+    each = [
+        Remedy(tr("Only {value}", value=quoted(x)), {"only": options.filtered(name, [x])})
+        for x in kinds[:6]
+    ]
     if kinds[1:] and column.says("species"):
-        together = Remedy("They are all one record", {"only": options.filtered(name, kinds)})
-        message = f"Column {quoted(name)} names several species. Choose the one to estimate."
-        raise ScenarioError("only", message, [*each, together])
+        together = Remedy(tr("They are all one record"), {"only": options.filtered(name, kinds)})
+        message = tr("Column {name} names several species. Choose the one to estimate.")
+        raise ScenarioError("only", message.fill(name=quoted(name)), [*each, together])
     if kinds[1:] and column.kind is Kind.WORDS and _are_apart(table, place, time):
         account.doubt(
-            f"Column {quoted(name)} parts the rows into different periods. They were read as one "
-            "record, and could be several.",
+            tr(
+                "Column {name} parts the rows into different periods. They were read as one "
+                "record, and could be several.",
+                name=quoted(name),
+            ),
             *each,
         )
 

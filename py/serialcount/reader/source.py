@@ -1,4 +1,4 @@
-"""The one path from a source to the serials in it.
+"""Every source takes the same steps to become serials.
 
 source -> a table or a list (choose) -> the columns' roles -> rows -> serials -> dates and groups
 
@@ -10,9 +10,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..basics.formatting import printable, quoted, whole
+from ..basics.formatting import printable, quoted
 from ..basics.hidden_digits import PartlyHidden, any_hidden, as_stated
 from ..basics.limits import MOST_BYTES, MOST_SERIALS
+from ..basics.messages import sentences, tr, tr_plural
 from ..basics.plain_data import Json
 from ..errors import MissingError, Remedy, ScenarioError
 from . import questions
@@ -23,7 +24,7 @@ from .serials import read_cells
 
 _MOST_TRIES = 16
 _BYTES_TO_REREAD = 1_000_000
-"""To find the later questions. A workbook's bytes take about twenty times as long as text's."""
+"""At most this much is reread to find the later questions. A workbook's bytes count twentyfold."""
 
 Result = TypeVar("Result")
 
@@ -79,24 +80,30 @@ def _read(source: Any, options: Options, account: Account) -> Reading:
     serials = [serial for each, _ in columns for serial in each] if columns[1:] else columns[0][0]
     check_count(len(serials))
     if not serials and account.left_out:
-        raise refusal(f"There are no serial numbers here. {account.omissions()}")
+        raise refusal(sentences(tr("There are no serial numbers here."), account.omissions()))
     if not serials:
         raise MissingError(
-            "serials", "There are no serial numbers yet. Give at least one, as in 15, 14, 3."
+            "serials", tr("There are no serial numbers yet. Give at least one, as in 15, 14, 3.")
         )
     if any_hidden(serials):
         hidden = [as_stated(serial) for serial in serials if isinstance(serial, PartlyHidden)]
         account.remark(
-            f"The hidden digits of {whole(len(hidden))} serials, such as {hidden[0]}, may be any."
-            if hidden[1:]
-            else f"The hidden digits of {hidden[0]} may be any."
+            tr_plural(
+                "The hidden digits of {serial} may be any.",
+                "The hidden digits of {n} serials, such as {serial}, may be any.",
+                len(hidden),
+                serial=hidden[0],
+            )
         )
     if options.by and options.split not in ("column", "columns", "blocks"):
         account.doubt(
-            f"The serials were not split by {quoted(options.by)}: that also takes the option "
-            "split, to say how.",
+            tr(
+                "The serials were not split by {name}: that also takes the option "
+                "split, to say how.",
+                name=quoted(options.by),
+            ),
             Remedy(
-                f"Split by {quoted(options.by)}",
+                tr("Split by {name}", name=quoted(options.by)),
                 {"split": "column" if account.columns else "blocks"},
             ),
         )
@@ -137,8 +144,11 @@ def _cells(source: Any, options: Options, account: Account) -> list[Cells] | Jso
 def check_size(size: int) -> None:
     if size > MOST_BYTES:
         raise refusal(
-            f"This is more than {MOST_BYTES // 10**6} MB, the most that can be read. Keep only the "
-            "column of serials, or give their count and the largest."
+            tr(
+                "This is more than {most} MB, the most that can be read. Keep only the "
+                "column of serials, or give their count and the largest.",
+                most=MOST_BYTES // 10**6,
+            )
         )
 
 

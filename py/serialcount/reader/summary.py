@@ -1,8 +1,9 @@
-"""A sentence that gives a count and a largest serial, as "I saw 12, the highest was 340" does."""
+"""Read a count and a largest serial from a sentence such as "I saw 12, the highest was 340"."""
 
 import re
 
 from ..basics.formatting import whole
+from ..basics.messages import tr_plural
 from ..basics.plain_data import Json
 from .cells import DATES
 from .result import Account
@@ -40,8 +41,12 @@ def summary_in(text: str, account: Account) -> Json | None:
     if not (is_counted and is_said) or len(lowest) != wanted - 2:
         return None
     account.remark(
-        f"This was read as {whole(numbers[count])} serials seen, of which the largest is "
-        f"{whole(numbers[top])}."
+        tr_plural(
+            "This was read as {n} serial seen, which is {largest}.",
+            "This was read as {n} serials seen, of which the largest is {largest}.",
+            numbers[count],
+            largest=whole(numbers[top]),
+        )
     )
     smallest = {"min": numbers[lowest[0]]} if lowest else {}
     return {"count": numbers[count], **smallest, "max": numbers[top]}

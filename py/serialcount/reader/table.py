@@ -1,4 +1,4 @@
-"""The table that an input becomes: its rows, their places, and where the data start."""
+"""A `Table` holds the rows of an input, and works out its header and where its data start."""
 
 import re
 from collections import Counter
@@ -37,26 +37,26 @@ _UNIX_TIME = re.compile(r"1\d{9}(\.\d+|\d{3}|0{6}|0{9})?")
 
 
 class Aside(list[str]):
-    """A row that a layout knows to be a title or a note. It holds the text of its line."""
+    """The layout knows this row to be a title or a note. It holds the text of its line."""
 
 
 class Irregular(list[str]):
-    """A row that a layout could not cut as it did the others. A last cell holds its line."""
+    """The layout could not cut this row like the others. An extra last cell holds its line."""
 
 
 class Copied(str):
-    """The text of a merged cell, in a row below its first."""
+    """This text was copied from a merged cell that starts in a row above."""
 
 
 class Listing(NamedTuple):
-    """A list, which has no columns. `collect` gives its items, and accounts for the rest."""
+    """A listing has no columns. `collect` returns its items, and accounts for the rest."""
 
     collect: Callable[[Account], Cells]
 
 
 @dataclass(frozen=True)
 class Profile:
-    """The first cells of a column that are not blank or missing."""
+    """A profile holds a column's heading, and its first cells that are not blank or missing."""
 
     heading: str
     cells: Sequence[Cell]
@@ -121,22 +121,22 @@ class Profile:
 
 @dataclass(frozen=True)
 class Table:
-    """A table, read afresh on each pass so that only the columns in use are ever held."""
+    """A table is read afresh on each pass, so that only the columns in use are ever held."""
 
     rows: Callable[[], Iterator[Row]]
     size: int
-    """About how many rows there are, for reports of progress; 0 if `rows` makes its own."""
+    """Progress is reported against this rough number of rows. It is 0 if `rows` reports its own."""
     line_of: Callable[[int], int] = lambda row: row + 1
     delimiter: str = ""
-    """Empty unless the cells were cut from text, where a stray delimiter can shift them."""
+    """This is "" unless the cells were cut from text, where an extra delimiter can shift them."""
     headed: bool = False
-    """Whether the first row, after any asides, is known to be the header."""
+    """This is True if the first row, after any asides, is known to be the header."""
     wordy: Collection[int] = ()
-    """The columns that are known to hold no serials, whatever digits they have."""
+    """These columns are known to hold no serials, whatever digits they have."""
     keyed: bool = False
-    """Whether the first column holds the keys of a JSON object, which may be row numbers."""
+    """This is True if the first column holds a JSON object's keys, which may be row numbers."""
     context: Sequence[str] = ()
-    """Maps each column that a layout has named to the word that stands before its cells."""
+    """A layout may give each column a heading here: the word that stands before its cells."""
     doubts: Sequence[ScenarioWarning] = ()
 
     @cached_property

@@ -1,9 +1,10 @@
-"""Cells that hold more than a serial: a footnote, a remark, a sign, a range or several serials."""
+"""Tidy the cells that hold more than a serial, such as a footnote, a range or a second serial."""
 
 import re
 from collections.abc import Callable
 
 from ..basics.formatting import grouped, quoted
+from ..basics.messages import tr
 from ..errors import Remedy
 from .cells import could_be_serial, may_hold_remarks, with_plain_signs, without_remarks
 from .numerals import is_year, range_ends, shape_of, whole_or_none
@@ -32,17 +33,18 @@ def tidied(cells: Cells, options: Options, account: Account) -> Cells:
         _change(cells, lambda text: without_remarks(with_plain_signs(text), account.set_aside))
     starred = (at for at, text in enumerate(texts) if re.fullmatch(r"[^*]*\d\*", text))
     if "*" in joined and (at := next(starred, None)) is not None:
-        sentence = (
-            f"The star in {quoted(texts[at])} was read as a footnote. If it hides a digit, write "
-            f"{texts[at][:-1]}x."
+        sentence = tr(
+            "The star in {value} was read as a footnote. If it hides a digit, write {example}.",
+            value=quoted(texts[at]),
+            example=f"{texts[at][:-1]}x",
         )
-        account.doubt(account.at(cells.line_of(at), sentence))
+        account.doubt_at(cells.line_of(at), sentence)
         _change(cells, lambda text: re.sub(r"^([^*]*\d)\*$", r"\1", text))
     return _one_to_a_cell(cells, options, account) if any(c in joined for c in " ,;&") else cells
 
 
 def _change(cells: Cells, change: Callable[[str], str]) -> None:
-    for at, text in tracked("Reading the cells", cells.texts):
+    for at, text in tracked(tr("Reading the cells"), cells.texts):
         if not (text.isdecimal() or len(text) > _LONGEST_CELL or text in cells.faults):
             cells.texts[at] = change(text)
 
@@ -78,8 +80,11 @@ def note_ranges(columns: list[tuple[list[int], Cells]], account: Account) -> Non
     if firsts and lasts:
         total = sum(last - first + 1 for first, last in zip(firsts, lasts, strict=False))
         account.doubt(
-            f"Each range was read as two dated serials, its first and its last. The ranges hold "
-            f"{grouped(total)} numbers, so if the table is complete, that is how many there are."
+            tr(
+                "Each range was read as two dated serials, its first and its last. The ranges hold "
+                "{total} numbers, so if the table is complete, that is how many there are.",
+                total=grouped(total),
+            )
         )
 
 
@@ -99,14 +104,17 @@ def _one_to_a_cell(cells: Cells, options: Options, account: Account) -> Cells:
         _doubt_thousands(cells, sample, account)
     if not shared:
         return cells
-    account.remark(f"Cells such as {quoted(cells.texts[shared[0][0]])} hold several serials.")
+    example = quoted(cells.texts[shared[0][0]])
+    account.remark(tr("Cells such as {example} hold several serials.", example=example))
     is_habit = len(shared) == len(cells.texts)
     for at, pieces in [each for each in shared if is_habit or any(map(is_year, each[1][1:]))][:1]:
-        sentence = (
-            f"{quoted(cells.texts[at])} was read as {len(pieces)} serials. If only one is a "
-            "serial, give the other a column."
+        sentence = tr(
+            "{value} was read as {count} serials. If only one is a "
+            "serial, give the other a column.",
+            value=quoted(cells.texts[at]),
+            count=len(pieces),
         )
-        account.doubt(account.at(cells.line_of(at), sentence))
+        account.doubt_at(cells.line_of(at), sentence)
     return cells.pick(origins, texts)
 
 
@@ -115,9 +123,9 @@ def _doubt_thousands(cells: Cells, sample: list[str], account: Account) -> None:
     found = (at for at, text in enumerate(cells.texts) if _THREE_DIGITS_EACH.fullmatch(text))
     is_grouped = any(re.fullmatch(r"\d\d?([, ]\d{3})+", text) for text in sample)
     if not is_grouped and (at := next(found, None)) is not None:
-        sentence = f"{quoted(cells.texts[at])} was read as one number. It could also be several."
-        several = Remedy("Read it as several", {"thousands": "no"})
-        account.doubt(account.at(cells.line_of(at), sentence), several)
+        sentence = tr("{value} was read as one number. It could also be several.")
+        several = Remedy(tr("Read it as several"), {"thousands": "no"})
+        account.doubt_at(cells.line_of(at), sentence.fill(value=quoted(cells.texts[at])), several)
 
 
 def _pieces(text: str, marks_are_rare: bool, options: Options) -> list[str]:

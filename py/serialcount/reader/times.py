@@ -1,30 +1,33 @@
-"""The cells of sightings as times: numbers, dates, years before present, or years BC."""
+"""Read the cells of sightings as times: numbers, dates, years before present, or years BC."""
 
 import re
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..basics.formatting import quoted
+from ..basics.messages import any_of, sentences, tr
 from ..errors import Remedy, ScenarioError
 from .cells import FOOTNOTES, Kind, classify, is_missing
-from .date_column import read_dates
-from .dates import AGE, without_roughly
+from .date_column import DAY_FIRST, MONTH_FIRST, read_dates
+from .dates import AGE, NOT_A_DAY, without_roughly
 from .numerals import COMMA_GROUPED, POINT_GROUPED, UnreadableError, is_year
 from .options import Options
 from .result import Account, Cells, Reading, refusal, tracked
 from .unreadable import settle_unreadable
 from .vocabulary import names
 
-_COMMA_IS_DECIMAL = "The comma in {} was read as a decimal mark. It could group thousands."
-_COMMA_GROUPS = "The comma in {} was read as grouping thousands. It could be a decimal mark."
-_NOT_A_TIME = "{value} is not a year or a date, such as 1952, May 1952 or 1952-05-31."
-_NOT_AMONG_DATES = "{value} is not a date or a year, as the other sightings are."
+_COMMA_IS_DECIMAL = tr("The comma in {value} was read as a decimal mark. It could group thousands.")
+_COMMA_GROUPS = tr(
+    "The comma in {value} was read as grouping thousands. It could be a decimal mark."
+)
+_NOT_A_TIME = tr("{value} is not a year or a date, such as 1952, May 1952 or 1952-05-31.")
+_NOT_AMONG_DATES = tr("{value} is not a date or a year, as the other sightings are.")
 _SCALES = {"k": 1e3, "t": 1e3, "m": 1e6}
 
 
 class _Unit(NamedTuple):
     era: str = ""
-    """BP or BC, whose years count backwards, or else empty."""
+    """The era is "BP" or "BC", whose years count backwards, or else ""."""
     scale: float = 1
 
 
@@ -32,11 +35,11 @@ class _Unit(NamedTuple):
 class Sightings:
     reading: Reading
     times: list[float | str]
-    """Numbers, or dates as 2024-05-31. Years BP and BC are negative, so that time runs on."""
+    """Times are numbers, or ISO dates. Years BP and BC are negative, so that later is larger."""
     era: str
-    """BP or BC, if any time was given so."""
+    """The era is "BP" or "BC" if any time was given so, or else ""."""
     unit: _Unit
-    """That of a number which states none."""
+    """A number that states no unit has this one."""
     day_first: bool
 
     def time_of(self, text: str, key: str) -> float | str:
@@ -47,7 +50,7 @@ class Sightings:
                 return _day(text, read_dates([text], [0], options).dates[0])
             return _number(text, self.unit, ".")[0]
         except UnreadableError as error:
-            raise ScenarioError(key, f"{error.about(text)} Correct it.") from None
+            raise ScenarioError(key, sentences(error.about(text), tr("Correct it."))) from None
 
 
 def sightings_of(
@@ -61,7 +64,7 @@ def sightings_of(
     mark = "" if is_dated else _decimal_mark(texts, delimiter, unit, options, account)
     times: list[float | str] = []
     eras, problems = {unit.era}, {}
-    for at, text in tracked("Reading the times", texts):
+    for at, text in tracked(tr("Reading the times"), texts):
         try:
             if cells.texts[at] in cells.faults:
                 raise UnreadableError(cells.faults[cells.texts[at]])
@@ -69,20 +72,19 @@ def sightings_of(
             times.append(time)
             eras.add(era)
         except UnreadableError as error:
-            problems[at] = str(error)
+            problems[at] = error.message
     settle_unreadable(cells, problems, [], options, account)
     if eras >= {"BP", "BC"}:
         raise refusal(
-            "Some times are years before present, and some are BC. Give them all one way."
+            tr("Some times are years before present, and some are BC. Give them all one way.")
         )
     era = max(eras)
-    account.remarks += {
-        "BP": ["They are years before present (BP)."],
-        "BC": ["Years BC count backwards."],
-        "": [],
-    }[era]
+    if era == "BP":
+        account.remark(tr("They are years before present (BP)."))
+    elif era == "BC":
+        account.remark(tr("Years BC count backwards."))
     if any(date and len(date) < len("2024-05-31") for date in dates):
-        account.remark("A month or a year among dates stands for its middle.")
+        account.remark(tr("A month or a year among dates stands for its middle."))
     return Sightings(Reading(account), times, era, unit, order != "mdy")
 
 
@@ -103,12 +105,13 @@ def _dates(
         ways = [
             read_dates([text], [0], replace(options, day_first=x)).dates[0] for x in ("yes", "no")
         ]
-        sentence = f"{quoted(text)} could be {ways[0]} or {ways[1]}. Say which part comes first."
-        raise refusal(
-            account.at(cells.line_of(texts.index(text)), sentence),
-            Remedy("The day comes first", {"day_first": "yes"}),
-            Remedy("The month comes first", {"day_first": "no"}),
+        sentence = tr(
+            "{value} could be {dates}. Say which part comes first.",
+            value=quoted(text),
+            dates=any_of(filter(None, ways)),
         )
+        line = cells.line_of(texts.index(text))
+        raise refusal(account.at(line, sentence), DAY_FIRST, MONTH_FIRST)
     account.warnings += found.doubts
     return found.dates, found.order
 
@@ -121,7 +124,7 @@ def _day(text: str, date: str | None) -> str:
     if date:
         return date + {4: "-07-01", 7: "-15", 10: ""}[len(date)]
     if classify(text).kind is Kind.DATE:
-        raise UnreadableError("{value} is not a day in the calendar.")
+        raise UnreadableError(NOT_A_DAY)
     raise UnreadableError(_NOT_AMONG_DATES if AGE.fullmatch(text) else _NOT_A_TIME)
 
 
@@ -149,9 +152,12 @@ def _usual_unit(texts: list[str], heading: str, options: Options, account: Accou
         return _Unit("BP", scale)
     if names(words, "age") and not options.epoch:
         account.doubt(
-            f"The numbers under {quoted(heading)} were read as times that run forwards. They could "
-            "be years before present, which run backwards.",
-            Remedy("They are years before present", {"epoch": "present"}),
+            tr(
+                "The numbers under {heading} were read as times that run forwards. They could "
+                "be years before present, which run backwards.",
+                heading=quoted(heading),
+            ),
+            Remedy(tr("They are years before present"), {"epoch": "present"}),
         )
     return _Unit()
 
@@ -170,12 +176,12 @@ def _decimal_mark(
     if unit.era and unit.scale == 1:
         return "."
     if delimiter == ";":
-        other = Remedy("It groups thousands", {"thousands": "yes"})
-        account.doubt(_COMMA_IS_DECIMAL.format(quoted(commas[0])), other)
+        other = Remedy(tr("It groups thousands"), {"thousands": "yes"})
+        account.doubt(_COMMA_IS_DECIMAL.fill(value=quoted(commas[0])), other)
         return ","
     if delimiter and all(value.index(",") == 1 for value in commas):
-        other = Remedy("It is a decimal mark", {"thousands": "no"})
-        account.doubt(_COMMA_GROUPS.format(quoted(commas[0])), other)
+        other = Remedy(tr("It is a decimal mark"), {"thousands": "no"})
+        account.doubt(_COMMA_GROUPS.fill(value=quoted(commas[0])), other)
     return "."
 
 

@@ -1,4 +1,4 @@
-"""Totals and other statistics among a table's rows, scored by their labels, values and places."""
+"""Find totals and other statistics among a table's rows, by their labels, values and places."""
 
 import re
 from functools import cached_property, partial
@@ -7,12 +7,13 @@ from math import inf
 from typing import NamedTuple
 
 from ..basics.formatting import quoted
-from ..errors import Remedy
+from ..basics.messages import tr, tr_context
 from .cells import Kind, classify, is_summary, is_surely_total, is_total
 from .numerals import whole_or_none
-from .odd_values import statistics_of
+from .odd_values import KEEP_LAST_ROW, statistics_of
 from .options import Options
 from .result import Account
+from .row_kinds import A_TOTAL
 from .score import points
 from .table import Row, Table, shown
 
@@ -20,22 +21,23 @@ CLOSING_ROWS = 16
 """So many rows at the end of a table may be statistics."""
 
 _ODD, _LEFT_OUT, _SURE = 2, 5, 6
+_A_STATISTIC = tr_context("why it was left out", "a statistic")
 
 
 class KeptRow(NamedTuple):
     position: int
-    """Among the cells that were kept."""
+    """This is the row's index among the cells that were kept."""
     row_index: int
     row: Row
 
 
 class Totals:
-    """Finds the statistics among `texts`, the cells of one column, which grow as rows are read."""
+    """This finds the statistics among `texts`, one column's cells, which grow as rows are read."""
 
     def __init__(self, table: Table, column: int, texts: list[str]) -> None:
         self._table, self._column, self._texts = table, column, texts
         self.breaks: set[int] = set()
-        """The positions that follow a blank row or a total."""
+        """These positions follow a blank row or a total."""
 
     def settle(
         self, closing: list[KeptRow], doubted: list[KeptRow], options: Options, account: Account
@@ -54,16 +56,16 @@ class Totals:
         doubted += [row for row, _ in reversed(list(odd)) if row not in doubted]
         totals += [row for row, _ in reversed(statistics)]
         for _, index, row in totals:
-            why = "a total" if is_total(self._label(row)) else "a statistic"
+            why = A_TOTAL if is_total(self._label(row)) else _A_STATISTIC
             account.leave_out(partial(self._table.line_of, index), shown(row), why)
         for first, score in statistics[-1:]:
             if score < _SURE and self._values[first.position] is not None:
-                sentence = (
-                    f"{quoted(shown(first.row))} was left out as a statistic, with any like it "
-                    "below. It could also be a serial."
+                sentence = tr(
+                    "{value} was left out as a statistic, with any like it "
+                    "below. It could also be a serial.",
+                    value=quoted(shown(first.row)),
                 )
-                keep = Remedy("Read it as a serial", {"last_row": "keep"})
-                account.doubt(account.at(self._table.line_of(first.row_index), sentence), keep)
+                account.doubt_at(self._table.line_of(first.row_index), sentence, KEEP_LAST_ROW)
         return {row.position for row in totals}
 
     @cached_property

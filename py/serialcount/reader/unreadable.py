@@ -1,15 +1,17 @@
-"""Cells that cannot be read: refusing them by name, or leaving them out with a warning."""
+"""Refuse the cells that cannot be read, or leave them out with a warning."""
 
 import re
 from collections.abc import Mapping, Sequence, Sized
 from functools import partial
 
-from ..basics.formatting import quoted, whole
+from ..basics.formatting import quoted
+from ..basics.messages import Message, sentences, tr, tr_context
 from ..errors import Remedy, ScenarioError
-from .numerals import POINT_GROUPED, UnreadableError, has_digit, undecorated
+from .numerals import POINT_GROUPED, has_digit, undecorated
 from .options import Options
-from .result import SKIP, Account, Cells, refusal
+from .result import NO_SERIAL, SKIP, Account, Cells, listed_entries, refusal
 
+_UNREADABLE = tr_context("why it was left out", "unreadable")
 _MOST_NAMED = 5
 _MOST_GATHERED = 1000
 _FORGIVEN_ONE_IN = 10
@@ -31,7 +33,7 @@ def is_forgiven(bad: Sized, cells: Cells, account: Account) -> bool:
 
 def settle_unreadable(
     cells: Cells,
-    problems: Mapping[int, str],
+    problems: Mapping[int, Message],
     ways: Sequence[Remedy],
     options: Options,
     account: Account,
@@ -43,18 +45,21 @@ def settle_unreadable(
     """
     if not (bad := _without_missing(cells, sorted(problems), account)):
         return
-    message = _message(cells, bad, problems[bad[0]], account)
+    line, message = cells.line_of(bad[0]), _message(cells, bad, problems[bad[0]], account)
     ways = [*ways, *_other_readings(cells.texts[bad[0]].strip(), options, account)]
     if not (options.unreadable or is_forgiven(bad, cells, account)):
-        raise _refusal(cells, bad, message, ways)
+        raise _refusal(cells, bad, account.at(line, message), ways)
     for at in bad:
-        account.leave_out(partial(cells.line_of, at), cells.texts[at], "unreadable")
+        account.leave_out(partial(cells.line_of, at), cells.texts[at], _UNREADABLE)
     # Words that the user has asked to skip are no loss, unless numbers stand among them.
     if not options.unreadable or any(re.match(_MAY_HOLD_A_SERIAL, cells.texts[at]) for at in bad):
-        account.doubt(f"{message} {'They were' if bad[1:] else 'It was'} left out.", *ways)
-    elif line := _line_of_words_and_numbers(cells, bad):
-        sentence = "The numbers among the words were read. Check that none is a year or a price."
-        account.doubt(account.at(line, sentence))
+        outcome = tr("They were left out.") if bad[1:] else tr("It was left out.")
+        account.doubt_at(line, sentences(message, outcome), *ways)
+    elif mixed := _line_of_words_and_numbers(cells, bad):
+        sentence = tr(
+            "The numbers among the words were read. Check that none is a year or a price."
+        )
+        account.doubt_at(mixed, sentence)
 
 
 def _without_missing(cells: Cells, positions: list[int], account: Account) -> list[int]:
@@ -64,45 +69,50 @@ def _without_missing(cells: Cells, positions: list[int], account: Account) -> li
 
     missing = {at for at in positions if is_missing(undecorated(cells.texts[at]))}
     for at in sorted(missing):
-        account.leave_out(partial(cells.line_of, at), cells.texts[at], "no serial")
+        account.leave_out(partial(cells.line_of, at), cells.texts[at], NO_SERIAL)
     return [at for at in positions if at not in missing]
 
 
-def _message(cells: Cells, bad: list[int], problem: str, account: Account) -> str:
+def _message(cells: Cells, bad: list[int], problem: Message, account: Account) -> str:
+    """Return the problem of the first bad cell, and a list of the others."""
     first, *rest = bad
-    message = account.at(cells.line_of(first), UnreadableError(problem).about(cells.texts[first]))
-    named = [
-        f"{account.unit} {cells.line_of(at)}, {quoted(cells.texts[at].strip())}"
-        for at in rest[:_MOST_NAMED]
-    ]
-    named += [f"{whole(len(rest) - len(named))} more"] * (len(rest) > len(named))
-    return f"{message} These cannot be read either: {'; '.join(named)}." if rest else message
+    message = problem.fill(value=quoted(cells.texts[first].strip()))
+    if not rest:
+        return message
+    named = [account.entry(cells.line_of(at), cells.texts[at]) for at in rest[:_MOST_NAMED]]
+    entries = listed_entries(named, len(rest))
+    return sentences(message, tr("These cannot be read either: {entries}.", entries=entries))
 
 
 def _refusal(cells: Cells, bad: list[int], message: str, ways: list[Remedy]) -> ScenarioError:
     are_all = len(bad) >= min(len(cells.texts), _MOST_GATHERED)
     if bad[1:] and not any(map(has_digit, cells.texts[:_MOST_GATHERED])):
         return refusal(
-            f"There are no serial numbers here, only words such as {quoted(cells.texts[bad[0]])}. "
-            "Check that this is the right text, and that it is whole."
+            tr(
+                "There are no serial numbers here, only words such as {example}. "
+                "Check that this is the right text, and that it is whole.",
+                example=quoted(cells.texts[bad[0]]),
+            )
         )
-    skip = SKIP._replace(label="Leave them out") if bad[1:] else SKIP
-    advice = "Correct them, or leave them out." if bad[1:] else "Correct it, or leave it out."
+    skip = SKIP._replace(label=tr("Leave them out")) if bad[1:] else SKIP
+    advice = (
+        tr("Correct them, or leave them out.") if bad[1:] else tr("Correct it, or leave it out.")
+    )
     # A correction is likelier than an omission, and any other reading is less likely.
     remedies = sorted(
         [skip] * (not are_all) + ways, key=lambda way: "lookalikes" not in way.changes
     )
-    return refusal(f"{message} {advice}", *remedies)
+    return refusal(sentences(message, advice), *remedies)
 
 
 def _other_readings(text: str, options: Options, account: Account) -> list[Remedy]:
     has_comma = account.is_list and re.fullmatch(r"\d+,\d+", text)
     ways = (
-        ("The comma parts two numbers", "thousands", "no", has_comma),
-        ("The point groups thousands", "thousands", "yes", POINT_GROUPED.fullmatch(text)),
-        ("Ignore the counts", "count_column", "none", account.columns_with("count")),
-        ("Use all the digits", "trim", None, options.trim),
-        ("Work out which characters count", "counter", None, options.counter),
+        (tr("The comma parts two numbers"), "thousands", "no", has_comma),
+        (tr("The point groups thousands"), "thousands", "yes", POINT_GROUPED.fullmatch(text)),
+        (tr("Ignore the counts"), "count_column", "none", account.columns_with("count")),
+        (tr("Use all the digits"), "trim", None, options.trim),
+        (tr("Work out which characters count"), "counter", None, options.counter),
     )
     return [
         Remedy(label, {key: value})
