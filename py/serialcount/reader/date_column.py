@@ -1,7 +1,7 @@
 """Read a column of dates in the way that fits it best. A bad cell loses only its own date."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import product
 from operator import le
@@ -33,7 +33,7 @@ _ORDERS = {"yes": ["dmy"], "no": ["mdy"], "": ["dmy", "mdy", "ymd"]}
 
 class DateColumn(NamedTuple):
     dates: list[str | None]
-    unreadable: dict[str, str]
+    unreadable: Mapping[str, str]
     """This maps each text that is not a date to a sentence that says so."""
     doubts: list[ScenarioWarning]
     order: str
