@@ -1,1 +1,1 @@
-"""Charts away from the page: as SVG, as text, and with matplotlib."""
+"""Draws answers outside the page's canvas: as SVG, as HTML, as text, and with matplotlib."""

@@ -1,8 +1,8 @@
-"""A posterior as a few rows of text."""
+"""Draws a posterior as a bar chart in a few rows of text."""
 
 from math import ceil
 
-from ...basics.formatting import grouped, grouped_runs, percent
+from ...basics.formatting import grouped, grouped_runs, percent, round_up
 from ...distribution import Quantiles
 
 _MOST_ROWS, _LONGEST_BAR = 10, 36
@@ -16,7 +16,7 @@ def text_chart(distribution: Quantiles, title: str) -> str:
     low, high = distribution.interval(0.9)
     lowest, highest = distribution.support()
     low = lowest if low - lowest <= (high - low) // 2 else low
-    width = _round_width(ceil((high - low + 1) / _MOST_ROWS))
+    width = round_up(ceil((high - low + 1) / _MOST_ROWS))
     # A first row that the support cut short would look less probable than it is.
     starts = range(max(lowest, low // width * width), high + 1, width)
     spans = [(start, int(min(start + width - 1, highest))) for start in starts]
@@ -32,8 +32,3 @@ def text_chart(distribution: Quantiles, title: str) -> str:
         for name, share in rows
     ]
     return "\n".join([title, *lines])
-
-
-def _round_width(least: int) -> int:
-    power = 10 ** (len(str(least)) - 1)
-    return next(int(step * power) for step in (1, 2, 5, 10) if step * power >= least)

@@ -1,4 +1,4 @@
-"""An answer as a notebook shows it."""
+"""Writes an answer as HTML, for a notebook to show."""
 
 from collections.abc import Sequence
 from html import escape

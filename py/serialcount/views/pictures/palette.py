@@ -1,4 +1,4 @@
-"""The page's light colours. A test holds them to static/style/colours.css."""
+"""Lists the page's light colours. A test checks that they match static/style/colours.css."""
 
 COLOURS = {
     "card": "#ffffff",

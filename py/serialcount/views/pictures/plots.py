@@ -1,4 +1,4 @@
-"""Charts on matplotlib's axes, in the data's own units, so that callers can add to them."""
+"""Draws charts on matplotlib's axes, in the data's own units, so that callers can add to them."""
 
 from datetime import date, datetime, timedelta
 from importlib import import_module
@@ -43,7 +43,7 @@ def plot_count(presenter: Presenter[Any], given: Any) -> Any:
         numbers, heights = [n for n, _ in points], [height for _, height in points]
     inside = [any(low <= n <= high for low, high in held) for n in numbers]
     name = f"The {stated_percent(lead.settings.level)} range"
-    # Floats, as matplotlib takes no integer past 64 bits.
+    # These must be floats, as matplotlib takes no integer past 64 bits.
     across = list(map(float, numbers))
     if curves.is_discrete(axis):
         for wanted, role, label in ((True, "posterior", name), (False, "faint", "The rest")):

@@ -1,4 +1,4 @@
-"""An answer as sentences and tables, for a summary in Python."""
+"""Collects the sentences and tables of an answer, for the library's summary."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -21,7 +21,7 @@ def report(
     warnings: Sequence[ScenarioWarning],
     left_out: Sequence[tuple[str, str, int | None]],
 ) -> list[Block]:
-    """Return the headline, the doubts about it, what it rests on, and its tables."""
+    """Return the headline, its warnings, its data and assumptions, and its tables."""
     brief, lead = presenter.brief(), presenter.analysis
     shown = [*brief.lines, *warning_blocks(warnings)]
     if second := presenter.alternative():

@@ -1,4 +1,4 @@
-"""A chart as an SVG picture. The page, the command and notebooks all save theirs through this."""
+"""Draws a chart as an SVG picture, for the page, the command and notebooks alike."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,7 @@ from itertools import pairwise
 from textwrap import wrap
 from typing import NamedTuple
 
+from ...basics.messages import tr, translated
 from ..kit.block_types import ChartAxis, ChartBlock, ChartLabel, Layer, LayerKind, Point
 from ..kit.brief import Card
 from .palette import COLOURS
@@ -14,12 +15,14 @@ from .palette import COLOURS
 _WIDTH, _PLOT_HEIGHT, _MARGIN, _FONT, _LINE = 800, 230, 28, 13, 22
 _ROOM = _WIDTH - 2 * _MARGIN
 _LETTER, _BOLD_LETTER, _PROSE_LETTER = 0.62, 0.66, 0.56
-"""The width of a digit, and of a usual letter, as a share of the size of a wide font."""
-_CREDIT = "Made with serialcount"
+"""The widths of a digit, a bold letter and a plain letter in a wide font, as shares of its size."""
+_CREDIT = tr("Made with serialcount")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class _Box(NamedTuple):
+    """The edges of the area in which the data are drawn, in pixels."""
+
     left: float
     right: float
     top: float
@@ -35,6 +38,8 @@ class _Box(NamedTuple):
 
 def as_svg(chart: ChartBlock, card: Card | None = None) -> str:
     """Return the chart as SVG, under its title or within the words of a card."""
+    # The layout depends on the length of the words, so they must be final. The table is not drawn.
+    chart = translated(chart, keep=("table", "points"))
     shapes: list[str] = []
     y = _add_head(shapes, card) if card else _MARGIN - 10
     y = _add_lines(shapes, chart["title"], y, 14, "muted" if card else "ink", bold=True)
@@ -76,8 +81,9 @@ def _add_head(shapes: list[str], card: Card) -> float:
 def _add_foot(shapes: list[str], card: Card, y: float) -> float:
     """Add the sample size, any warning and the credit, and return the height that they reach."""
     shapes.append(_stroked(f"M{_MARGIN} {y}H{_WIDTH - _MARGIN}", COLOURS["line"]))
-    shapes.append(_text(_CREDIT, _WIDTH - _MARGIN, y + 8 + _FONT * 0.7, "muted", "end"))
-    y = _add_lines(shapes, card.source, y + 8, _FONT, "muted", room=_ROOM - _width(_CREDIT))
+    credit = translated(_CREDIT)
+    shapes.append(_text(credit, _WIDTH - _MARGIN, y + 8 + _FONT * 0.7, "muted", "end"))
+    y = _add_lines(shapes, card.source, y + 8, _FONT, "muted", room=_ROOM - _width(credit))
     return _add_lines(shapes, card.warning, y, _FONT, "second")
 
 
@@ -93,12 +99,24 @@ def _add_lines(
     room: float = _ROOM,
 ) -> float:
     """Add a sentence in as many lines as it takes, and return the height that they reach."""
-    for line in wrap(sentence, int(room / (size * (_BOLD_LETTER if bold else _PROSE_LETTER)))):
+    for line in _wrapped(sentence, size, room, bold):
         shapes.append(
             _text(line, _MARGIN, y + size * 0.7, role, size=size, bold=bold, figure=figure)
         )
         y += size * 1.4
     return y
+
+
+def _wrapped(text: str, size: int, room: float, bold: bool = False) -> list[str]:
+    return wrap(text, int(room / (size * (_BOLD_LETTER if bold else _PROSE_LETTER))))
+
+
+def _fitted(title: str, room: float, most_lines: int) -> tuple[list[str], int]:
+    """Return the lines of an axis title, and the largest size at which they fit."""
+    for size in range(_FONT, 4, -1):
+        if len(lines := _wrapped(title, size, room)) <= most_lines:
+            break
+    return lines or [""], size
 
 
 def _escaped(text: str) -> str:
@@ -198,7 +216,10 @@ def _upright_axis(axis: ChartAxis, box: _Box) -> Iterator[str]:
         y = box.place((0, share))[1]
         yield _stroked(f"M{box.left} {y}H{box.right}", COLOURS["line"])
         yield _text(label, box.left - 6, y, "muted", "end")
-    yield _text(axis["title"], _MARGIN + 6, (box.top + box.bottom) / 2, "muted", "middle", turn=-90)
+    lines, size = _fitted(axis["title"], box.bottom - box.top + _LINE, most_lines=2)
+    for row, line in enumerate(lines, 1 - len(lines)):
+        x, y = _MARGIN + 6 + row * (size + 3), (box.top + box.bottom) / 2
+        yield _text(line, x, y, "muted", "middle", size=size, turn=-90)
 
 
 def _lower_axis(axis: ChartAxis, box: _Box, y: float) -> Iterator[str]:
@@ -210,7 +231,9 @@ def _lower_axis(axis: ChartAxis, box: _Box, y: float) -> Iterator[str]:
         if x - _width(label) / 2 > taken:
             yield _text(label, x, y, "muted", "middle")
             taken = x + _width(label) / 2 + 6
-    yield _text(axis["title"], (box.left + box.right) / 2, y + 18, "muted", "middle")
+    middle = (box.left + box.right) / 2
+    lines, size = _fitted(axis["title"], 2 * min(middle, _WIDTH - middle) - _MARGIN, most_lines=1)
+    yield _text(" ".join(lines), middle, y + 18, "muted", "middle", size=size)
 
 
 def _layer(

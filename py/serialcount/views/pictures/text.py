@@ -1,9 +1,8 @@
-"""The page's sentences and tables, as plain text."""
+"""Writes the page's sentences and tables as plain text."""
 
 from collections.abc import Iterable
 from textwrap import fill
 
-from ...basics.formatting import counted
 from ..kit.block_types import Block, PreviewBlock, TableBlock
 from ..kit.brief import plain_part, plain_text
 
@@ -47,10 +46,9 @@ def _preview(block: PreviewBlock) -> str:
         room -= 2 + max(len(row[at]) for row in rows)
         if room >= 0 or not shown:
             shown.append(at)
-    hidden = len(columns) - len(shown)
-    caption = block["caption"] + (
-        f" ({counted(hidden, 'more column')} not shown)" if hidden else ""
-    )
+    caption = block["caption"]
+    if hidden := len(columns) - len(shown):
+        caption += f" ({hidden} more {'column' if hidden == 1 else 'columns'} not shown)"
     return _aligned(caption, [[row[at] for at in sorted(shown)] for row in rows])
 
 
