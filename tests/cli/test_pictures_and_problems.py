@@ -88,7 +88,16 @@ def test_points_from_a_spreadsheet(run, text):
 
 def test_a_comma_on_an_interval_is_queried(run):
     assert "read as two points" in run("shapes", "--file", "-", stdin=b"6,2\n7,4\n8")[1]
-    assert "Warning" not in run("shapes", "6,2", "7,4")[1]
+    assert "read as two points" in run("shapes", "6,2", "7,4")[1]
+    assert "Warning" not in run("shapes", "6,2,7,4")[1]
+
+
+@pytest.mark.parametrize("command", ["shapes", "endpoint"])
+def test_a_decimal_comma_is_queried_in_json_too(run, command):
+    typed = run(command, "1,5", "2,25", "--json")[1]
+    piped = run(command, "--file", "-", "--json", stdin=b"1,5 2,25")[1]
+    assert typed == piped
+    assert [warning["code"] for warning in json.loads(typed)["warnings"]] == ["decimal_comma"]
 
 
 def test_progress_goes_to_a_terminal_only_and_is_wiped(run, monkeypatch):

@@ -1,4 +1,4 @@
-"""The command line. Each command is a file here."""
+"""Runs the command line. The modules of this package each add their own commands."""
 
 import argparse
 import io
@@ -18,7 +18,7 @@ from .progress_line import showing_progress
 class _Parser(argparse.ArgumentParser):
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
-        # So that a point such as -4.0,2.8 is not taken for a flag.
+        # Otherwise argparse would take a point such as -4.0,2.8 for a flag.
         self._negative_number_matcher = re.compile(r"-\.?\d")
 
     def error(self, message: str) -> NoReturn:
@@ -26,6 +26,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command that the arguments name, and return its exit status."""
     parser = _Parser(
         prog="serialcount",
         description="How many are there, given the serial numbers you saw?",

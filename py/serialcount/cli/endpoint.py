@@ -1,4 +1,4 @@
-"""`serialcount endpoint`."""
+"""Defines the command `serialcount endpoint`."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -15,12 +15,12 @@ from ..schema.keys import KEYS
 from ..views.kit.preview import preview_blocks
 from ..views.pictures.text import render
 from ..views.problems import endpoint
-from ..views.problems.sightings import ShownRecord, account_blocks, role_choices
+from ..views.problems.sightings import ShownRecord, account_blocks, read_sightings, role_choices
 from .files import FORMATS, contents, file_among
 from .flags import flag_of, with_flags
 from .plot import add_plot, picture_of, save_plot
 
-# Where the meaning for serials does not fit.
+# The usual help for these flags speaks of serials, so they have their own.
 _READING = {
     "column": ("the column of years or dates, by name or number", "NAME"),
     "unreadable": ("leave out what is not a year or a date", "skip"),
@@ -53,8 +53,6 @@ def add_commands(add: Callable[..., ArgumentParser]) -> None:
 
 
 def _endpoint(options: Namespace) -> str:
-    from ..reader.sightings import read_times
-
     draft = Draft(
         level=options.level,
         direction=options.direction,
@@ -63,7 +61,7 @@ def _endpoint(options: Namespace) -> str:
         outermost=options.outermost,
     )
     chosen = Options(**{name: getattr(options, name) for name in TIME_READING_KEYS})
-    sightings = read_times(_source(options), chosen)
+    sightings = read_sightings(_source(options), options.now.strip(), chosen)
     record, reading = ShownRecord(draft, sightings), sightings.reading
     save_plot(options, lambda: picture_of(endpoint.brief(record)))
     if options.json:

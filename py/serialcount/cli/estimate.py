@@ -1,4 +1,4 @@
-"""`serialcount estimate` and `serialcount link`."""
+"""Defines the commands `serialcount estimate` and `serialcount link`."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -74,7 +74,7 @@ def _report(presenter: Presenter[Any], reading: Reading | None) -> list[Block]:
     shown += map(with_flags, lead.warnings)
     shown.append(blocks.code(text_chart(lead.shown, "How probable each number is")))
     if lead.broken:
-        shown += _overruling(lead)
+        shown += _overrides(lead)
     flags = "" if lead.existing else " If some are unused, give --probes or --in-use."
     shown += map(blocks.note, filter(None, [numbering.caveat(analysis) + flags]))
     shown += _about_dates(analysis, reading)
@@ -97,7 +97,7 @@ def _about_dates(analysis: Analysis, reading: Reading | None) -> list[Block]:
     ]
 
 
-def _overruling(analysis: Analysis) -> list[Block]:
+def _overrides(analysis: Analysis) -> list[Block]:
     """Return a table of what the broken-numbering model found, and the flags that override it."""
     found = [each for each in numbering.findings(analysis) if each.remedies and not each.name]
     rows = [[each.text, as_flags(each.remedies[0])] for each in found[:_MOST_FINDINGS]]

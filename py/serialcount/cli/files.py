@@ -1,4 +1,4 @@
-"""The files that a command is given."""
+"""Finds and reads the files that a command is given."""
 
 import sys
 from collections.abc import Sequence

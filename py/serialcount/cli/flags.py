@@ -1,4 +1,4 @@
-"""A scenario's keys as flags."""
+"""Turns a scenario's keys into flags, and flags back into the entries of a draft."""
 
 import shlex
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""--plot, which saves a command's chart."""
+"""Defines the flag --plot, which saves a command's chart."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
@@ -11,7 +11,7 @@ from ..views.kit.brief import Brief, Card
 from ..views.pictures.svg import as_svg
 
 Picture = tuple[ChartBlock, Card | None]
-"""A chart, and the words around it."""
+"""A picture is a chart, with the card that holds the words around it, if any."""
 
 
 def picture_of(brief: Brief) -> Picture:

@@ -1,10 +1,11 @@
-"""`serialcount recapture`, `shapes` and `defend`: the page's views of those names, in text."""
+"""Defines the commands `recapture`, `shapes` and `defend`, which print the page's views as text."""
 
 import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping
 from typing import cast
 
+from ..analysis.summaries import as_plain
 from ..drafts.fields import level_field
 from ..drafts.prior_spec import from_spec
 from ..drafts.types import Draft
@@ -18,6 +19,7 @@ from ..views.kit.view import Reply, View
 from ..views.pictures.text import render
 from ..views.problems import defend, recapture, shapes
 from ..views.problems.common import prior_of
+from ..views.problems.point_text import doubts_about
 from .files import contents, file_among
 from .plot import add_plot, picture_of, save_plot
 
@@ -86,7 +88,12 @@ def _shapes(options: Namespace) -> str:
     draft = _belief(options) | Draft(
         shape=options.shape, grid=options.grid, points=_points(options)
     )
-    return _output(options, shapes.Page({}), draft, lambda: shapes.points_of(draft).answer())
+
+    def answer() -> Mapping[str, object]:
+        doubts = as_plain(doubts_about(draft["points"], DIMENSIONS[options.shape]))
+        return {**shapes.points_of(draft).answer(), **({"warnings": doubts} if doubts else {})}
+
+    return _output(options, shapes.Page({}), draft, answer)
 
 
 def _points(options: Namespace) -> str:
@@ -94,8 +101,7 @@ def _points(options: Namespace) -> str:
         raise ScenarioError("points", "Points were given twice. Type them, or name a file.")
     name = options.file or file_among(options.points)
     if not name:
-        # On an interval, "1,2" typed here is two points and no decimal.
-        return (" " if options.shape == "interval" else "\n").join(options.points)
+        return "\n".join(options.points)
     data = contents(name, "file")
     if is_workbook(data):
         raise ScenarioError("file", "Points are read from text. Save the sheet as CSV.")

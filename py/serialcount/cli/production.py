@@ -1,4 +1,4 @@
-"""`serialcount production`."""
+"""Defines the command `serialcount production`."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -109,7 +109,7 @@ def report_over_time(analysis: Analysis) -> list[Block]:
             *sentences.by_date(found.at, settings),
             *sentences.date_of_serial(found.when, settings),
             sentences.periods_table(found, settings, len(found.periods)),
-            # Each sentence that is a forecast has said so.
+            # A sentence that is a forecast says so itself, so that warning would only repeat it.
             *(with_flags(warning) for warning in found.warnings if warning.code != "forecast"),
         ]
         delay = sentences.delay_note(found)

@@ -1,4 +1,4 @@
-"""One line on a terminal that says how far long work has got."""
+"""Shows the progress of long work on one line of a terminal."""
 
 import sys
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from time import monotonic
 
 from ..basics import progress
 
-# Quick answers come without a flash of progress.
+# The delay keeps the line from flashing up before a quick answer.
 DELAY_SECONDS = 0.5
 
 

@@ -1,4 +1,4 @@
-"""The scenario that a command is given: typed, in a file or in a link, with flags over it."""
+"""Builds a command's scenario from typed serials, a file or a link, which flags then override."""
 
 from argparse import ArgumentParser, Namespace
 from typing import cast

@@ -1,4 +1,4 @@
-"""`serialcount simulate`."""
+"""Defines the command `serialcount simulate`."""
 
 import json
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""Relatives of the German tank problem. The names below are public."""
+"""Solves problems that are related to the German tank problem. The names below are public."""
 
 from .dated import plot_production, production
 from .defence import defend

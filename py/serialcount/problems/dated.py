@@ -1,9 +1,10 @@
-"""Serials with dates: how many in each period, how many by a date, and when one was issued."""
+"""Estimates from dated serials how many were issued in each period or by a date, and when."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..analysis.over_time import OverTime
+from ..basics.messages import in_english
 from ..basics.plain_data import Json
 from ..dating.order import UnrelatedDatesError
 from ..diagnostics.numbering import reject_unbroken
@@ -15,7 +16,7 @@ from ..schema.answers import ProductionAnswer
 from ..schema.keys import KEYS, explaining
 from ..schema.scenarios import DateLike
 
-_RULINGS = ("strays", "not_strays", "jumps", "not_jumps")
+_OVERRIDES = ("strays", "not_strays", "jumps", "not_jumps")
 
 
 @explaining(
@@ -29,7 +30,7 @@ _RULINGS = ("strays", "not_strays", "jumps", "not_jumps")
         "level",
         "dated",
         "numbering",
-        *_RULINGS,
+        *_OVERRIDES,
         "step",
         "batches",
     )
@@ -70,11 +71,11 @@ def production(
     stated: Json = {"serials": serials, "dates": () if dates is None else dates, "dated": dated}
     stated |= {"at": at, "when": when, "period": period, "level": level}
     stated |= {"first": first, "numbering": numbering, "step": step, "batches": batches}
-    stated |= zip(_RULINGS, (strays, not_strays, jumps, not_jumps), strict=True)
+    stated |= zip(_OVERRIDES, (strays, not_strays, jumps, not_jumps), strict=True)
     over_time, settings = _over_time(stated)
     if over_time.objection and not isinstance(over_time.objection, UnrelatedDatesError):
         raise over_time.objection
-    return over_time.answer(settings)
+    return in_english(over_time.answer(settings))
 
 
 def plot_production(

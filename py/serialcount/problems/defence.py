@@ -1,4 +1,4 @@
-"""What an observer of a few order numbers can infer, under each way of issuing them."""
+"""Simulates what an observer can infer from a few order numbers, under each numbering scheme."""
 
 from collections.abc import Callable
 from itertools import accumulate
@@ -8,21 +8,24 @@ from typing import NamedTuple, cast
 from ..basics import progress
 from ..basics.draws import MOST_SEED, RandomSource, draw, generator
 from ..basics.formatting import whole
+from ..basics.messages import tr
 from ..basics.validation import whole_number
 from ..errors import ScenarioError
 from ..schema.answers import DefendAnswer, ObserverError, Observers
 
 # The observer knows the true number only to within this factor, either way.
-DOUBT = 10
+_KNOWN_WITHIN = 10
 _CIPHER_RANGE = 10**15
 MOST = {"size": 10**9, "count": 200, "start": 10**12, "gap": 1000, "chaff": 1000, "trials": 20_000}
 
 
 class Scheme(NamedTuple):
+    """A way to number orders, and the estimator that suits it."""
+
     issue: Callable[[list[int]], list[int]]
-    """The numbers that these orders bear. Both lists are sorted."""
+    """Returns the numbers given to the orders at these positions. Both lists are sorted."""
     informed: Callable[[list[int]], float]
-    """The estimate of someone who knows the scheme and its settings, but not its secrets."""
+    """Returns the estimate of an observer who knows the scheme, but not its random choices."""
 
 
 def defend(
@@ -53,28 +56,25 @@ def defend(
     >>> defend(trials=200)["sequential"]["naive"]["factor"] < 1.1
     True
     """
-    size = whole_number(size, "size", "The number of orders", 20, MOST["size"])
-    count = whole_number(count, "count", "The number seen", 2, MOST["count"])
-    if count > size // DOUBT:
-        raise ScenarioError(
-            "count",
-            f"The observer can see at most a tenth of the orders, {whole(size // DOUBT)}. "
-            "Lower it.",
-        )
-    trials = whole_number(trials, "trials", "The number of trials", 1, MOST["trials"])
-    uniform = generator(whole_number(seed, "seed", "The seed", 0, MOST_SEED))
+    size = whole_number(size, "size", tr("The number of orders"), 20, MOST["size"])
+    count = whole_number(count, "count", tr("The number seen"), 2, MOST["count"])
+    if count > (most := size // _KNOWN_WITHIN):
+        message = tr("The observer can see at most a tenth of the orders, {most}. Lower it.")
+        raise ScenarioError("count", message.fill(most=whole(most)))
+    trials = whole_number(trials, "trials", tr("The number of trials"), 1, MOST["trials"])
+    uniform = generator(whole_number(seed, "seed", tr("The seed"), 0, MOST_SEED))
     schemes = _schemes(
         uniform,
         size,
-        whole_number(start, "start", "The highest start", 1, MOST["start"]),
-        whole_number(gap, "gap", "The widest gap", 1, MOST["gap"]),
-        whole_number(chaff, "chaff", "The most chaff", 0, MOST["chaff"]),
+        whole_number(start, "start", tr("The highest start"), 1, MOST["start"]),
+        whole_number(gap, "gap", tr("The widest gap"), 1, MOST["gap"]),
+        whole_number(chaff, "chaff", tr("The most chaff"), 0, MOST["chaff"]),
     )
     ratios: dict[str, dict[str, list[float]]] = {
         name: {"naive": [], "informed": []} for name in schemes
     }
-    for _ in progress.tracked("Running the trials", range(trials)):
-        truth = max(count, round(size * DOUBT ** (2 * uniform() - 1)))
+    for _ in progress.tracked(tr("Running the trials"), range(trials)):
+        truth = max(count, round(size * _KNOWN_WITHIN ** (2 * uniform() - 1)))
         orders = sorted(draw(uniform, truth, count))
         for name, scheme in schemes.items():
             seen = scheme.issue(orders)
@@ -115,7 +115,7 @@ def _schemes(
         "random_start": Scheme(shifted, _from_range),
         "random_gaps": Scheme(gapped, lambda seen: _from_largest(seen) / ((1 + gap) / 2)),
         "chaff": Scheme(chaffed, lambda seen: _from_largest(seen) / (1 + chaff / 2)),
-        # A good cipher's outputs look like random numbers, so all that is left is the first guess.
+        # A good cipher's outputs look like random numbers, so the observer can only guess `size`.
         "encrypted": Scheme(
             lambda orders: sorted(draw(uniform, _CIPHER_RANGE, len(orders))), lambda _: size
         ),

@@ -1,4 +1,4 @@
-"""Serials that are continuous, or have several dimensions, after Lee and Miller."""
+"""Estimates the size of a shape from points on it, following Lee and Miller."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,9 +6,9 @@ from math import expm1, hypot, inf, log1p
 from typing import Any, cast
 
 from ..analysis.summaries import summarise
-from ..basics.formatting import counted, quoted, whole
+from ..basics.formatting import grouped, quoted, whole
 from ..basics.limits import LARGEST_SERIAL
-from ..basics.messages import tr
+from ..basics.messages import sentences, tr, tr_plural
 from ..basics.validation import is_sequence, plain, probability, real_number, refuse_unknown
 from ..errors import Remedy, ScenarioError
 from ..model.inference import Inference
@@ -24,6 +24,10 @@ ROUND = ("disc", "ball")
 MOST_POINTS = 100_000
 # Past here a lattice is so fine that drawing a point twice no longer matters.
 _VAST = 10**60
+_NO_GRID = {
+    "disc": tr("A disc has no grid of cells here. Use any coordinates."),
+    "ball": tr("A ball has no grid of cells here. Use any coordinates."),
+}
 
 
 def size_from_points(
@@ -76,11 +80,12 @@ class Lattice(Factor):
 
     @property
     def extent(self) -> str:
-        return counted(self.count, "point")
+        return tr_plural("{n} point", "{n} points", self.count)
 
     @property
     def floor(self) -> str:
-        return f"The coordinate {whole(self.fewest)} is"
+        message = tr("The coordinate {coordinate} is above your upper bound of {bound}.")
+        return message.fill(coordinate=whole(self.fewest))
 
     def unbiased(self) -> float:
         """Return the unbiased estimate of the side, from the largest coordinate m.
@@ -94,26 +99,26 @@ class Lattice(Factor):
 
 
 class Points:
+    """Checks points that fell on a shape, and holds the posterior of its size."""
+
     def __init__(
         self, points: Any, shape: str, grid: bool, prior: PriorLike | None, level: float
     ) -> None:
         refuse_unknown([shape], DIMENSIONS, tr("Unknown shape {name}."), "shape")
-        self.shape, self.level = shape, probability(level, "level", "The probability")
+        self.shape, self.level = shape, probability(level, "level", tr("The probability"))
         if grid and shape in ROUND:
-            raise ScenarioError(
-                "grid",
-                f"A {shape} has no grid of cells here. Use any coordinates.",
-                [Remedy("Allow any coordinates", {"grid": None})],
-            )
+            remedy = Remedy(tr("Allow any coordinates"), {"grid": None})
+            raise ScenarioError("grid", _NO_GRID[shape], [remedy])
         given = list(plain(points)) if is_sequence(plain(points)) else []
         if not 1 <= len(given) <= MOST_POINTS:
-            raise ScenarioError("points", f"Give from 1 to {MOST_POINTS:,} points, one a line.")
+            message = tr("Give from 1 to {most} points, one a line.", most=grouped(MOST_POINTS))
+            raise ScenarioError("points", message)
         self.points = [self._point(point, number, grid) for number, point in enumerate(given, 1)]
         self.largest = max(hypot(*p) if shape in ROUND else max(p) for p in self.points)
         count, dimensions = len(given), DIMENSIONS[shape]
         if self.largest < 1e-9:
             raise ScenarioError(
-                "points", "Every point is at 0, which says nothing of the size. Add another."
+                "points", tr("Every point is at 0, which says nothing of the size. Add another.")
             )
         self.inferred: Measure | Inference[Lattice]
         if not grid:
@@ -122,7 +127,8 @@ class Points:
             self.unbiased = self.largest * (1 + 1 / (dimensions * count))
         elif len(set(self.points)) < count:
             raise ScenarioError(
-                "points", "A cell is there twice, but cells are drawn once each. Remove the repeat."
+                "points",
+                tr("A cell is there twice, but cells are drawn once each. Remove the repeat."),
             )
         else:
             lattice = Lattice(dimensions, count, int(self.largest))
@@ -135,27 +141,19 @@ class Points:
         point, wanted = plain(point), DIMENSIONS[self.shape]
         values = list(point) if is_sequence(point) else [point]
         if len(values) != wanted:
-            raise ScenarioError(
-                "points",
-                f"Point {number} has {counted(len(values), 'coordinate')}, but the {self.shape} "
-                f"needs {wanted}. Correct it, or choose another shape.",
+            message = tr_plural(
+                "Point {number} has {n} coordinate, but this shape needs {wanted}. Correct it, or "
+                "choose another shape.",
+                "Point {number} has {n} coordinates, but this shape needs {wanted}. Correct it, or "
+                "choose another shape.",
+                len(values),
             )
-        coordinates = tuple(
-            real_number(value, "points", f"A coordinate of point {number}") for value in values
-        )
-        if grid:
-            least, allowed = 1, "whole numbers from 1"
-        elif self.shape in ROUND:
-            least, allowed = -LARGEST_SERIAL, "numbers of a size"
-        else:
-            least, allowed = 0, "numbers from 0"
+            raise ScenarioError("points", message.fill(number=number, wanted=wanted))
+        coordinates = tuple(_coordinate(value, number) for value in values)
+        least = 1 if grid else -LARGEST_SERIAL if self.shape in ROUND else 0
         for value in coordinates:
             if not least <= value <= LARGEST_SERIAL or (grid and value != int(value)):
-                raise ScenarioError(
-                    "points",
-                    f"Point {number} has the coordinate {quoted(value)}. Give {allowed} up to "
-                    "10^15.",
-                )
+                raise _out_of_range(value, number, least)
         return coordinates
 
     def answer(self) -> SizeAnswer:
@@ -163,3 +161,19 @@ class Points:
         found = inferred.summary() if isinstance(inferred, Measure) else summarise(inferred)
         seen = {"count": len(self.points), "max": self.largest}
         return cast(SizeAnswer, {**seen, **found, "unbiased": self.unbiased})
+
+
+def _coordinate(value: Any, number: int) -> float:
+    # An ordinary number skips the check, whose message would be slow to make for every point.
+    if type(value) in (int, float) and abs(value) <= LARGEST_SERIAL:
+        return cast(float, value)
+    return real_number(value, "points", tr("A coordinate of point {number}", number=number))
+
+
+def _out_of_range(value: float, number: int, least: int) -> ScenarioError:
+    fault = tr("Point {number} has the coordinate {value}.", number=number, value=quoted(value))
+    advice = {
+        1: tr("Give whole numbers from 1 up to 10^15."),
+        0: tr("Give numbers from 0 up to 10^15."),
+    }.get(least, tr("Give numbers of a size up to 10^15."))
+    return ScenarioError("points", sentences(fault, advice))

@@ -1,11 +1,12 @@
-"""Mark and recapture: one more likelihood under the same priors."""
+"""Estimates a number of animals by mark and recapture, with the same priors as for serials."""
 
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 
 from ..analysis.summaries import as_plain, summarise
-from ..basics.formatting import counted, whole
+from ..basics.formatting import whole
+from ..basics.messages import in_english, tr, tr_plural
 from ..basics.validation import probability, whole_number
 from ..diagnostics.checks.belief import belief_warnings
 from ..errors import ScenarioError
@@ -42,7 +43,7 @@ def recapture(
     """
     posterior = catch_posterior(marked, caught, recaptured, prior, level)
     catch = posterior._data
-    warnings = as_plain(belief_warnings(posterior, catch))
+    warnings = in_english(as_plain(belief_warnings(posterior, catch)))
     return {**summarise(posterior), "classical": catch.classical(), "warnings": warnings}
 
 
@@ -50,26 +51,31 @@ def catch_posterior(
     marked: object, caught: object, recaptured: object, prior: PriorLike | None, level: float
 ) -> Inference["Catch"]:
     catch = Catch(
-        whole_number(marked, "marked", "The number marked", 1, MOST_CAUGHT),
-        whole_number(caught, "caught", "The number caught later", 1, MOST_CAUGHT),
-        whole_number(recaptured, "recaptured", "The number caught with a mark", 0, MOST_CAUGHT),
+        whole_number(marked, "marked", tr("The number marked"), 1, MOST_CAUGHT),
+        whole_number(caught, "caught", tr("The number caught later"), 1, MOST_CAUGHT),
+        whole_number(recaptured, "recaptured", tr("The number caught with a mark"), 0, MOST_CAUGHT),
     )
     if catch.recaptured > (most := min(catch.marked, catch.caught)):
-        raise ScenarioError(
-            "recaptured",
-            f"{whole(catch.recaptured)} cannot have had a mark, as that is more than were marked "
-            f"or caught. Give at most {whole(most)}.",
+        message = tr(
+            "{recaptured} cannot have had a mark, as that is more than were marked or caught. "
+            "Give at most {most}.",
+            recaptured=whole(catch.recaptured),
+            most=whole(most),
         )
+        raise ScenarioError("recaptured", message)
     return Inference(
         catch,
         read_prior(Power() if prior is None else prior),
-        probability(level, "level", "The probability"),
+        probability(level, "level", tr("The probability")),
     )
 
 
 @dataclass(frozen=True)
 class Catch(Factor):
-    """The hypergeometric likelihood. As a factor, its numerator: the ways to catch the unmarked."""
+    """The counts of a recapture, whose likelihood is hypergeometric.
+
+    As a `Factor`, it is only the numerator: the number of ways to catch the unmarked animals.
+    """
 
     marked: int
     caught: int
@@ -92,7 +98,7 @@ class Catch(Factor):
         return [self, WithoutReplacement(self._sizes[1])]
 
     def shape(self) -> Shape:
-        # It rises for ever, but the whole likelihood falls beyond the classical estimate.
+        # The numerator rises for ever, but the whole likelihood falls past the classical estimate.
         peak = self.marked * self.caught / self.recaptured if self.recaptured else inf
         return Shape(((self.fewest, ENDLESS),), peak, -self._sizes[2])
 
@@ -109,11 +115,14 @@ class Catch(Factor):
 
     @property
     def extent(self) -> str:
-        return f"{counted(self.recaptured, 'mark')} found again"
+        return tr_plural("{n} mark found again", "{n} marks found again", self.recaptured)
 
     @property
     def floor(self) -> str:
-        return f"You saw {whole(self.fewest)} different animals, which is"
+        message = tr(
+            "You saw {count} different animals, which is above your upper bound of {bound}."
+        )
+        return message.fill(count=whole(self.fewest))
 
     def classical(self) -> RecaptureClassical:
         chapman = (self.marked + 1) * (self.caught + 1) / (self.recaptured + 1) - 1

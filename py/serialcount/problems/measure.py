@@ -1,4 +1,4 @@
-"""The posterior of a length that need not be whole: the usual one, counted in very small steps."""
+"""Finds the posterior of a length that need not be whole, by counting it in very small steps."""
 
 from decimal import Decimal
 from math import ceil, floor, log10
@@ -7,6 +7,7 @@ from typing import Any
 from ..analysis.summaries import moments
 from ..basics.formatting import decimal
 from ..basics.limits import LARGEST_BOUND
+from ..basics.messages import tr
 from ..errors import ScenarioError
 from ..model.feasibility import NO_IDEA
 from ..model.serial_posterior import posterior_of
@@ -19,7 +20,7 @@ _DIGITS, _FEWEST_DIGITS = 9, 5
 
 
 class Measure:
-    """The end L of a range 0..L, from `count` uniform values of which `largest` is the largest.
+    """The posterior of a length L, given the `largest` of `count` values uniform from 0 to L.
 
     `prior` is any of the usual ones, read as a density over lengths.
     """
@@ -40,19 +41,14 @@ class Measure:
             read_prior(stated)
             raise ScenarioError("prior", error.message) from None
         if fine.shape().spans[-1][1] < top:
-            raise ScenarioError(
-                "prior",
-                f"The data reach {decimal(largest, 3)}, which your prior rules out. Let it allow "
-                "more.",
-                [NO_IDEA],
-            )
+            message = tr("The data reach {largest}, which your prior rules out. Let it allow more.")
+            raise ScenarioError("prior", message.fill(largest=decimal(largest, 3)), [NO_IDEA])
         if count + fine.shape().decay <= 1 and fine.shape().spans[-1][1] > LARGEST_BOUND:
-            raise ScenarioError(
-                "prior",
+            message = tr(
                 "With so few data and this prior, huge values never become unlikely, so the "
-                "posterior cannot be normalised. Add data, or set an upper bound.",
-                [NO_IDEA],
+                "posterior cannot be normalised. Add data, or set an upper bound."
             )
+            raise ScenarioError("prior", message, [NO_IDEA])
         self.posterior = posterior_of(
             count=count, max=top, replacement=True, prior=fine, level=level
         )
@@ -80,9 +76,6 @@ def _steps_to_a_unit(largest: float, sizes: list[Any]) -> Decimal:
     reach = max([largest, *(float(exact(size)) for size in sizes)])
     power = min(max(1, _DIGITS - 1 - floor(log10(largest))), 14 - floor(log10(reach)))
     if largest * 10.0**power < 10 ** (_FEWEST_DIGITS - 1):
-        raise ScenarioError(
-            "prior",
-            "The prior reaches more than ten billion times past the data. Narrow it.",
-            [NO_IDEA],
-        )
+        message = tr("The prior reaches more than ten billion times past the data. Narrow it.")
+        raise ScenarioError("prior", message, [NO_IDEA])
     return Decimal(10) ** power

@@ -1,4 +1,4 @@
-"""When did it end, or begin? From the times at which something was seen."""
+"""Estimates when something ended or began, from the times at which it was seen."""
 
 from .record import Record, endpoint
 

@@ -1,4 +1,4 @@
-"""Solow's method for sightings that come at a constant rate."""
+"""Implements Solow's method for sightings that come at a constant rate."""
 
 from math import exp, expm1, log
 
@@ -16,7 +16,7 @@ def solow(count: int, last: float, searched: float | None, level: float) -> Esti
     if searched is not None:
         silence = log(searched / last)
         notes["p"] = exp(-count * silence)
-        # The likelihood T^-count at `searched`, over its mean for T from 0 to there.
+        # The Bayes factor is the likelihood T^-count at `searched`, over its mean up to there.
         growth = (count - 1) * silence
         if count > 1:
             notes["bayes_factor"] = (count - 1) * exp(-growth) / -expm1(-growth)

@@ -1,4 +1,4 @@
-"""Solow's method for sightings whose rate falls exponentially, by an unknown amount.
+"""Implements Solow's method for sightings whose rate falls exponentially, by an unknown amount.
 
 Such a rate gives n times a likelihood that depends on them only through their sum s. So given s,
 whatever the decline, every set of times with that sum and none past the end is equally likely.
@@ -13,11 +13,23 @@ where f_n is the Irwin–Hall density. If it ended at T, the chance that all the
 from collections.abc import Sequence
 from math import exp, fsum, lgamma, log
 
+from ...basics.messages import tr
 from ...schema.answers import EndpointNotes
-from .estimate import Estimate, broken_down
+from .estimate import NEARLY_ALL_COINCIDE, NEEDS_THREE, Estimate, no_estimate
 from .irwin_hall import log_density
 
-_ANY_SILENCE = "A rate that went on falling could explain a silence of any length"
+_NO_LIMIT = tr(
+    "A rate that went on falling could explain a silence of any length, so at this level the "
+    "record sets no limit."
+)
+_NO_ESTIMATE = tr(
+    "A rate that went on falling could explain a silence of any length, so the record gives no "
+    "estimate."
+)
+_NEITHER = tr(
+    "A rate that went on falling could explain a silence of any length, so the record gives no "
+    "estimate and no limit."
+)
 
 
 def declining_rate(ascending: Sequence[float], searched: float | None, level: float) -> Estimate:
@@ -27,11 +39,11 @@ def declining_rate(ascending: Sequence[float], searched: float | None, level: fl
     """
     n, last = len(ascending) - 1, ascending[-1]
     if n < 2:
-        return broken_down("It needs at least three sightings.")
+        return no_estimate(NEEDS_THREE)
     # From here on the unit of time is `last`.
     total = fsum(ascending) / last
     if not 1 + 1e-9 < total < n - 1e-9:
-        return broken_down("It breaks down when all but one sighting coincide.")
+        return no_estimate(NEARLY_ALL_COINCIDE)
     at_last = _log_share(n, total, 1)
 
     notes: EndpointNotes = {}
@@ -40,13 +52,12 @@ def declining_rate(ascending: Sequence[float], searched: float | None, level: fl
     # F never passes 1, so however late the end, the chance stays at F(last) or above.
     limit = None
     if at_last < log(1 - level):
-        limit = last * _reaching(n, total, at_last - log(1 - level))
+        limit = last * _inverse_log_share(n, total, at_last - log(1 - level))
     else:
-        notes["problem"] = f"{_ANY_SILENCE}, so at this level the record sets no limit."
+        notes["problem"] = _NO_LIMIT
     if at_last >= log(0.5):
         # No time is then too late even at 50%, and the estimate soon grows without bound.
-        lacking = "no estimate" if limit else "no estimate and no limit"
-        notes["problem"] = f"{_ANY_SILENCE}, so the record gives {lacking}."
+        notes["problem"] = _NO_ESTIMATE if limit else _NEITHER
         return Estimate(None, [last, limit], notes)
     # Solow's (2005) estimate is last + F(last) / F'(last). For F', any of the n times is the one
     # at `last`, and the other n - 1 have the rest of the sum.
@@ -61,7 +72,7 @@ def _log_share(n: int, total: float, x: float) -> float:
     return lgamma(n) + (n - 1) * log(x / total) + log_density(n, total / x)
 
 
-def _reaching(n: int, total: float, log_share: float) -> float:
+def _inverse_log_share(n: int, total: float, log_share: float) -> float:
     """Return the x at which log F(x) is `log_share`, found by bisection."""
     low, high = 1.0, total
     while high - low > 1e-13 * high:

@@ -1,4 +1,4 @@
-"""The Irwin–Hall law: that of a sum of n values, each uniform from 0 to 1."""
+"""Computes the Irwin–Hall density, which is that of a sum of n values uniform from 0 to 1."""
 
 import cmath
 from math import comb, expm1, factorial, fsum, inf, log, pi, sqrt

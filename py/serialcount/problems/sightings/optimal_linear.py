@@ -1,10 +1,11 @@
-"""Optimal linear estimation, which assumes no form for the rate of sightings."""
+"""Implements optimal linear estimation, which assumes no form for the rate of sightings."""
 
 from collections.abc import Callable, Sequence
 from math import exp, expm1, fsum, lgamma, log
 
+from ...basics.messages import tr
 from ...schema.answers import EndpointNotes
-from .estimate import Estimate, broken_down
+from .estimate import NEARLY_ALL_COINCIDE, NEEDS_THREE, Estimate, no_estimate
 
 FEWEST_IN_LINEAR = 3
 # The method is meant for the few latest sightings, and its matrix grows as their square.
@@ -18,13 +19,13 @@ def optimal_linear(ascending: Sequence[float], level: float) -> Estimate:
     """
     times, k = ascending[::-1], len(ascending)
     if k < FEWEST_IN_LINEAR:
-        return broken_down("It needs at least three sightings.")
+        return no_estimate(NEEDS_THREE)
     if times[0] == times[1]:
-        return broken_down("It breaks down when the two outermost sightings coincide.")
+        return no_estimate(tr("It breaks down when the two outermost sightings coincide."))
     spread = times[0] - times[-1]
     shape = fsum(log(spread / (times[0] - time)) for time in times[1:-1]) / (k - 1)
     if shape < 1e-6:
-        return broken_down("It breaks down when all but one sighting coincide.")
+        return no_estimate(NEARLY_ALL_COINCIDE)
 
     def entry(i: int, j: int) -> float:
         return exp(lgamma(2 * shape + i) + lgamma(shape + j) - lgamma(shape + i) - lgamma(j))
@@ -38,11 +39,11 @@ def optimal_linear(ascending: Sequence[float], level: float) -> Estimate:
         interval.append(times[0] + spread / expm1(min(growth, 700)) if growth > 0 else None)
     notes: EndpointNotes = {"sightings": k}
     if interval[1] is None:
-        notes["problem"] = (
-            f"At this level, {k} sightings are too few to give its interval a far end."
+        notes["problem"] = tr(
+            "At this level, {count} sightings are too few to give its interval a far end.", count=k
         )
     elif estimate < times[0]:
-        notes["problem"] = "Its estimate falls among the sightings, so do not trust it here."
+        notes["problem"] = tr("Its estimate falls among the sightings, so do not trust it here.")
     return Estimate(estimate, interval, notes)
 
 

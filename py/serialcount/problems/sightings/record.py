@@ -1,4 +1,4 @@
-"""A record of sightings: checks it, and puts each method's result in its terms."""
+"""Checks a record of sightings, runs each method on it, and gives the results as times."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -6,8 +6,8 @@ from datetime import date
 from functools import cached_property
 from typing import Any, cast
 
-from ...basics.formatting import quoted
-from ...basics.messages import tr
+from ...basics.formatting import grouped, quoted
+from ...basics.messages import in_english, tr
 from ...basics.validation import (
     is_sequence,
     plain,
@@ -27,6 +27,7 @@ from .lead import Lead, choose_lead
 from .optimal_linear import FEWEST_IN_LINEAR, MOST_IN_LINEAR, optimal_linear
 
 MOST_SIGHTINGS = 100_000
+_A_TIME = tr("A time")
 
 
 def endpoint(
@@ -55,11 +56,14 @@ def endpoint(
     >>> endpoint([1915, 1922, 1932, 1948, 1952])["solow"]["estimate"]
     1961.25
     """
-    return Record(times, level, direction, now, prior, outermost).answer()
+    return in_english(Record(times, level, direction, now, prior, outermost).answer())
 
 
 class Record:
-    """Sightings as distances from the earliest, towards the endpoint."""
+    """A record of sightings, held as distances that grow towards the endpoint.
+
+    They are measured from the first sighting for an end, and from the last for a start.
+    """
 
     def __init__(
         self,
@@ -71,19 +75,18 @@ class Record:
         outermost: float,
     ) -> None:
         refuse_unknown([direction], ("end", "start"), tr("Unknown direction {name}."), "direction")
-        self.level = probability(level, "level", "The probability")
+        self.level = probability(level, "level", tr("The probability"))
         self.outermost = whole_number(
             outermost,
             "outermost",
-            "The number of outermost sightings",
+            tr("The number of outermost sightings"),
             FEWEST_IN_LINEAR,
             MOST_IN_LINEAR,
         )
         given = list(plain(times)) if is_sequence(plain(times)) else []
         if not 2 <= len(given) <= MOST_SIGHTINGS:
-            raise ScenarioError(
-                "times", f"Give from 2 to {MOST_SIGHTINGS:,} sightings, as years or dates."
-            )
+            message = tr("Give from 2 to {most} sightings, as years or dates.")
+            raise ScenarioError("times", message.fill(most=grouped(MOST_SIGHTINGS)))
         self.dated = isinstance(given[0], date | str)
         self.direction = direction
         self.sign = 1 if direction == "end" else -1
@@ -92,42 +95,43 @@ class Record:
         self.distances = sorted(abs(time - self.origin) for time in self.times)
         self.reach = self.distances[-1]
         if self.reach < 1e-9:
-            raise ScenarioError("times", "All the sightings are at one time. Add one at another.")
+            raise ScenarioError(
+                "times", tr("All the sightings are at one time. Add one at another.")
+            )
         self.searched = (
             None if now is None else self.sign * (self._number(now, "now") - self.origin)
         )
         if self.searched is not None and self.searched <= self.reach:
-            side = "after the last" if self.sign > 0 else "before the first"
-            raise ScenarioError(
-                "now",
-                f"The search must reach {side} sighting, and {quoted(now).removesuffix('.0')} "
-                "does not.",
-                [Remedy("Leave out how far the search went", {"now": None})],
-            )
+            if self.sign > 0:
+                message = tr("The search must reach after the last sighting, and {time} does not.")
+            else:
+                message = tr(
+                    "The search must reach before the first sighting, and {time} does not."
+                )
+            shown = quoted(int(now) if isinstance(now, float) and now.is_integer() else now)
+            remedy = Remedy(tr("Leave out how far the search went"), {"now": None})
+            raise ScenarioError("now", message.fill(time=shown), [remedy])
         self.measure = Measure(len(given) - 1, self.reach, prior, self.level)
 
     def _number(self, time: Any, field: str) -> float:
         if isinstance(time, date | str) != self.dated:
-            raise ScenarioError(
-                field,
-                f"{quoted(time)} is not like the first sighting. Give all as numbers, or all as "
-                "dates.",
+            message = tr(
+                "{time} is not like the first sighting. Give all as numbers, or all as dates."
             )
+            raise ScenarioError(field, message.fill(time=quoted(time)))
         if not self.dated:
-            number = real_number(time, field, "A time")
+            number = real_number(time, field, _A_TIME)
             if abs(number) > 1e15:
-                raise ScenarioError(
-                    field, f"The time {quoted(number)} is past 10^15. Use a larger unit."
-                )
+                message = tr("The time {time} is past 10^15. Use a larger unit.")
+                raise ScenarioError(field, message.fill(time=quoted(number)))
             return number
         try:
             if isinstance(time, str) and not re.fullmatch(r"\d{4}-\d\d-\d\d", time):
                 raise ValueError
             return (date.fromisoformat(time) if isinstance(time, str) else time).toordinal()
         except ValueError:
-            raise ScenarioError(
-                field, f"{quoted(time)} is not a year or a date. Write dates as 2024-05-31."
-            ) from None
+            message = tr("{time} is not a year or a date. Write dates as 2024-05-31.")
+            raise ScenarioError(field, message.fill(time=quoted(time))) from None
 
     def time(self, distance: float) -> float:
         return self.origin + self.sign * distance

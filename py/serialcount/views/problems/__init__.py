@@ -1,1 +1,1 @@
-"""The More problems views."""
+"""Holds the views under the page's tab "More problems"."""

@@ -1,9 +1,10 @@
-"""What the views of lengths and times share."""
+"""Holds the wording and the chart that the views of lengths and of times share."""
 
 from collections.abc import Callable
 from math import floor, log10
 
-from ...basics.formatting import counted, percent
+from ...basics.formatting import percent
+from ...basics.messages import Number, joined, tr, tr_plural
 from ...basics.plain_data import Json
 from ...drafts.prior_spec import NO_IDEA_DRAFT, prior_from_draft
 from ...drafts.types import Draft
@@ -14,6 +15,16 @@ from ..kit.answer_chart import Quoted, shaded
 from ..kit.axis import Axis
 from ..kit.block_types import Row
 from ..kit.chart import Chart
+
+BELIEF = tr("Belief before the data: {belief}.")
+_FAMILY_NAMES = {
+    "uniform": tr("Uniform"),
+    "power": tr("Power law"),
+    "geometric": tr("Geometric"),
+    "poisson": tr("Poisson"),
+    "negative_binomial": tr("Negative binomial"),
+    "lognormal": tr("Lognormal"),
+}
 
 
 def prior_of(draft: Draft) -> Json:
@@ -26,19 +37,20 @@ def belief_words(prior: Json) -> str:
     It is taken as a dict: a `Prior` could not hold it, since lengths need not be whole numbers.
 
     >>> belief_words({"family": "uniform", "high": 12.5})
-    'uniform (at most 12.5)'
+    'Uniform (At most 12.5)'
     """
     if prior == {"family": Power.family}:
         return Power().describe()
     if "rows" in prior:
-        return f"a table of {counted(len(prior['rows']), 'range')}"
+        return tr_plural("a table of {n} range", "a table of {n} ranges", len(prior["rows"]))
+    family = family_of(prior)
     values = [
-        f"{parameter.label.lower()} {prior[parameter.name]}"
-        for parameter in family_of(prior)._parameters()
+        joined(" ", [parameter.label, Number(prior[parameter.name])])
+        for parameter in family._parameters()
         if parameter.name in prior
     ]
-    family = str(prior["family"]).replace("_", " ")
-    return f"{family} ({', '.join(values)})" if values else family
+    name = _FAMILY_NAMES.get(family.family, family.family)
+    return joined("", [name, " (", joined("; ", values), ")"]) if values else name
 
 
 def length_words(length: float) -> str:
@@ -47,7 +59,8 @@ def length_words(length: float) -> str:
     >>> length_words(8.123456), length_words(12345.678), length_words(0.00123456)
     ('8.123', '12,346', '0.001235')
     """
-    return f"{length:,.{max(0, 3 - floor(log10(length)))}f}" if length < 1e18 else f"{length:.3g}"
+    places = max(0, 3 - floor(log10(length)))
+    return Number(f"{length:,.{places}f}" if length < 1e18 else f"{length:.3g}")
 
 
 def length_chart(
@@ -60,7 +73,8 @@ def length_chart(
 ) -> tuple[Chart, list[float], list[Row]]:
     """Return a chart of the posterior up to length `far`, and its read-out's places and rows.
 
-    `place` puts a length on `axis`, and `words` says it. Each row gives the chance of more.
+    `place` puts a length on `axis`, and `words` formats one. Each row holds a length and the
+    chance of a greater one.
     """
     posterior, steps = measure.posterior, float(measure.steps)
     held, start = posterior.high_mass_set(), posterior.support()[0]

@@ -1,8 +1,9 @@
-"""Defend your own numbers."""
+"""Shows how much each way of numbering orders gives away to an observer."""
 
 from typing import cast
 
 from ...basics.formatting import decimal
+from ...basics.messages import Number, joined, sentences, tr, tr_context
 from ...drafts.fields import whole_field
 from ...drafts.types import Draft, typed
 from ...problems.defence import MOST, defend
@@ -16,20 +17,26 @@ from ..kit.seeds import draw_again, seed_of
 from ..kit.view import Reply, View
 
 _FIELDS = {
-    "size": "The number of orders",
-    "count": "The number that the rival sees",
-    "start": "The highest start",
-    "gap": "The widest gap",
-    "chaff": "The most chaff",
+    "size": tr("The number of orders"),
+    "count": tr("The number that the rival sees"),
+    "start": tr("The highest start"),
+    "gap": tr("The widest gap"),
+    "chaff": tr("The most chaff"),
 }
-_SCHEMES = {
-    "sequential": "Sequential",
-    "random_start": "Random start",
-    "random_gaps": "Random gaps",
-    "chaff": "Chaff",
-    "encrypted": "Encrypted",
+_SCHEMES: dict[str, str] = {
+    "sequential": tr("Sequential"),
+    "random_start": tr("Random start"),
+    "random_gaps": tr("Random gaps"),
+    "chaff": tr("Chaff"),
+    "encrypted": tr("Encrypted"),
 }
-_AXIS = Axis("Estimate, as % of the truth", 5, 100_000, "log", 5)
+_ADVICE = tr(
+    "A random start and random gaps fool only an observer who has not noticed them. Chaff hides as "
+    "much as its amount is secret. Encrypted numbers reveal nothing: what error remains is that of "
+    "a guess made without them."
+)
+_AXIS = Axis(tr("Estimate, as % of the truth"), 5, 100_000, "log", 5)
+_SCHEME = tr_context("way of numbering", "Scheme")
 
 
 def answer_to(draft: Draft) -> DefendAnswer:
@@ -48,20 +55,14 @@ class Page(View):
         naive = {name: schemes[key]["naive"] for key, name in _SCHEMES.items()}
         informed = {name: schemes[key]["informed"] for key, name in _SCHEMES.items()}
         rows = [[name, _error(naive[name]), _error(informed[name])] for name in naive]
-        head = ["Scheme", "Assumes 1, 2, 3", "Knows the scheme"]
-        plain = _error(found["sequential"]["naive"])
+        head = [_SCHEME, tr("Assumes 1, 2, 3"), tr("Knows the scheme")]
+        claim = tr("With plain numbering, an observer is typically off by {error}.")
         reply.regions["results"] = [
-            blocks.text(
-                f"With plain numbering, an observer is typically off by {plain}.", style="claim"
-            ),
-            _chart("naive", "An observer who assumes 1, 2, 3", naive),
-            _chart("informed", "An observer who knows your scheme", informed),
-            blocks.table("The typical error", head, rows, figure("schemes", found)),
-            blocks.note(
-                "A random start and random gaps fool only an observer who has not noticed them. "
-                "Chaff hides as much as its amount is secret. Encrypted numbers reveal nothing: "
-                "what error remains is that of a guess made without them."
-            ),
+            blocks.text(claim.fill(error=_error(found["sequential"]["naive"])), style="claim"),
+            _chart("naive", tr("An observer who assumes 1, 2, 3"), naive),
+            _chart("informed", tr("An observer who knows your scheme"), informed),
+            blocks.table(tr("The typical error"), head, rows, figure("schemes", found)),
+            blocks.note(_ADVICE),
             draw_again(draft),
         ]
 
@@ -69,8 +70,10 @@ class Page(View):
 def _error(found: ObserverError) -> str:
     factor = found["factor"]
     if factor >= 1e6:
-        return "a factor of over a million"
-    return f"{factor - 1:.1%}" if factor < 2 else f"a factor of {decimal(factor)}"
+        return tr("a factor of over a million")
+    if factor >= 2:
+        return tr("a factor of {factor}", factor=decimal(factor))
+    return Number(f"{factor - 1:.1%}")
 
 
 def _chart(key: str, title: str, errors: dict[str, ObserverError]) -> Block:
@@ -79,11 +82,14 @@ def _chart(key: str, title: str, errors: dict[str, ObserverError]) -> Block:
         for name, found in errors.items()
     ]
     rows = [
-        [name, f"× {decimal(found['median'], 2)}", _error(found)] for name, found in errors.items()
+        [name, joined(" ", ["×", decimal(found["median"], 2)]), _error(found)]
+        for name, found in errors.items()
     ]
-    summary = "Each bar holds 90% of the estimates. Far from the line, or wide, is good for you."
-    if beyond := [row.name for row in drawn if row.median > _AXIS.high]:
-        summary += f" Beyond the right edge: {', '.join(beyond)}."
-    return interval_chart(key, title, _AXIS, drawn, 100).block(
-        summary, ["Scheme", "Typical estimate", "Typical error"], rows
+    summary: str = tr(
+        "Each bar holds 90% of the estimates. Far from the line, or wide, is good for you."
     )
+    if beyond := [row.name for row in drawn if row.median > _AXIS.high]:
+        hidden = tr("Beyond the right edge: {schemes}.", schemes=joined(", ", beyond))
+        summary = sentences(summary, hidden)
+    head = [_SCHEME, tr("Typical estimate"), tr("Typical error")]
+    return interval_chart(key, title, _AXIS, drawn, 100).block(summary, head, rows)

@@ -1,9 +1,11 @@
-"""When did it end, or begin?"""
+"""Shows when something ended or began, as estimated from its sightings."""
 
 from datetime import date
 from math import ceil, floor, inf, log
+from typing import NamedTuple
 
-from ...basics.formatting import counted, from_log, stated_percent
+from ...basics.formatting import from_log, from_to, stated_percent
+from ...basics.messages import Message, Number, sentences, tr, tr_context, tr_plural
 from ...drafts.types import Draft
 from ...drafts.views import TIME_READING_KEYS
 from ...errors import ScenarioWarning
@@ -12,6 +14,7 @@ from ..kit.axis import Axis
 from ..kit.block_types import Block, Row
 from ..kit.blocks import button, figure
 from ..kit.brief import Brief
+from ..kit.headline import headline_block
 from ..kit.row_charts import row_chart
 from ..kit.thinning import thinned
 from ..kit.view import Reply, View
@@ -19,15 +22,18 @@ from .common import length_chart
 from .sightings import ShownRecord, read_into
 
 _NAMES = {
-    "optimal_linear": "Optimal linear",
-    "declining_rate": "Declining rate",
+    "optimal_linear": tr("Optimal linear"),
+    "declining_rate": tr("Declining rate"),
     "solow": "Solow",
-    "constant_rate": "Posterior",
+    "constant_rate": tr("Posterior"),
 }
-_AXIS_TITLES = {"": "Time", "BP": "Years from the present", "BC": "Year, negative BC"}
+_AXIS_TITLES = {"": tr("Time"), "BP": tr("Years from the present"), "BC": tr("Year, negative BC")}
+_METHOD, _ESTIMATE = tr_context("of estimation", "Method"), tr_context("noun", "Estimate")
+_SIGHTINGS = tr("Sightings")
+_NONE = tr_context("a method gives no result", "none")
 EXAMPLES: dict[str, tuple[str, Draft]] = {
-    "Dodo": (
-        "The last ten sightings of the dodo. Source: Roberts and Solow (2003).",
+    tr("Dodo"): (
+        tr("The last ten sightings of the dodo. Source: Roberts and Solow (2003)."),
         {
             "times": "1598, 1601, 1602, 1607, 1611, 1628, 1628, 1631, 1638, 1662",
             "level": "95%",
@@ -35,14 +41,16 @@ EXAMPLES: dict[str, tuple[str, Draft]] = {
             "direction": "",
         },
     ),
-    "Monk seal": (
-        "The Caribbean monk seal, searched for until 1992. Source: Solow (1993).",
+    tr("Monk seal"): (
+        tr("The Caribbean monk seal, searched for until 1992. Source: Solow (1993)."),
         {"times": "1915, 1922, 1932, 1948, 1952", "level": "95%", "now": "1992", "direction": ""},
     ),
-    "Ferret": (
-        "The black-footed ferret, in months from the start of 1972, searched for until month 229. "
-        "Source: Solow (1993), from data of the US Department of the Interior. Put a 0 first to "
-        "count from the start of the watch, as he did.",
+    tr("Ferret"): (
+        tr(
+            "The black-footed ferret, in months from the start of 1972, searched for until month "
+            "229. Source: Solow (1993), from data of the US Department of the Interior. Put a 0 "
+            "first to count from the start of the watch, as he did."
+        ),
         {
             "times": "6, 7, 8, 10, 17, 18, 19, 20, 21, 22, 30, 31, 41, 44, 46, 53, 57, 58, 66, 90, "
             "117, 118, 122, 123, 127, 139, 151, 153",
@@ -51,14 +59,54 @@ EXAMPLES: dict[str, tuple[str, Draft]] = {
             "direction": "",
         },
     ),
-    "First flower": (
-        "Days on which a plant was seen in flower. The dates are made up.",
+    tr("First flower"): (
+        tr("Days on which a plant was seen in flower. The dates are made up."),
         {
             "times": "2024-04-18, 2024-04-23, 2024-04-25, 2024-04-29, 2024-05-02, 2024-05-08",
             "level": "90%",
             "now": "",
             "direction": "start",
         },
+    ),
+}
+
+
+class _Wording(NamedTuple):
+    """The messages that differ between the estimate of an end and that of a start."""
+
+    question: Message
+    headline: Message
+    no_estimate: Message
+    any_time_from: Message
+    any_time_until: Message
+    widened: Message
+    chance_beyond: Message
+
+
+_WORDING = {
+    "end": _Wording(
+        tr("When did it end?"),
+        tr("It ended around {time}"),
+        tr("The record cannot say when it ended"),
+        tr("At {level}, it may have ended at any time from {time} on."),
+        tr("At {level}, it may have ended at any time up to {time}."),
+        tr(
+            "The headline's interval is the optimal linear one, widened to reach the last "
+            "sighting, which makes it miss less often."
+        ),
+        tr("Chance of later"),
+    ),
+    "start": _Wording(
+        tr("When did it begin?"),
+        tr("It began around {time}"),
+        tr("The record cannot say when it began"),
+        tr("At {level}, it may have begun at any time from {time} on."),
+        tr("At {level}, it may have begun at any time up to {time}."),
+        tr(
+            "The headline's interval is the optimal linear one, widened to reach the first "
+            "sighting, which makes it miss less often."
+        ),
+        tr("Chance of earlier"),
     ),
 }
 
@@ -88,59 +136,65 @@ def details(record: ShownRecord) -> list[Block]:
 
 def brief(record: ShownRecord) -> Brief:
     return Brief(
-        "When did it end?" if record.sign > 0 else "When did it begin?",
+        _WORDING[record.direction].question,
         verdict(record),
         blocks.first_chart(details(record)),
-        f"From {counted(len(record.sightings.times), 'sighting')}.",
-        f"Method: {_NAMES[record.lead.method]}.",
+        tr_plural("From {n} sighting.", "From {n} sightings.", len(record.times)),
+        tr("Method: {method}.", method=_NAMES[record.lead.method]),
         [warning.message for warning in record.sightings.reading.warnings],
     )
 
 
 def _words(record: ShownRecord, time: float | str | None) -> str:
+    """Return a time as text, with as many decimals as suit the length of the record."""
     if isinstance(time, str) or time is None:
-        return time or "no limit"
+        return time or tr("no limit")
     places = 1 if record.reach >= 5 else 3 if record.reach >= 0.05 else 9
     if (era := record.sightings.era) == "BP" or (era and time < 0):
         grouping = "," if era == "BP" or time <= -10_000 else ""
-        return f"{-time:{grouping}.{0 if record.reach >= 20 else places}f} {era}"
-    return f"{time:.{places}f}".rstrip("0").rstrip(".")
+        years = Number(f"{-time:{grouping}.{0 if record.reach >= 20 else places}f}")
+        return tr("{years} BP", years=years) if era == "BP" else tr("{years} BC", years=years)
+    return Number(f"{time:.{places}f}".rstrip("0").rstrip("."))
 
 
 def _span(record: ShownRecord, interval: list[float | str | None]) -> str:
-    return " to ".join(_words(record, end) for end in interval)
+    early, late = (_words(record, end) for end in interval)
+    if interval == [None, None]:
+        return _NONE
+    if interval[0] is None:
+        return tr("no limit to {time}", time=late)
+    return tr("{time} to no limit", time=early) if interval[1] is None else from_to(early, late)
 
 
 def verdict(record: ShownRecord) -> list[Block]:
+    """Return the headline, its interval, and the reason for the choice of method."""
     lead, level = record.answer()["lead"], stated_percent(record.level)
-    verb, done = ("ended", "ended") if record.sign > 0 else ("began", "begun")
-    rough = lead["estimate"]
+    wording, rough = _WORDING[record.direction], lead["estimate"]
     if isinstance(rough, float) and record.reach >= 20:
         rough = round(rough)
     if rough is None:
-        headline = blocks.text(
-            "The record ", figure("lead", lead, "cannot say"), f" when it {verb}", style="headline"
-        )
+        headline = headline_block([figure("lead", lead, wording.no_estimate)])
     else:
         shown = figure("lead", lead, _words(record, rough))
-        headline = blocks.text(f"It {verb} around ", shown, style="headline")
+        headline = headline_block(blocks.filled(wording.headline, time=shown))
     early, late = lead["interval"]
     if record.reach >= 20:
-        # Outwards, and no finer than the headline.
+        # The ends are no finer than the headline, and round outwards so as to keep the level.
         early = floor(early) if isinstance(early, float) else early
         late = ceil(late) if isinstance(late, float) else late
     if late is None:
-        claim = f"At {level}, it may have {done} at any time from {_words(record, early)} on."
+        claim = wording.any_time_from.fill(time=_words(record, early))
     elif early is None:
-        claim = f"At {level}, it may have {done} at any time up to {_words(record, late)}."
+        claim = wording.any_time_until.fill(time=_words(record, late))
     elif lead["method"] == "constant_rate":
-        claim = f"{level} probability of {_span(record, [early, late])}."
+        claim = tr("{level} probability of {range}.", range=_span(record, [early, late]))
     else:
-        claim = f"{level} interval: {_span(record, [early, late])}."
-    return [headline, blocks.text(claim, style="claim"), blocks.text(lead["reason"])]
+        claim = tr("{level} interval: {range}.", range=_span(record, [early, late]))
+    return [headline, blocks.sentence(claim, "claim", level=level), blocks.text(lead["reason"])]
 
 
 def comparison(record: ShownRecord) -> list[Block]:
+    """Return a table of the four methods' results, with Solow's test and notes on the methods."""
     answer = {name: record.stated_estimate(record.methods[name]) for name in _NAMES}
     rows: list[Row] = [
         [
@@ -148,14 +202,14 @@ def comparison(record: ShownRecord) -> list[Block]:
             figure(
                 name,
                 found,
-                _words(record, found["estimate"]) if found["estimate"] is not None else "none",
+                _words(record, found["estimate"]) if found["estimate"] is not None else _NONE,
             ),
-            _span(record, found["interval"]) if found["interval"] != [None, None] else "none",
+            _span(record, found["interval"]),
         ]
         for name, found in answer.items()
     ]
-    head = ["Method", "Estimate", f"{stated_percent(record.level)} interval"]
-    return [blocks.table("Four methods", head, rows), *_tests(record), *_remarks(record)]
+    head = [_METHOD, _ESTIMATE, tr("{level} interval", level=stated_percent(record.level))]
+    return [blocks.table(tr("Four methods"), head, rows), *_tests(record), *_remarks(record)]
 
 
 def _tests(record: ShownRecord) -> list[Block]:
@@ -167,17 +221,28 @@ def _tests(record: ShownRecord) -> list[Block]:
     steady, declining = (record.methods[name].notes for name in ("solow", "declining_rate"))
     if "p" not in steady:
         return []
-    chances = [f"p = {words(steady['p'])} at a constant rate"]
-    if "p" in declining:
-        place = 1 if record.lead.method == "constant_rate" else 0
-        chances.insert(place, f"p = {words(declining['p'])} at a declining rate")
-    return [
-        blocks.text(
+    if "p" not in declining:
+        test = tr(
             "Solow's test: had it been there all along, so long a silence has the chance "
-            f"{', or '.join(chances)}. At a constant rate, the Bayes factor for its being there is "
-            f"{words(steady['bayes_factor'])}; below 1 counts against."
+            "p = {constant} at a constant rate."
         )
-    ]
+    elif record.lead.method == "constant_rate":
+        test = tr(
+            "Solow's test: had it been there all along, so long a silence has the chance "
+            "p = {constant} at a constant rate, or p = {declining} at a declining rate."
+        )
+    else:
+        test = tr(
+            "Solow's test: had it been there all along, so long a silence has the chance "
+            "p = {declining} at a declining rate, or p = {constant} at a constant rate."
+        )
+    test = test.fill(constant=words(steady["p"]), declining=words(declining.get("p", 0)))
+    evidence = tr(
+        "At a constant rate, the Bayes factor for its being there is {factor}; below 1 counts "
+        "against.",
+        factor=words(steady["bayes_factor"]),
+    )
+    return [blocks.text(sentences(test, evidence))]
 
 
 def _remarks(record: ShownRecord) -> list[Block]:
@@ -186,29 +251,22 @@ def _remarks(record: ShownRecord) -> list[Block]:
     )
     shown: list[Block] = []
     if problem := linear.get("problem"):
-        message = f"Optimal linear estimation: {problem}"
+        message = tr("Optimal linear estimation: {problem}", problem=problem)
         shown.append(blocks.warning(ScenarioWarning("breaks_down", message)))
     if problem := declining.get("problem"):
-        shown.append(blocks.note(f"Declining rate: {problem}"))
-    if (used := linear.get("sightings", inf)) < len(record.times):
-        shown.append(blocks.note(f"Optimal linear estimation used the outermost {used} sightings."))
+        shown.append(blocks.note(tr("Declining rate: {problem}", problem=problem)))
+    if "sightings" in linear and linear["sightings"] < len(record.times):
+        message = tr("Optimal linear estimation used the outermost {count} sightings.")
+        shown.append(blocks.note(message.fill(count=linear["sightings"])))
     if record.lead.method == "optimal_linear":
-        outer = "last" if record.sign > 0 else "first"
-        shown.append(
-            blocks.note(
-                f"The headline's interval is the optimal linear one, widened to reach the {outer} "
-                "sighting, which makes it miss less often. If the rate fades steeply, it still "
-                "misses more often than it states."
-            )
-        )
-    shown.append(
-        blocks.note(
-            "Optimal linear estimation allows the rate of sightings to fade in any smooth way, and "
-            "the declining-rate method exponentially. Solow's method and the posterior assume a "
-            "constant rate. Only the posterior uses your prior."
-        )
+        caveat = tr("If the rate fades steeply, it still misses more often than it states.")
+        shown.append(blocks.note(sentences(_WORDING[record.direction].widened, caveat)))
+    assumptions = tr(
+        "Optimal linear estimation allows the rate of sightings to fade in any smooth way, and the "
+        "declining-rate method exponentially. Solow's method and the posterior assume a constant "
+        "rate. Only the posterior uses your prior."
     )
-    return shown
+    return [*shown, blocks.note(assumptions)]
 
 
 def _charts(record: ShownRecord) -> list[Block]:
@@ -224,7 +282,7 @@ def _charts(record: ShownRecord) -> list[Block]:
     far = min(max(ends), max(3 * steady_end, record.lead.found.estimate or 0)) + record.reach / 12
     low, high = sorted((record.time(-far / 30), record.time(far)))
     if record.dated:
-        axis = Axis("Date", max(1, low), min(high, date.max.toordinal()), "date", 4)
+        axis = Axis(tr("Date"), max(1, low), min(high, date.max.toordinal()), "date", 4)
     else:
         title = _AXIS_TITLES[record.sightings.era]
         axis = Axis(title, low, high, "year" if high - low > 8 else "real")
@@ -235,7 +293,7 @@ def _charts(record: ShownRecord) -> list[Block]:
 
     density, places, cells = length_chart(
         record.measure,
-        "How probable each time is, at a constant rate",
+        tr("How probable each time is, at a constant rate"),
         axis,
         record.time,
         words,
@@ -244,14 +302,14 @@ def _charts(record: ShownRecord) -> list[Block]:
     density.marks(sightings, "")
     timeline = row_chart(
         "timeline",
-        "The methods on a timeline",
+        tr("The methods on a timeline"),
         axis,
-        ["Sightings", *(_NAMES[name] for name in methods)],
+        [_SIGHTINGS, *(_NAMES[name] for name in methods)],
     )
     timeline.dots([(time, 1) for time in sightings], "data")
     rows = [
         [
-            "Sightings",
+            _SIGHTINGS,
             str(len(record.times)),
             _span(record, record.stated_interval([0, record.reach])),
         ]
@@ -263,18 +321,21 @@ def _charts(record: ShownRecord) -> list[Block]:
         stated = record.stated_interval(interval)
         rows.append([_NAMES[name], _words(record, record.stated(estimate)), _span(record, stated)])
     if record.searched:
-        timeline.rule(record.time(record.searched), "searched to here")
+        timeline.rule(record.time(record.searched), tr("searched to here"))
+    bar = tr("The bar spans the {level} range.", level=stated_percent(record.level))
     return [
         density.block(
-            f"The bar spans the {stated_percent(record.level)} range. Triangles mark sightings.",
-            [axis.title, "Chance of later" if record.sign > 0 else "Chance of earlier"],
+            sentences(bar, tr("Triangles mark sightings.")),
+            [axis.title, _WORDING[record.direction].chance_beyond],
             cells,
             places,
         ),
         timeline.block(
-            "Each dot is an estimate, and each bar its interval. A bar that touches the edge "
-            "runs on past it.",
-            ["Method", "Estimate", "Interval"],
+            tr(
+                "Each dot is an estimate, and each bar its interval. A bar that touches the edge "
+                "runs on past it."
+            ),
+            [_METHOD, _ESTIMATE, tr("Interval")],
             rows,
         ),
     ]

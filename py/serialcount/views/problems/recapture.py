@@ -1,8 +1,8 @@
-"""Mark and recapture."""
+"""Shows the estimate of a number of animals by mark and recapture."""
 
 from ...analysis.summaries import summarise
 from ...basics.formatting import whole
-from ...basics.messages import tr
+from ...basics.messages import sentences, tr, tr_context
 from ...diagnostics.checks.belief import belief_warnings
 from ...drafts.conversion import values_of
 from ...drafts.fields import whole_field
@@ -16,6 +16,7 @@ from ..kit.block_types import Row
 from ..kit.brief import Brief
 from ..kit.headline import figures_table, headline_of, number_of, shown, warning_blocks
 from ..kit.view import Reply, View
+from .common import BELIEF
 
 EXAMPLE: Draft = {
     "marked": "23",
@@ -24,14 +25,16 @@ EXAMPLE: Draft = {
     "prior": {"family": "uniform", "low": "50", "high": "500"},
 }
 _FIELDS = {
-    "marked": "The number marked",
-    "caught": "The number caught later",
-    "recaptured": "The number with a mark",
+    "marked": tr("The number marked"),
+    "caught": tr("The number caught later"),
+    "recaptured": tr("The number with a mark"),
 }
 _CLASSICAL = {
-    "lincoln_petersen": "Lincoln and Petersen: marked × caught ÷ with a mark",
-    "chapman": "Chapman: the same with 1 added to each, less 1",
+    "lincoln_petersen": tr("Lincoln and Petersen: marked × caught ÷ with a mark"),
+    "chapman": tr("Chapman: the same with 1 added to each, less 1"),
 }
+_SEEN = tr("From {marked} marked, and {caught} caught later, of which {recaptured} had a mark.")
+_ASSUMED = tr("It assumes that none came or went, no mark was lost, and each was as easy to catch.")
 
 
 def counts_of(draft: Draft) -> list[int]:
@@ -41,7 +44,7 @@ def counts_of(draft: Draft) -> list[int]:
 class Page(View):
     def show(self, draft: Draft, reply: Reply) -> None:
         if draft.get("prior") == EXAMPLE["prior"]:
-            note = blocks.note("The belief of 50 to 500 belongs to a worked example.")
+            note = blocks.note(tr("The belief of 50 to 500 belongs to a worked example."))
             reply.regions["example"] = [note]
         marked, caught, recaptured = counts_of(draft)
         settings = read_settings({"noun": "animals"} | values_of(draft, SETTING_KEYS))
@@ -61,13 +64,11 @@ class Page(View):
         )
         chart = blocks.first_chart([posterior_block(posterior, axis, high_mass_set=held)])
         reply.brief = lambda: Brief(
-            f"How many {settings.noun} are there?",
+            tr("How many {noun} are there?", noun=settings.noun),
             lines,
             chart,
-            f"From {whole(marked)} marked, and {whole(caught)} caught later, of which "
-            f"{whole(recaptured)} had a mark.",
-            "It assumes that none came or went, no mark was lost, and each was as easy to catch. "
-            f"Belief before the data: {settings.prior.describe()}.",
+            _SEEN.fill(marked=whole(marked), caught=whole(caught), recaptured=whole(recaptured)),
+            sentences(_ASSUMED, BELIEF.fill(belief=settings.prior.describe())),
             [warning.message for warning in warnings],
         )
         reply.regions["results"] = [*lines, *warning_blocks(warnings), chart]
@@ -78,6 +79,10 @@ class Page(View):
             tr("For each number, the chance of getting so many marks."),
         )
         reply.regions["tables"] = [
-            blocks.table("Classical estimates", ["Method", "Estimate"], rows),
+            blocks.table(
+                tr("Classical estimates"),
+                [tr_context("of estimation", "Method"), tr_context("noun", "Estimate")],
+                rows,
+            ),
             figures_table(found, settings.level),
         ]

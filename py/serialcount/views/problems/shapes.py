@@ -1,10 +1,11 @@
-"""How big is the shape that these points came from?"""
+"""Shows the size of a shape, as estimated from points that fell on it."""
 
 from collections.abc import Callable
 from math import cos, pi, sin
-from typing import Any
+from typing import Any, NamedTuple
 
-from ...basics.formatting import counted, stated_percent, whole
+from ...basics.formatting import from_to, stated_percent, whole
+from ...basics.messages import Message, Number, joined, sentences, tr, tr_context, tr_plural
 from ...drafts.fields import level_field
 from ...drafts.types import Draft
 from ...problems.geometry import DIMENSIONS, ROUND, Points
@@ -17,13 +18,13 @@ from ..kit.block_types import Block, Point
 from ..kit.blocks import button, figure
 from ..kit.brief import Brief
 from ..kit.chart import Chart
-from ..kit.headline import warning_blocks
+from ..kit.headline import headline_block, warning_blocks
 from ..kit.thinning import thinned
 from ..kit.view import Reply, View
-from .common import belief_words, length_chart, length_words, prior_of
+from .common import BELIEF, belief_words, length_chart, length_words, prior_of
 from .point_text import doubts_about, read_points
 
-# Simulated, each from a shape of size 10.
+# Each example was simulated from a shape of size 10.
 EXAMPLES = {
     "interval": "6.2\n7.4\n8.0\n9.4\n7.4\n9.2",
     "square": "0.3, 4.7\n9.4, 6.5\n9.0, 1.1\n4.7, 2.5\n5.4, 5.7\n0.1, 2.2",
@@ -36,13 +37,51 @@ GRID_EXAMPLES = {
     "square": "1, 5\n10, 7\n9, 2\n5, 3\n6, 6\n1, 3",
     "cube": "3, 10, 8\n2, 8, 2\n7, 2, 1\n9, 3, 3\n10, 9, 3",
 }
-_SIZES = {
-    "interval": "length",
-    "square": "side",
-    "cube": "side",
-    "disc": "radius",
-    "ball": "radius",
+_ASSUMED = {
+    "interval": tr("It assumes that they fell evenly on the interval."),
+    "square": tr("It assumes that they fell evenly on the square."),
+    "cube": tr("It assumes that they fell evenly on the cube."),
+    "disc": tr("It assumes that they fell evenly on the disc."),
+    "ball": tr("It assumes that they fell evenly on the ball."),
 }
+
+
+class _Wording(NamedTuple):
+    """The messages that name a shape's size, which is a length, a side or a radius."""
+
+    axis_title: Message
+    question: Message
+    headline: Message
+    chart_title: Message
+    at_least: Message
+    simulated: Message
+
+
+_LENGTH = _Wording(
+    tr("Length"),
+    tr("What is the length?"),
+    tr("The length is about {size}"),
+    tr("How probable each length is"),
+    tr("The length is at least {size}, as far as the points reach."),
+    tr("Simulated, with a true length of 10."),
+)
+_SIDE = _Wording(
+    tr_context("of a square", "Side"),
+    tr("What is the side?"),
+    tr("The side is about {size}"),
+    tr("How probable each side is"),
+    tr("The side is at least {size}, as far as the points reach."),
+    tr("Simulated, with a true side of 10."),
+)
+_RADIUS = _Wording(
+    tr("Radius"),
+    tr("What is the radius?"),
+    tr("The radius is about {size}"),
+    tr("How probable each radius is"),
+    tr("The radius is at least {size}, as far as the points reach."),
+    tr("Simulated, with a true radius of 10."),
+)
+_WORDING = {"interval": _LENGTH, "square": _SIDE, "cube": _SIDE, "disc": _RADIUS, "ball": _RADIUS}
 
 
 def points_of(draft: Draft) -> Points:
@@ -56,58 +95,49 @@ class Page(View):
         shape = draft.get("shape") or "interval"
         examples = GRID_EXAMPLES if draft.get("grid") and shape in GRID_EXAMPLES else EXAMPLES
         if shape in examples and draft.get("points") != examples[shape]:
-            example = button(f"Use an example for the {shape}", points=EXAMPLES[shape], grid=None)
+            example = button(tr("Use an example for this shape"), points=EXAMPLES[shape], grid=None)
             reply.regions["example"] = [blocks.actions(example)]
         elif shape in examples:
-            reply.regions["example"] = [
-                blocks.note(f"Simulated, with a true {_SIZES[shape]} of 10.")
-            ]
+            reply.regions["example"] = [blocks.note(_WORDING[shape].simulated)]
         if shape not in ROUND or draft.get("grid"):
             reply.panels = ["grid"]
         points = points_of(draft)
-        found, name = points.answer(), _SIZES[shape]
-        words: Callable[[Any], str] = (
-            length_words if isinstance(points.inferred, Measure) else whole
-        )
-        held = ", or ".join(
-            f"{words(low)} to {words(high)}" for low, high in found["high_mass_set"]
-        )
-        lines = [
-            blocks.text(
-                f"The {name} is about ",
-                figure("median", found["median"], words(found["median"])),
-                style="headline",
-            ),
-            blocks.text(
-                f"{stated_percent(points.level)} probability of ",
-                figure("high_mass_set", found["high_mass_set"], held),
-                ".",
-                style="claim",
-            ),
-            blocks.text(
-                "The unbiased estimate is ",
-                figure("unbiased", found["unbiased"], length_words(found["unbiased"])),
-                ".",
-                style="beside",
-            ),
-        ]
+        found, wording = points.answer(), _WORDING[shape]
+        lines = _headline(points, found)
         doubts = doubts_about(draft.get("points", ""), DIMENSIONS[shape])
         charts = [_picture(points, found)] if DIMENSIONS[shape] > 1 else []
-        charts.append(_posterior(points, found, name))
+        charts.append(_posterior(points, found))
         reply.brief = lambda: Brief(
-            f"What is the {name}?",
+            wording.question,
             lines,
             blocks.first_chart(charts),
-            f"From {counted(len(points.points), 'point')}.",
-            f"It assumes that they fell evenly on the {shape}. Belief before the data: "
-            f"{belief_words(prior_of(draft))}.",
+            tr_plural("From {n} point.", "From {n} points.", len(points.points)),
+            sentences(_ASSUMED[shape], BELIEF.fill(belief=belief_words(prior_of(draft)))),
             [doubt.message for doubt in doubts],
         )
         reply.regions["results"] = [*lines, *warning_blocks(doubts), *charts]
 
 
-def _posterior(points: Points, found: SizeAnswer, name: str) -> Block:
-    inferred, title = points.inferred, name.capitalize()
+def _headline(points: Points, found: SizeAnswer) -> list[Block]:
+    words: Callable[[Any], str] = length_words if isinstance(points.inferred, Measure) else whole
+    runs = (from_to(words(low), words(high)) for low, high in found["high_mass_set"])
+    held = joined(tr_context("between two ranges", ", or "), runs)
+    median = figure("median", found["median"], words(found["median"]))
+    unbiased = figure("unbiased", found["unbiased"], length_words(found["unbiased"]))
+    return [
+        headline_block(blocks.filled(_WORDING[points.shape].headline, size=median)),
+        blocks.sentence(
+            tr("{level} probability of {range}.", level=stated_percent(points.level)),
+            "claim",
+            range=figure("high_mass_set", found["high_mass_set"], held),
+        ),
+        blocks.sentence(tr("The unbiased estimate is {estimate}."), "beside", estimate=unbiased),
+    ]
+
+
+def _posterior(points: Points, found: SizeAnswer) -> Block:
+    inferred, wording = points.inferred, _WORDING[points.shape]
+    title = wording.axis_title
     if not isinstance(inferred, Measure):
         axis, held = curves.window(title, [inferred]), inferred.high_mass_set()
         return posterior_block(inferred, axis, high_mass_set=held)
@@ -118,17 +148,15 @@ def _posterior(points: Points, found: SizeAnswer, name: str) -> Block:
         title, 0 if line else max(0, points.largest - (far - points.largest) / 4), far, "real"
     )
     chart, places, rows = length_chart(
-        inferred, f"How probable each {name} is", axis, float, length_words, far
+        inferred, wording.chart_title, axis, float, length_words, far
     )
     if line:
         chart.marks([point[0] for point in points.points], "")
-    return chart.block(
-        f"The {name} is at least {length_words(points.largest)}, as far as the points reach. The "
-        f"bar spans the {stated_percent(points.level)} range.",
-        [title, "Chance of more than this"],
-        rows,
-        places,
+    summary = sentences(
+        wording.at_least.fill(size=length_words(points.largest)),
+        tr("The bar spans the {level} range.", level=stated_percent(points.level)),
     )
+    return chart.block(summary, [title, tr("Chance of more than this")], rows, places)
 
 
 def _outline(shape: str, size: float) -> list[Point]:
@@ -138,28 +166,23 @@ def _outline(shape: str, size: float) -> list[Point]:
 
 
 def _picture(points: Points, found: SizeAnswer) -> Block:
-    outer = found["high_mass_set"][-1][1]
+    """Return a chart of the points, with the shape drawn at its median and its upper limit."""
+    outer, level = found["high_mass_set"][-1][1], stated_percent(points.level)
     edge = max(outer, found["median"]) * 1.06
     x, y = (
         Axis(name, -edge if points.shape in ROUND else -edge / 30, edge, "real") for name in "xy"
     )
-    chart = Chart("points", "The points, inside the credible boundary", x, y, "square")
-    chart.line(
-        _outline(points.shape, outer), "posterior", f"{stated_percent(points.level)} boundary"
-    )
-    chart.line(_outline(points.shape, found["median"]), "ink", "Median", dashed=True)
+    chart = Chart("points", tr("The points, inside the credible boundary"), x, y, "square")
+    chart.line(_outline(points.shape, outer), "posterior", tr("{level} boundary", level=level))
+    chart.line(_outline(points.shape, found["median"]), "ink", tr("Median"), dashed=True)
     shown = [points.points[index] for index in thinned(len(points.points), 1000)]
-    chart.dots([(point[0], point[1]) for point in shown], "data", "Points seen")
-    summary = (
-        "The true edge lies within the solid line with probability "
-        f"{stated_percent(points.level)} or more."
-    )
-    if len(shown[0]) == 3:
-        summary += " Seen from above: the third coordinate counts, but is not drawn."
+    chart.dots([(point[0], point[1]) for point in shown], "data", tr("Points seen"))
+    summary = tr("The true edge lies within the solid line with probability {level} or more.")
+    flattened = tr("Seen from above: the third coordinate counts, but is not drawn.")
     shown.sort()
     return chart.block(
-        summary,
+        sentences(summary.fill(level=level), flattened if len(shown[0]) == 3 else ""),
         list("xyz"[: len(shown[0])]),
-        [[f"{v:g}" for v in point] for point in shown],
+        [[Number(f"{v:g}") for v in point] for point in shown],
         [point[0] for point in shown],
     )
