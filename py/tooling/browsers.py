@@ -1,4 +1,4 @@
-"""Finding, or else installing, the Chromium that the browser tests drive."""
+"""Finds, or else installs, the Chromium that the browser tests drive."""
 
 import os
 import shutil
@@ -47,7 +47,7 @@ def _playwrights() -> str | None:
     path = asked.stdout.strip()
     if not path or not Path(path).exists():
         return None
-    # On a bare Linux it may be there and yet lack the libraries it needs.
+    # On a minimal Linux, the browser may be installed but lack the libraries that it needs.
     runs = (
         os.name == "nt" or not subprocess.run([path, "--version"], capture_output=True).returncode
     )
@@ -80,7 +80,7 @@ def _install_systems() -> str | None:
 
 
 def _agreed() -> bool:
-    """With no terminal, as in CI, there is nobody to ask."""
+    """Return True if the user agrees, or if there is no terminal to ask at, as in CI."""
     if not sys.stdin.isatty():
         return True
     try:

@@ -1,4 +1,4 @@
-"""The tools that the build needs, fetched at their pinned versions into the checkout."""
+"""Fetches the tools that the build needs into the checkout, at their pinned versions."""
 
 import os
 import re
@@ -58,7 +58,10 @@ def fetch_wheels() -> None:
 
 @cache
 def _node() -> tuple[Path, list[str | Path]]:
-    """Node, and the command for npm: the machine's if new enough, else one from a wheel."""
+    """Return the path of Node and the command for npm.
+
+    They are the machine's own if its Node is new enough, and are otherwise installed from a wheel.
+    """
     found, npm = shutil.which("node"), shutil.which("npm")
     if found and npm:
         version = subprocess.run([found, "--version"], capture_output=True, text=True).stdout

@@ -1,4 +1,4 @@
-"""The licences of all that the page ships."""
+"""Collects the licences of everything that the page ships."""
 
 import json
 import re
@@ -8,7 +8,7 @@ from zipfile import ZipFile
 from .environment import MODULES, WHEELS
 from .shell import ROOT, BuildError
 
-# Python's modules that are a front for someone else's library. One that is shipped needs a row.
+# These modules of Python wrap a third-party library, so each one shipped needs a row in NOTICE.
 _FRONTS = (
     *("_bz2", "_ctypes", "_curses", "_dbm", "_decimal", "_gdbm", "_hashlib", "_lzma", "_sqlite3"),
     *("_ssl", "_tkinter", "_uuid", "_zstd", "pyexpat", "readline", "zlib"),
@@ -16,13 +16,15 @@ _FRONTS = (
 
 
 class Part(NamedTuple):
+    """A row of NOTICE's table. `mark` is text whose presence shows that Pyodide holds the part."""
+
     name: str
     licence: str
     mark: str
 
 
 def pyodide_parts(notice: str, shipped: bytes) -> list[Part]:
-    """The rows of NOTICE's table, once they are known to match what is shipped."""
+    """Return the rows of NOTICE's table, or raise BuildError if what is shipped differs."""
     rows = notice.partition("\nPart ")[2].splitlines()[1:]
     parts = [Part(*re.split(r" {2,}", row)) for row in rows]
     for part in parts:
@@ -41,7 +43,7 @@ def shipped_pyodide() -> bytes:
 
 
 def notices() -> str:
-    # Pyodide's package carries no licence texts, so the project keeps an account of them.
+    # Pyodide's package carries no licence texts, so the project keeps its own copies.
     notice = _text("NOTICE")
     sections = {"serialcount": _text("LICENSE"), f"Pyodide {_version('pyodide')}": notice}
     parts = pyodide_parts(notice, shipped_pyodide())

@@ -1,6 +1,6 @@
-"""Pyodide's `sitecustomize`, in the engine's trimmed library. It runs first, and saves time.
+"""Shortens the engine's start. The build ships this as `sitecustomize`, which Python runs first.
 
-Each saving rests on a detail of CPython or Pyodide. CONTRIBUTING.md lists them for upgrades.
+Each saving depends on a detail of CPython or Pyodide. CONTRIBUTING.md lists them for upgrades.
 """
 
 import marshal
@@ -8,10 +8,11 @@ import sys
 from importlib import import_module
 from typing import Any
 
-# Filled in by the build: what `re` made of each pattern that the start compiles.
+# The build fills this in with the compiled form of each regular expression used at the start.
 PATTERNS = b""
-# The first headline of a plain list needs none of these. Whatever it does need must import them
-# as modules, since taking a name from one loads it. None may be a package.
+# The first headline of a plain list needs none of these modules, so they load on first use. Code
+# that it does need must import each as a whole, since importing a name from one loads it. None of
+# them may be a package.
 NOT_YET = {
     "serialcount.analysis": "alternative export parts series",
     "serialcount.diagnostics": "bias_sweep classical planning unused",
@@ -37,11 +38,11 @@ def _use_compiled_patterns() -> None:
 
 
 def _put_off(name: str) -> None:
-    """Stand in for a module until something in it is used."""
+    """Register a placeholder for a module, which imports the real one when it is first used."""
     stand_in = type(sys)(name)
 
     def from_real(attribute: str) -> object:
-        # The import system asks such questions of every module.
+        # The import system looks up names such as __path__ on every module, which is no real use.
         if attribute.startswith("__"):
             raise AttributeError(attribute)
         if sys.modules.get(name) is stand_in:
@@ -54,7 +55,7 @@ def _put_off(name: str) -> None:
 
 
 def _put_off_event_loop() -> None:
-    """Pyodide makes one as it starts, but only installing a package needs it."""
+    """Stop Pyodide from making an event loop at the start. Only installing a package needs one."""
     _put_off("asyncio")
     webloop = sys.modules["pyodide.webloop"] = type(sys)("pyodide.webloop")
 
@@ -72,7 +73,7 @@ def put_off_the_rest_of_the_engine() -> None:
 
 
 def start_event_loop() -> None:
-    """Call this once the whole standard library is there."""
+    """Start the event loop that was put off. The whole standard library must be loaded first."""
     del sys.modules["asyncio"], sys.modules["pyodide.webloop"]
     import_module("pyodide.webloop")._initialize_event_loop()
 

@@ -1,4 +1,4 @@
-"""A static server for dist/, on this machine or for a room."""
+"""Serves the files in dist/, to this machine alone or to a classroom's network."""
 
 import gzip
 import mimetypes
@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 from .shell import BuildError
 
 USUAL_PORT = 8000
-# Stated here, as Windows takes types from its registry, where they are often wrong.
+# The types are listed here, as Windows takes them from its registry, where they are often wrong.
 _TYPES = {
     ".html": "text/html; charset=utf-8",
     ".js": "text/javascript",
@@ -44,8 +44,8 @@ class Handler(SimpleHTTPRequestHandler):
 
     def send_head(self) -> BinaryIO | None:
         path = Path(self.translate_path(self.path))
-        # A room shares one access point, so it gets files compressed. This machine is quicker
-        # without.
+        # A classroom shares one access point, so other machines get compressed files. For this
+        # machine, compressing would take longer than it saves.
         remote = not self.client_address[0].startswith("127.")
         accepted = "gzip" in self.headers.get("Accept-Encoding", "")
         if not (remote and accepted and path.is_file() and path.suffix != ".bin"):
@@ -59,7 +59,7 @@ class Handler(SimpleHTTPRequestHandler):
         return BytesIO(body)
 
     def end_headers(self) -> None:
-        # An asset's name changes with its contents, so it can be kept for good.
+        # An asset's name changes with its contents, so a browser can cache it for ever.
         self.send_header(
             "Cache-Control", "max-age=31536000" if "/assets/" in self.path else "no-cache"
         )
@@ -83,7 +83,7 @@ class Server(ThreadingHTTPServer):
 
 
 def serve(folder: Path, host: str, port: int | None) -> None:
-    """With no port given, take the usual one or the next that is free."""
+    """Serve the folder until Ctrl+C. Without a `port`, use the usual one or the next free one."""
     for attempt in [port] if port is not None else range(USUAL_PORT, USUAL_PORT + 20):
         try:
             server = Server((host, attempt), partial(Handler, directory=str(folder)))

@@ -1,4 +1,4 @@
-"""Running tools, and skipping steps whose inputs have not changed."""
+"""Runs tools, and skips steps whose inputs have not changed."""
 
 import hashlib
 import os
@@ -11,7 +11,7 @@ WORK = ROOT / ".work"
 
 
 class BuildError(Exception):
-    """Its text says what failed and what to do about it."""
+    """A step of the build failed. The message says which, and what to do about it."""
 
 
 def say(step: str) -> None:

@@ -30,7 +30,7 @@ _PLAIN = {
     NoneType: "null",
     Any: "any",
 }
-# Unions that the page's scripts call by name.
+# The page's scripts refer to these types by name, so they are not spelled out at each use.
 _ALIASES = {name: getattr(block_types, name) for name in ("Block", "Inline", "Point")}
 
 
@@ -77,7 +77,7 @@ class Declarations:
     def _interface(self, typed_dict: Any) -> str:
         name: str = typed_dict.__name__
         if name not in self._interfaces:
-            # Entered before its fields are, as one of them may lead back to it.
+            # The name is recorded first, as one of the fields may refer back to this type.
             self._interfaces[name] = ""
             lines = [f"type {name} = {{"]
             for key, kind in typed_dict.__annotations__.items():

@@ -8,7 +8,7 @@ from .validation import is_sequence, plain
 
 
 class Array(Protocol):
-    """A NumPy array, a pandas Series, or the like."""
+    """Anything that NumPy can convert to an array, such as a pandas Series."""
 
     def __array__(self) -> Any: ...
 

@@ -1,4 +1,4 @@
-"""Random draws that are the same on every device and in every release.
+"""Makes random draws that are the same on every device and in every release.
 
 Class codes and shared links depend on every line here: a change would alter their samples.
 They use only Random(seed).random(), the one method that Python promises to keep.

@@ -1,4 +1,4 @@
-"""A serial whose last digits are hidden, as owners write theirs on a forum: 104xx."""
+"""Handles serials whose last digits are hidden, as owners write them on a forum: 104xx."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -8,10 +8,13 @@ _PATTERN = re.compile(r"(\d{1,15})([xX]{1,14})", re.ASCII)
 
 
 class PartlyHidden(int):
-    """As a number it is the lowest that the serial can be, so it sorts and groups as any other."""
+    """A serial whose last digits are hidden.
+
+    Its value as an int is the lowest that it can be, so it sorts and groups like any other serial.
+    """
 
     width: int
-    """How many numbers it can be: 10, 100 and so on."""
+    """The number of values that the serial can have: 10 for one hidden digit, 100 for two."""
 
     def __new__(cls, lowest: int, width: int) -> Self:
         serial = super().__new__(cls, lowest)

@@ -1,4 +1,4 @@
-"""The limits on a scenario's size, which several layers check. docs/scenario.md lists them.
+"""Sets the limits on a scenario's size, which several layers check. docs/scenario.md lists them.
 
 A limit that concerns one prior, problem or view stands beside the code that needs it.
 """

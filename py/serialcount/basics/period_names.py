@@ -1,4 +1,4 @@
-"""Names that stand for months, quarters or years, and those that are missing between them."""
+"""Recognises names of months, quarters or years, and fills in those missing from a list."""
 
 import re
 from collections.abc import Sequence
@@ -31,7 +31,7 @@ def with_missing(names: Sequence[str]) -> list[str]:
     steps = [later - earlier for earlier, later in pairwise(periods)]
     if not steps or min(steps) != 1 or sum(steps) - len(steps) >= len(names):
         return list(names)
-    # May is as long either way, so it does not show how months are written.
+    # The longest name shows whether months are abbreviated, which "May" would not.
     model = max(found, key=lambda each: len(each.groupdict().get("month") or ""))
     is_padded = not any(len(each.groupdict().get("number") or "00") == 1 for each in found)
     named = dict(zip(periods, names, strict=True))

@@ -1,6 +1,6 @@
-"""Data as JSON holds it."""
+"""Names the type of a JSON object."""
 
 from typing import Any
 
-# An object whose keys are not fixed, or not yet checked. The fixed shapes are in `schema`.
+# Use this where the keys are not fixed, or not yet checked. The fixed shapes are in `schema`.
 Json = dict[str, Any]

@@ -1,4 +1,4 @@
-"""Long work says how far it has got. The page listens, and so does a terminal."""
+"""Reports the progress of long work to a listener, which is the page or a terminal."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar
@@ -15,7 +15,7 @@ def report(stage: str, fraction: float) -> None:
 
 
 def tracked(stage: str, items: Sequence[Item], least: int = 5) -> Iterator[Item]:
-    """Yield each item, and report about fifty times, but not within `least` items of the last."""
+    """Yield each item, and report progress about fifty times, at least `least` items apart."""
     stride = max(least, len(items) // 50)
     for index, item in enumerate(items):
         if index % stride == stride - 1:

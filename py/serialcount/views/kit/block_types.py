@@ -1,4 +1,4 @@
-"""The shape of each kind of block. The page's own types are generated from these."""
+"""Defines the fields of each kind of block. The page's own types are generated from these."""
 
 from collections.abc import Sequence
 from typing import Literal, NotRequired, TypedDict
@@ -6,13 +6,17 @@ from typing import Literal, NotRequired, TypedDict
 from ...drafts.types import Changes
 
 Math = str | list["Math"]
-"""MathML, each element as [tag, *children]."""
+"""A formula in MathML, in which each element is the list [tag, *children]."""
 
 Point = tuple[float, float]
 
 
 class Marked(TypedDict):
-    """Text in the colour of a `role`, or that shows a `result` whose `value` is given as JSON."""
+    """A piece of text with a meaning attached.
+
+    A `role` gives it a colour. A `result` is the key of the figure that it shows, and `value` is
+    that figure in full, as JSON.
+    """
 
     text: str
     role: NotRequired[str]
@@ -95,7 +99,10 @@ class Place(TypedDict):
 
 
 class ReceiptItem(TypedDict):
-    """An item that `is_doubt` may change the answer, so it starts with its `blocks` on show."""
+    """One item of the receipt, which lists how the input was read and what was assumed.
+
+    If `is_doubt`, the item may change the answer, so its `blocks` are shown from the start.
+    """
 
     label: str
     key: str
@@ -141,7 +148,7 @@ class Tile(TypedDict):
 
 
 class FieldBlock(TypedDict):
-    """Units on a grid. With `fog`, only those that were captured can be seen."""
+    """A grid with a tile for each unit. With `fog`, only the captured units can be seen."""
 
     type: Literal["field"]
     tiles: list[Tile]
@@ -156,7 +163,7 @@ class CopyBlock(TypedDict):
 
 
 class ChecklistBlock(TypedDict):
-    """Sets the draft's key `name` to the items that are ticked, with commas between."""
+    """A list of boxes that sets the draft's key `name` to the ticked items, joined by commas."""
 
     type: Literal["checklist"]
     name: str
@@ -202,7 +209,10 @@ class PreviewBlock(TypedDict):
 
 
 class Character(TypedDict):
-    """`changes` is None for one that cannot be marked."""
+    """A character of a serial, which the user can press to mark the digits that count.
+
+    `changes` is None if it cannot be marked.
+    """
 
     text: str
     marked: bool
@@ -216,7 +226,10 @@ class MarkerBlock(TypedDict):
 
 
 class FilterValue(TypedDict):
-    """`changes` is None for the last value that is kept, which cannot be dropped."""
+    """A value of a column, with a box to tick that keeps or drops its rows.
+
+    `changes` is None if it is the only value still kept, as that one cannot be dropped.
+    """
 
     text: str
     kept: bool
@@ -243,7 +256,10 @@ LayerKind = Literal["line", "thin", "dashed", "area", "band", "dots", "crosses",
 
 
 class Layer(TypedDict):
-    """Positions run from 0 to 1 along each axis. None lifts the pen."""
+    """A set of points on a chart that are drawn in one style.
+
+    Positions run from 0 to 1 along each axis. A None among the points breaks the line.
+    """
 
     kind: LayerKind
     role: str
@@ -254,7 +270,7 @@ class Layer(TypedDict):
 
 
 LabelSide = Literal["above", "left", "right", "mark", "token"]
-"""Where a label stands from its point.
+"""The position of a label, relative to its point.
 
 "mark" is beside a mark beneath the axis, and "token" is in a disc on the point itself.
 """

@@ -1,4 +1,4 @@
-"""What a step of the story shows after a move. The page's own types are generated from these."""
+"""Defines what a step of the story shows. The page's own types are generated from these."""
 
 from typing import TypedDict
 
@@ -6,26 +6,30 @@ from .block_types import Block
 
 
 class Frame(TypedDict):
-    """A picture, and the time that the one before takes to turn into it."""
+    """One picture of an animation, with the duration of the transition into it."""
 
     picture: list[Block]
     milliseconds: int
 
 
 class Control(TypedDict, total=False):
+    """The state of one of the story's buttons or sliders."""
+
     value: float
     max: int
     text: str
-    """The value in words."""
+    """The value, written for people to read."""
     disabled: bool
     pressed: bool
 
 
 class Scene(TypedDict):
+    """Everything that a chapter shows after the user has used one of its controls."""
+
     chapter: str
     frames: list[Frame]
-    """Played in turn in the chapter's picture, unless the reader wants no motion."""
+    """The frames that are played in the chapter's picture, unless the user prefers no motion."""
     places: dict[str, list[Block]]
-    """What is shown in the end, by the names that data-scene gives the places."""
+    """Maps the data-scene attribute of each element to the blocks that it shows at the end."""
     controls: dict[str, Control]
-    """By the names that data-move gives them."""
+    """Maps the data-move attribute of each control to its state."""

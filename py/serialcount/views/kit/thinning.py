@@ -1,4 +1,4 @@
-"""A long list, cut down to what a chart can show."""
+"""Cuts a long list down to as many points as a chart can show."""
 
 from collections.abc import Sequence
 
