@@ -1,5 +1,7 @@
 """The worksheet, the reveal and the rule contest say what the numbers say."""
 
+import json
+from gettext import NullTranslations
 from itertools import accumulate, pairwise
 from math import exp, log
 from random import Random
@@ -8,11 +10,13 @@ import pytest
 from scipy.stats import lognorm, norm
 
 from replies import Screen
+from serialcount.basics.language import Language
 from serialcount.classroom import simulate
 from serialcount.classroom.beliefs import briefing
 from serialcount.classroom.codes import Lesson, read_code
 from serialcount.classroom.formula import understood
 from serialcount.classroom.worksheet import shares_after
+from serialcount.web.bridge import Bridge
 
 
 def by_hand_and_exactly(lesson, group):
@@ -86,3 +90,45 @@ def test_two_words_with_no_sign_are_asked_about():
         after = screen.after(remedy)
         assert (after.error, after["pointer"]) == (None, [])
         assert after.draft["rules"] == f"2 mean\nmax + {remedy['label']}"
+
+
+@pytest.mark.parametrize("lang", ["", "de"])
+def test_every_link_for_students_keeps_the_teachers_language(lang):
+    code, ending = Lesson(342, 5, 7, "tanks").code, f"&lang={lang}" if lang else ""
+    screen = Screen({"view": "classroom", "code": code, "groups": "1", "lang": lang})
+    address, link = (block["link"] for block in screen["invite"] if "link" in block)
+    assert (address, link) == (f"join{ending}", f"v=1&view=student&code={code}{ending}&end=1")
+    student = Screen({"view": "student", "code": code, "group": "2", "lang": lang})
+    shared = [each.reply["hints"]["shared"] for each in (screen, student)]
+    assert [screen["qr"][0]["link"], *shared] == [link] * 3
+    on_sheet = screen["sheets"][0]["blocks"][-1]["link"]
+    assert on_sheet == f"v=1&view=student&code={code}&group=1{ending}&end=1"
+
+
+class OneGermanNoun(NullTranslations):
+    def pgettext(self, context, message):
+        return "Panzer" if (context, message) == ("plural noun", "tanks") else message
+
+
+@pytest.mark.parametrize("bayesian", [False, True])
+def test_the_noun_is_translated_but_the_class_code_is_not(bayesian):
+    code, bridge = Lesson(342, 5, 7, "tanks", bayesian).code, Bridge()
+    bridge._language = Language(OneGermanNoun())
+    teacher = {"view": "classroom", "code": code, "revealed": True}
+    student = {"view": "student", "code": code, "group": "1", "low": "90", "high": "900"}
+    for action, request in [
+        ("show", {"draft": teacher}),
+        ("panel", {"draft": teacher, "name": "sheets"}),
+        ("panel", {"draft": teacher, "name": "key"}),
+        ("show", {"draft": student | {"committed": True, "drawn": "2"}}),
+    ]:
+        reply = bridge.handle(json.dumps([action, request]))
+        assert ("Panzer" in reply, "tanks" in reply, code in reply) == (True, False, True)
+
+
+@pytest.mark.parametrize(("bayesian", "good"), [(False, "1, 300, 250, 400"), (True, "1, 90, 400")])
+def test_only_a_line_that_is_still_being_typed_is_a_prompt(bayesian, good):
+    draft = {"view": "classroom", "code": Lesson(342, 5, 7, "tanks", bayesian).code}
+    texts = (f"{good}\n2, 30", f"{good}\n2, 30\n", f"2, 30\n{good}")
+    problems = [Screen(draft | {"guesses": text})["gathered"][0] for text in texts]
+    assert [problem["prompt"] for problem in problems] == [True, False, False]

@@ -1,6 +1,6 @@
-"""The lesson: draws from a hidden bag, rules that students invent, and checks of their promises.
+"""The lessons, in which students draw from a hidden bag, invent rules and test intervals.
 
-`simulate` is public. All else here serves views/classroom.
+Only `simulate` is public. Everything else here serves the page's views.
 """
 
 from .simulation import simulate

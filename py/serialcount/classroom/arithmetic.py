@@ -1,4 +1,4 @@
-"""Arithmetic on a number or on a column of them. What has no value becomes NaN, to be counted."""
+"""Arithmetic on numbers and on columns of them, in which an undefined result becomes NaN."""
 
 import math
 from collections.abc import Callable
@@ -28,6 +28,8 @@ FUNCTIONS: dict[str, Callable[[float], float]] = {
 
 
 def apply(function: Callable[..., float], *values: Value) -> Value:
+    """Return the function of these values, row by row if any of them is a column."""
+
     def guarded(*numbers: float) -> float:
         try:
             return function(*numbers)

@@ -10,7 +10,7 @@ Column = Sequence[float]
 
 
 class Batch:
-    """`samples` are sorted, and all of one size."""
+    """A batch holds sorted samples of one size. `batch["max"]` gives the maximum of each."""
 
     def __init__(self, samples: list[list[int]], medians: Medians) -> None:
         self.samples, self.count, self.medians = samples, len(samples[0]), medians
@@ -36,11 +36,11 @@ class Batch:
         i = int(below)
         return [sample[i] + part * (sample[i + 1] - sample[i]) for sample in self.samples]
 
-    def deviation(self) -> Column:
+    def standard_deviation(self) -> Column:
         k = self.count
         if k == 1:
             return [nan] * len(self.samples)
-        # In whole numbers, so that nothing cancels.
+        # Integer arithmetic keeps the subtraction exact.
         return [sqrt((k * sum(map(mul, s, s)) - sum(s) ** 2) / (k * (k - 1))) for s in self.samples]
 
 
@@ -49,7 +49,7 @@ STATISTICS: dict[str, Callable[[Batch], Column]] = {
     "min": lambda batch: batch.ranked(1),
     "mean": lambda batch: [total / batch.count for total in batch["sum"]],
     "median": lambda batch: batch.quantile(0.5),
-    "sd": Batch.deviation,
+    "sd": Batch.standard_deviation,
     "q1": lambda batch: batch.quantile(0.25),
     "q3": lambda batch: batch.quantile(0.75),
     "iqr": lambda batch: list(map(sub, batch["q3"], batch["q1"])),

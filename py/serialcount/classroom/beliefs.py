@@ -1,10 +1,11 @@
-"""The Bayesian lesson: each group's briefing, its prior, and what its draws make of that."""
+"""The Bayesian lesson: each group's briefing, its prior, and its posterior."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..basics.formatting import span
+from ..basics.formatting import whole
 from ..basics.limits import LARGEST_BOUND
+from ..basics.messages import tr
 from ..distribution import Distribution
 from ..errors import ScenarioError
 from ..model.inference import Inference
@@ -14,21 +15,21 @@ from ..priors import LogNormal
 from .codes import Lesson
 from .guesses import LEVEL
 
-# Who says it, and the ends of the range in hundredths of the truth. Some are right and vague, and
-# some are sure and wrong. A class code stands for these too, so no release may change them.
+# Each range is in hundredths of the true number. Some are right but vague, and some are narrow but
+# wrong. A class code stands for these numbers too, so no release may change them.
 _SOURCES = (
-    ("An official report", 25, 70),
-    ("A newspaper", 160, 450),
-    ("An old hand", 50, 260),
-    ("A rumour", 220, 900),
-    ("Last year's estimate", 40, 110),
-    ("A visitor", 15, 400),
-    ("A consultant", 110, 220),
+    (tr("An official report puts the number at {low} to {high}."), 25, 70),
+    (tr("A newspaper puts the number at {low} to {high}."), 160, 450),
+    (tr("A veteran puts the number at {low} to {high}."), 50, 260),
+    (tr("A rumour puts the number at {low} to {high}."), 220, 900),
+    (tr("Last year's estimate puts the number at {low} to {high}."), 40, 110),
+    (tr("A visitor puts the number at {low} to {high}."), 15, 400),
+    (tr("A consultant puts the number at {low} to {high}."), 110, 220),
 )
 
 
 class Belief(NamedTuple):
-    """80% sure that the number lies between these."""
+    """A group's prior, stated as a range that it is 80% sure holds the true number."""
 
     low: int
     high: int
@@ -49,11 +50,10 @@ class Belief(NamedTuple):
 
 
 class Briefing(NamedTuple):
-    source: str
-    belief: Belief
+    """What a group is told before it draws, as a sentence and as a prior."""
 
-    def __str__(self) -> str:
-        return f"{self.source} puts the number at {span(*self.belief)}."
+    sentence: str
+    belief: Belief
 
 
 def briefing(lesson: Lesson, group: int) -> Briefing:
@@ -61,20 +61,22 @@ def briefing(lesson: Lesson, group: int) -> Briefing:
 
     Neighbouring groups get opposite ones. Each is shifted a little, so as to hide the truth.
     """
-    source, low, high = _SOURCES[(group - 1) % len(_SOURCES)]
+    claim, low, high = _SOURCES[(group - 1) % len(_SOURCES)]
     scale = lesson.size * (80 + lesson.secret(100 + group, 45))
     low, high = (two_digits(scale * end // 100**2) for end in (low, high))
-    return Briefing(source, Belief(low, min(max(high, low + 1), LARGEST_BOUND)))
+    high = min(max(high, low + 1), LARGEST_BOUND)
+    return Briefing(claim.fill(low=whole(low), high=whole(high)), Belief(low, high))
 
 
-def checked_belief(ends: Sequence[float], field: str, where: str = "") -> Belief:
+def checked_belief(ends: Sequence[float], field: str) -> Belief:
     low, high = map(round, ends)
     if not 1 <= low < high <= LARGEST_BOUND:
         raise ScenarioError(
-            field, f"{where}The low end must be 1 or more, and the high end above it. Correct them."
+            field, tr("The low end must be 1 or more, and the high end above it. Correct them.")
         )
     return Belief(low, high)
 
 
 def two_digits(number: int) -> int:
+    """Round a number to two significant digits, and to at least 1."""
     return max(1, round(number, min(0, 2 - len(str(number)))))

@@ -1,4 +1,4 @@
-"""Bayes' theorem by trial: pretend captures, of which those like the real one are kept.
+"""Bayes' theorem by simulation: make many captures, and keep those that match the real one.
 
 A list of weights, or of counts, has an entry for each number of units from 1 up.
 """
@@ -14,6 +14,8 @@ from ..basics.draws import RandomSource, draw
 
 @dataclass(frozen=True)
 class Evidence:
+    """The real capture, reduced to how many serials it has and the largest of them."""
+
     count: int
     largest: int
 
@@ -32,11 +34,15 @@ class Evidence:
         return len(capture) == self.count and max(capture) == self.largest
 
     def products(self, prior: Sequence[float]) -> list[float]:
+        """Return the prior times the likelihood, for each number of units."""
         return [p * self.likelihood(size) for size, p in enumerate(prior, 1)]
 
 
 class Tally:
-    """`size` and `capture` are those of the latest trial."""
+    """A tally counts the simulated captures that were tried and kept, for each number of units.
+
+    `size` and `capture` describe the latest trial.
+    """
 
     def __init__(self, evidence: Evidence, top: int, uniform: RandomSource) -> None:
         self._evidence, self._uniform = evidence, uniform

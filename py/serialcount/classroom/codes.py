@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from ..basics.draws import draw, generator
 from ..basics.formatting import quoted
 from ..basics.limits import LARGEST_SERIAL, LONGEST_NOUN
+from ..basics.messages import tr
+from ..basics.nouns import translatable_noun
 from ..basics.validation import read_label
 from ..errors import ScenarioError
 
@@ -24,13 +26,21 @@ _BAYESIAN = "B"
 
 @dataclass(frozen=True)
 class Lesson:
+    """Everything that a class code holds. Each group draws `count` of the `size` units."""
+
     size: int
     count: int
     salt: int
-    """Makes two lessons with the same size differ."""
+    """This random number gives different draws to two lessons of the same size."""
     noun: str
+    """The code holds this noun, which is in English unless it is the teacher's own."""
     bayesian: bool = False
-    """Whether groups state a prior, and see it update, in place of making a guess."""
+    """If this is true, groups state a prior and see it update, instead of making a guess."""
+
+    @property
+    def shown_noun(self) -> str:
+        """Return the noun for people to read, which follows the page's language if it is ours."""
+        return translatable_noun(self.noun)
 
     def sample(self, group: int) -> list[int]:
         """Return a group's serials. Each group draws from a full bag of its own."""
@@ -84,13 +94,10 @@ def read_code(code: str) -> Lesson:
         payload = scrambled ^ _noise(bits, 2, check)
         size, count = payload >> 15, (payload >> 10 & 31) + 1
         if check == _check(payload, bayesian) and count <= size <= LARGEST_SERIAL:
-            noun = read_label(noun, "code", "The noun", LONGEST_NOUN) or STORIES[payload >> 8 & 3]
-            return Lesson(size, count, payload & 255, noun, bayesian)
-    raise ScenarioError(
-        "code",
-        f"{quoted(typed.strip())} is not a class code. Check each character against your "
-        "teacher's.",
-    )
+            own = read_label(noun, "code", tr("The noun"), LONGEST_NOUN)
+            return Lesson(size, count, payload & 255, own or STORIES[payload >> 8 & 3], bayesian)
+    message = tr("{text} is not a class code. Check each character against your teacher's.")
+    raise ScenarioError("code", message.fill(text=quoted(typed.strip())))
 
 
 def _check(payload: int, bayesian: bool) -> int:

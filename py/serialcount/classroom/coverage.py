@@ -1,10 +1,11 @@
-"""Do intervals keep their promise? By repeated draws, and exactly."""
+"""How often intervals hold the true number, found both by simulation and exactly."""
 
 from math import exp
 from typing import NamedTuple
 
 from ..basics import progress
 from ..basics.draws import draw, generator
+from ..basics.messages import tr
 from ..diagnostics.classical import confidence_interval
 from ..likelihoods import WithoutReplacement
 from ..model.serial_posterior import posterior_of
@@ -14,30 +15,37 @@ from ..numerics.summation import TIE
 from ..priors import Prior, Uniform
 
 
-class Rung(NamedTuple):
+class Intervals(NamedTuple):
+    """The high-mass set and the confidence interval that one sample gives."""
+
     bayesian: Span
     confidence: Span
 
 
-class Cell(NamedTuple):
+class Performance(NamedTuple):
+    """How the posterior does over all possible samples."""
+
     median: int
-    """The median, over all samples, of the posterior's median."""
+    """This is the median, over all samples, of the posterior's median."""
     coverage: float
 
 
-def ladder(size: int, count: int, prior: Prior, level: float, trials: int, seed: int) -> list[Rung]:
+def ladder(
+    size: int, count: int, prior: Prior, level: float, trials: int, seed: int
+) -> list[Intervals]:
+    """Return the intervals from each of `trials` random samples."""
     uniform = generator(seed)
     maxima = [max(draw(uniform, size, count)) for _ in range(trials)]
-    rungs = {}
-    for largest in progress.tracked("Drawing samples", sorted(set(maxima))):
+    by_maximum = {}
+    for largest in progress.tracked(tr("Drawing samples"), sorted(set(maxima))):
         posterior = posterior_of(count=count, max=largest, prior=prior, level=level)
         interval = confidence_interval(posterior._data, level)
         assert interval
-        rungs[largest] = Rung(posterior.high_mass_set()[0], interval)
-    return [rungs[largest] for largest in maxima]
+        by_maximum[largest] = Intervals(posterior.high_mass_set()[0], interval)
+    return [by_maximum[largest] for largest in maxima]
 
 
-def study(size: int, count: int, bound: int, level: float) -> Cell:
+def study(size: int, count: int, bound: int, level: float) -> Performance:
     """Return the typical posterior median, and the coverage of the high-mass set.
 
     Both are exact over all samples, with a uniform prior up to `bound`. The median and the set's
@@ -56,4 +64,5 @@ def study(size: int, count: int, bound: int, level: float) -> Cell:
 
     typical = first_reaching(lambda largest: up_to(largest) - 0.5 * (1 - TIE), count, size)
     enough = first_reaching(reach, count, size)
-    return Cell(posterior_of(count=count, max=typical, prior=prior).median(), 1 - up_to(enough - 1))
+    median = posterior_of(count=count, max=typical, prior=prior).median()
+    return Performance(median, 1 - up_to(enough - 1))

@@ -9,8 +9,10 @@ SIZES = range(100, 2001, 100)
 
 
 class Fit(NamedTuple):
+    """The straight line that best predicts the true number from the largest serial."""
+
     maxima: list[float]
-    """For each of SIZES, the largest serial, averaged over the trials."""
+    """These are the largest serials, averaged over the trials, for each of SIZES."""
     slope: float
     intercept: float
 

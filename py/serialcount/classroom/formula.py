@@ -13,6 +13,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..errors import ScenarioError
 from .arithmetic import FUNCTIONS, HIGHEST_POWER, Value, apply, power
 from .batch import STATISTICS, Batch
@@ -26,13 +27,13 @@ _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": oper
 
 
 class RuleError(ScenarioError):
-    """`place` counts characters of `rule` from 0."""
+    """A fault in a rule. `place` is the index of the character at which it was found."""
 
     rule: str
     place: int
 
 
-class Meeting(NamedTuple):
+class MissingSign(NamedTuple):
     """Two words with no sign between them. `place` is where the second starts."""
 
     first: str
@@ -44,7 +45,7 @@ class Understood(NamedTuple):
     """A rule with every sign written out, and the words that were taken to be multiplied."""
 
     text: str
-    meetings: list[Meeting]
+    missing_signs: list[MissingSign]
 
 
 def understood(rule: str, count: int) -> Understood:
@@ -56,7 +57,7 @@ def understood(rule: str, count: int) -> Understood:
     parser = _Parser(rule, count)
     parser.whole()
     text = " ".join(parser.words).replace("( ", "(").replace(" )", ")").replace(" %", "%")
-    return Understood(re.sub(r"(?<=[a-z]) \(", "(", text), parser.meetings)
+    return Understood(re.sub(r"(?<=[a-z]) \(", "(", text), parser.missing_signs)
 
 
 def parse(rule: str, count: int) -> Callable[[Batch], Value]:
@@ -66,6 +67,7 @@ def parse(rule: str, count: int) -> Callable[[Batch], Value]:
 
 
 def _combined(function: Callable[..., float], *parts: Rule) -> Rule:
+    """Return the rule that applies a function to these parts, or its value if it is constant."""
     if not any(map(callable, parts)):
         value = apply(function, *[part for part in parts if not callable(part)])
         assert isinstance(value, float)
@@ -74,24 +76,27 @@ def _combined(function: Callable[..., float], *parts: Rule) -> Rule:
 
 
 class _Parser:
+    """A recursive-descent parser, which also writes out in `words` what it has read."""
+
     def __init__(self, rule: str, count: int) -> None:
         self._rule, self._count, self._depth = rule, count, 0
         if len(rule) > LONGEST:
-            raise self._error(
-                LONGEST, f"a rule can be at most {LONGEST} characters long. Shorten it"
-            )
+            problem = tr("a rule can be at most {most} characters long. Shorten it.", most=LONGEST)
+            raise self._error(LONGEST, problem)
         self._tokens = tokens_of(rule)[::-1]
         self.words: list[str] = []
-        self.meetings: list[Meeting] = []
+        self.missing_signs: list[MissingSign] = []
 
     def whole(self) -> Rule:
         rule = self._sum()
         if (token := self._tokens[-1]).text:
-            raise self._error(token.place, "this bracket was never opened. Remove it")
+            raise self._error(token.place, tr("this bracket was never opened. Remove it."))
         return rule
 
     def _error(self, place: int, problem: str) -> RuleError:
-        error = RuleError("rules", f"In {quoted(self._rule)}, at character {place + 1}: {problem}.")
+        # Translators: {problem} is whole sentences. In English, the first starts in lower case.
+        message = tr("In {rule}, at character {place}: {problem}", problem=problem)
+        error = RuleError("rules", message.fill(rule=quoted(self._rule), place=place + 1))
         error.rule, error.place = self._rule, place
         return error
 
@@ -139,10 +144,10 @@ class _Parser:
                 self.words[-1] = "÷" if sign == "/" else "×"
                 rule = _combined(_OPERATORS.get(sign, operator.mul), rule, self._signed())
             elif _is_number(text):
-                raise self._error(place, "a sign is missing before this number. Add + or *")
+                raise self._error(place, tr("a sign is missing before this number. Add + or *."))
             else:
                 if text[0].isalpha() and self.words[-1][0].isalpha():
-                    self.meetings.append(Meeting(self.words[-1], text, place))
+                    self.missing_signs.append(MissingSign(self.words[-1], text, place))
                 self.words.append("×")
                 rule = _combined(operator.mul, rule, self._power())
         return rule
@@ -160,13 +165,15 @@ class _Parser:
         place = self._take().place
         exponent = self._nested(self._signed, place)
         if not callable(exponent) and abs(exponent) > HIGHEST_POWER:
-            raise self._error(place, f"a power can be at most {HIGHEST_POWER}. Use a smaller one")
+            problem = tr("a power can be at most {most}. Use a smaller one.", most=HIGHEST_POWER)
+            raise self._error(place, problem)
         return _combined(power, base, exponent)
 
     def _nested(self, part: Callable[[], Rule], place: int) -> Rule:
         self._depth += 1
         if self._depth > DEEPEST:
-            raise self._error(place, f"this is nested more than {DEEPEST} deep. Simplify it")
+            problem = tr("this is nested more than {most} deep. Simplify it.", most=DEEPEST)
+            raise self._error(place, problem)
         rule = part()
         self._depth -= 1
         return rule
@@ -174,7 +181,13 @@ class _Parser:
     def _atom(self) -> Rule:
         text, place = self._take()
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-            raise self._error(place, f"{text} could be read two ways. Write it without the comma")
+            problem = tr(
+                "{number} could be read two ways. Write it as {integer} or as {decimal}.",
+                number=text,
+                integer=text.replace(",", ""),
+                decimal=text.replace(",", "."),
+            )
+            raise self._error(place, problem)
         if _is_number(text):
             number = float(text.replace(",", "."))
             return number / 100 if self._next == "%" and self._take() else number
@@ -191,15 +204,14 @@ class _Parser:
         if text == "(":
             rule = self._nested(self._sum, place)
             if self._take().text != ")":
-                raise self._error(place, "this bracket is never closed. Add a )")
+                raise self._error(place, tr("this bracket is never closed. Add a )."))
             return rule
         raise self._error(place, _unexpected(text))
 
     def _ranked(self, rank: Rule, place: int) -> Rule:
         if callable(rank) or not (rank.is_integer() and 1 <= rank <= self._count):
-            raise self._error(
-                place, f"the sorted serials are x1 to x{self._count}. Use one of those"
-            )
+            problem = tr("the sorted serials are x1 to x{count}. Use one of those.")
+            raise self._error(place, problem.fill(count=self._count))
         return lambda batch: batch.ranked(int(rank))
 
 
@@ -209,15 +221,14 @@ def _is_number(text: str) -> bool:
 
 def _unexpected(text: str) -> str:
     if not text:
-        return "the rule stops too soon. Finish it with a number or a name"
+        return tr("the rule stops too soon. Finish it with a number or a name.")
     if text == "n":
-        return "N is the unknown, so a rule cannot use it. The sample size is k"
+        return tr("N is the unknown, so a rule cannot use it. The sample size is k.")
     if text[0].isalpha():
-        return (
-            f"{quoted(text)} is not a name here. Use {', '.join(STATISTICS)}, k, or x1, x2 and so "
-            "on"
-        )
-    return (
-        f"{quoted(text)} cannot stand here. Put a number, a name such as max, or an opening "
-        "bracket in its place"
+        problem = tr("{text} is not a name here. Use {names}, k, or x1, x2 and so on.")
+        return problem.fill(text=quoted(text), names=", ".join(STATISTICS))
+    return tr(
+        "{text} cannot stand here. Put a number, a name such as max, or an opening bracket in its "
+        "place.",
+        text=quoted(text),
     )

@@ -4,20 +4,23 @@ import re
 from typing import NamedTuple
 
 from ..basics.formatting import quoted
+from ..basics.messages import tr
 from ..drafts.fields import read_whole
 from ..errors import ScenarioError
 from ..reader.decoding import normalise
 from .beliefs import checked_belief
 from .codes import Lesson
-from .guesses import MOST_GROUPS, read_guesses
+from .guesses import MOST_GROUPS, on_line, read_guesses
 from .tokens import TOKEN, numbers_in
 
 _NUMBERS_ALONE = re.compile(r"\s*(?:group\s*)?\d+:?(?:[\s,;]+\d+){2,3}\s*", re.I)
 
 
 class Gathered(NamedTuple):
+    """The numbers that each group handed in, and the entries that could not be read."""
+
     numbers: dict[int, list[int]]
-    """Each group's, in rising order: low, guess and high, or the two ends of its prior."""
+    """A group's numbers are in rising order: low, guess and high, or the two ends of its prior."""
     mistyped: list[str]
 
 
@@ -28,20 +31,23 @@ def gathered(lesson: Lesson, text: str) -> Gathered:
     """
     lines = normalise(text).split("\n")
     if not any(map(TOKEN.search, lines)):
-        return Gathered(_written(lesson, text), [])
+        return Gathered(_read_lines(lesson, text), [])
     numbers: dict[int, list[int]] = {}
     failed: list[tuple[int, str]] = []
     for line in lines:
         # Groups that work on paper have no token.
-        if _NUMBERS_ALONE.fullmatch(line) and len(re.findall(r"\d+", line)) == _count(lesson) + 1:
+        if (
+            _NUMBERS_ALONE.fullmatch(line)
+            and len(re.findall(r"\d+", line)) == _numbers_per_group(lesson) + 1
+        ):
             try:
-                numbers |= _written(lesson, line)
+                numbers |= _read_lines(lesson, line)
             except ScenarioError:
                 failed.append((0, line.strip()))
         for found in TOKEN.finditer(line):
             group = int(found[1])
             if group <= MOST_GROUPS and (
-                read := numbers_in(lesson, group, found[2], _count(lesson))
+                read := numbers_in(lesson, group, found[2], _numbers_per_group(lesson))
             ):
                 numbers[group] = read
                 failed = [each for each in failed if each[0] != group]
@@ -57,25 +63,24 @@ def as_lines(lesson: Lesson, numbers: dict[int, list[int]]) -> str:
     return "\n".join(", ".join(map(str, row)) for row in rows)
 
 
-def _count(lesson: Lesson) -> int:
+def _numbers_per_group(lesson: Lesson) -> int:
     return 2 if lesson.bayesian else 3
 
 
-def _written(lesson: Lesson, text: str) -> dict[int, list[int]]:
+def _read_lines(lesson: Lesson, text: str) -> dict[int, list[int]]:
     if not lesson.bayesian:
         return {group: sorted(guess) for group, guess in read_guesses(text).items()}
     beliefs = {}
     for number, line in enumerate(normalise(text).split("\n"), 1):
         if not (words := re.findall(r"\d+", line)):
             continue
-        where = f"Line {number}: "
-        if len(words) != 3 or not 1 <= read_whole(words[0], "guesses") <= MOST_GROUPS:
-            raise ScenarioError(
-                "guesses",
-                f"{where}{quoted(line.strip())} needs a token, or three numbers: the "
-                "group, and the "
-                "low and high end of its prior, as in 3, 200, 600.",
-            )
-        group, *ends = (read_whole(word, "guesses") for word in words)
-        beliefs[int(group)] = list(checked_belief(ends, "guesses", where))
+        with on_line(number):
+            if len(words) != 3 or not 1 <= read_whole(words[0], "guesses") <= MOST_GROUPS:
+                message = tr(
+                    "{text} needs a token, or three numbers: the group, and the low and high end "
+                    "of its prior, as in 3, 200, 600."
+                )
+                raise ScenarioError("guesses", message.fill(text=quoted(line.strip())))
+            group, *ends = (read_whole(word, "guesses") for word in words)
+            beliefs[int(group)] = list(checked_belief(ends, "guesses"))
     return beliefs

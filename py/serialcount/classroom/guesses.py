@@ -1,10 +1,13 @@
 """Guesses with their ranges, and how they are scored."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from ..basics.formatting import quoted, whole
 from ..basics.limits import LARGEST_BOUND
+from ..basics.messages import tr
 from ..distribution import Quantiles
 from ..drafts.fields import read_whole
 from ..errors import ScenarioError
@@ -14,13 +17,22 @@ from ..reader.decoding import normalise
 LEVEL = 0.8
 MISS_COST = 10
 MOST_GROUPS = 60
-SCORING = (
-    f"A score is the width of the range, plus {MISS_COST} for each unit by which it misses. Lower "
-    "is better, and in the long run nothing beats a range that you are honestly 80% sure of."
+SCORING = tr(
+    "A score is the width of the range, plus {cost} for each unit by which it misses. Lower "
+    "is better, and in the long run nothing beats a range that you are honestly 80% sure of.",
+    cost=MISS_COST,
 )
 
 
+class LineError(ScenarioError):
+    """A fault in one line of the groups' numbers. `line` counts from 1."""
+
+    line: int
+
+
 class Guess(NamedTuple):
+    """A guess at the true number, with the two ends of its 80% range."""
+
     guess: int
     low: int
     high: int
@@ -38,18 +50,31 @@ def guess_of(posterior: Quantiles) -> Guess:
     return Guess(posterior.median(), *posterior.interval(LEVEL))
 
 
-def checked(numbers: list[float], field: str, where: str = "") -> Guess:
+def checked_guess(numbers: list[float], field: str) -> Guess:
     if not all(1 <= number <= LARGEST_BOUND for number in numbers):
-        raise ScenarioError(field, f"{where}A guess and its range must be 1 or more. Correct them.")
+        raise ScenarioError(field, tr("A guess and its range must be 1 or more. Correct them."))
     guess, low, high = map(round, numbers)
     if not low <= guess <= high:
+        message = tr(
+            "The guess {guess} must lie in its range, {low} to {high}. Give the guess, then the "
+            "low end, then the high end."
+        )
         raise ScenarioError(
-            field,
-            f"{where}The guess {whole(guess)} must lie in its range, {whole(low)} to "
-            f"{whole(high)}. "
-            "Give the guess, then the low end, then the high end.",
+            field, message.fill(guess=whole(guess), low=whole(low), high=whole(high))
         )
     return Guess(guess, low, high)
+
+
+@contextmanager
+def on_line(line: int) -> Iterator[None]:
+    """Turn any ScenarioError in the block into a LineError that names this line."""
+    try:
+        yield
+    except ScenarioError as error:
+        message = tr("Line {line}: {problem}", line=line, problem=error.message)
+        located = LineError(error.field, message)
+        located.line = line
+        raise located from None
 
 
 def read_guesses(text: str) -> dict[int, Guess]:
@@ -69,22 +94,23 @@ def read_guesses(text: str) -> dict[int, Guess]:
             words = re.findall(r"\d+(?:\.\d+)?", line)
         if not line.strip() or (not words and not guesses):
             continue
-        where = f"Line {number}: "
-        # Lines go without the group's number all or none: else one with a figure missing would
-        # pass.
+        # Every line must have the group's number or none may, or a missing figure would go unseen.
         if not guesses:
             numbered = len(words) != 3 or bool(re.match(r"\s*([^\W\d]|\d+\s*:|1\b)", line))
         if not numbered:
             words.insert(0, str(max(guesses, default=0) + 1))
-        if len(words) != 4:
-            raise ScenarioError(
-                "guesses",
-                f"{where}{quoted(line.strip())} needs four numbers: group, guess, low and high, "
-                "as in 3, 250, 200, 320.",
-            )
-        group, *numbers = (read_whole(word, "guesses") for word in words)
-        if group not in range(1, MOST_GROUPS + 1) or group in guesses:
-            fault = "is there twice" if group in guesses else f"is not from 1 to {MOST_GROUPS}"
-            raise ScenarioError("guesses", f"{where}Group {quoted(group)} {fault}. Correct it.")
-        guesses[int(group)] = checked(numbers, "guesses", where)
+        with on_line(number):
+            if len(words) != 4:
+                message = tr(
+                    "{text} needs four numbers: group, guess, low and high, as in 3, 250, 200, 320."
+                )
+                raise ScenarioError("guesses", message.fill(text=quoted(line.strip())))
+            group, *numbers = (read_whole(word, "guesses") for word in words)
+            if group in guesses:
+                message = tr("Group {group} is there twice. Correct it.", group=quoted(group))
+                raise ScenarioError("guesses", message)
+            if group not in range(1, MOST_GROUPS + 1):
+                message = tr("Group {group} is not from 1 to {most}. Correct it.", most=MOST_GROUPS)
+                raise ScenarioError("guesses", message.fill(group=quoted(group)))
+            guesses[int(group)] = checked_guess(numbers, "guesses")
     return guesses

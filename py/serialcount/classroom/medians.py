@@ -5,12 +5,15 @@ from collections.abc import Sequence
 
 from ..model.serial_posterior import SerialPosterior, posterior_of
 
-# A posterior serves larger maxima until this little of it is left, and with it too few digits.
+# With less than this share of a posterior above the maximum, reusing it would lose precision.
 _LEAST_LEFT = 0.01
 
 
 class Medians:
-    """A larger maximum only cuts the posterior off further right, so one sum serves many."""
+    """A cache of posterior medians, by the sample's maximum.
+
+    A larger maximum only cuts the posterior off further right, so one posterior serves many.
+    """
 
     def __init__(self, count: int) -> None:
         self._count = count

@@ -11,6 +11,7 @@ from ..basics import progress
 from ..basics.draws import MOST_SEED, RandomSource, draw, generator
 from ..basics.formatting import whole
 from ..basics.limits import LARGEST_SERIAL
+from ..basics.messages import tr
 from ..basics.validation import is_sequence, plain, whole_number
 from ..drafts.fields import read_whole
 from ..errors import ScenarioError
@@ -26,9 +27,11 @@ _LARGEST_VALUE = 1e150
 
 
 class Outcome(NamedTuple):
+    """What one rule gave over all the trials. In `failures` of them it had no value."""
+
     rule: str
     values: "array[float]"
-    """From the trials in which it had a value. Where the truth varies, as shares of it."""
+    """These are the rule's estimates, as shares of the true number if that varies."""
     failures: int
 
     def summary(self, truth: float) -> RuleResult:
@@ -50,7 +53,7 @@ class Outcome(NamedTuple):
 
 
 class Sizes(NamedTuple):
-    """The true number of each trial is drawn from these, with each doubling equally likely."""
+    """The range from which each trial draws its true number, with each doubling equally likely."""
 
     low: int
     high: int
@@ -110,37 +113,35 @@ def read_sizes(stated: Any) -> Sizes:
     ends = list(ends) if is_sequence(ends) else [ends]
     if len(ends) not in (1, 2):
         raise ScenarioError(
-            "size", "The true number must be one number, or a range such as 100:900."
+            "size", tr("The true number must be one number, or a range such as 100:900.")
         )
-    low = whole_number(ends[0], "size", "The true number", 1, LARGEST_SERIAL)
-    return Sizes(
-        low, whole_number(ends[-1], "size", "The high end of the range", low, LARGEST_SERIAL)
-    )
+    low = whole_number(ends[0], "size", tr("The true number"), 1, LARGEST_SERIAL)
+    high = whole_number(ends[-1], "size", tr("The high end of the range"), low, LARGEST_SERIAL)
+    return Sizes(low, high)
 
 
 def check_draws(size: int, count: int) -> tuple[int, int]:
-    size = whole_number(size, "size", "The true number", 1, LARGEST_SERIAL)
-    count = whole_number(count, "count", "The sample size", 1, MOST_COUNT)
+    size = whole_number(size, "size", tr("The true number"), 1, LARGEST_SERIAL)
+    count = whole_number(count, "count", tr("The sample size"), 1, MOST_COUNT)
     if count > size:
-        raise ScenarioError(
-            "count", f"A sample of {whole(count)} cannot come from {whole(size)} units. Lower it."
-        )
+        message = tr("A sample of {count} cannot come from {size} units. Lower it.")
+        raise ScenarioError("count", message.fill(count=whole(count), size=whole(size)))
     return size, count
 
 
 def run(sizes: Sizes, count: int, rules: Iterable[str], trials: int, seed: int) -> list[Outcome]:
     _, count = check_draws(sizes.low, count)
     trials = whole_number(
-        trials, "trials", "The number of trials", 1, min(MOST_TRIALS, MOST_DRAWS // count)
+        trials, "trials", tr("The number of trials"), 1, min(MOST_TRIALS, MOST_DRAWS // count)
     )
-    uniform = generator(whole_number(seed, "seed", "The seed", 0, MOST_SEED))
+    uniform = generator(whole_number(seed, "seed", tr("The seed"), 0, MOST_SEED))
     texts = _checked_rules(list(rules) if is_sequence(rules) else [rules])
     parsed = [parse(text, count) for text in texts]
     results = [array("d") for _ in texts]
     medians, stride = Medians(count), _DRAWS_IN_BATCH // count
     for done in range(0, trials, stride):
         if done:
-            progress.report("Running the trials", done / trials)
+            progress.report(tr("Running the trials"), done / trials)
         truths = [sizes.next(uniform) for _ in range(min(stride, trials - done))]
         samples = [sorted(draw(uniform, size, count)) for size in truths]
         batch = Batch(samples, medians)
@@ -161,7 +162,6 @@ def run(sizes: Sizes, count: int, rules: Iterable[str], trials: int, seed: int) 
 def _checked_rules(rules: Sequence[object]) -> list[str]:
     texts = [rule for rule in rules if isinstance(rule, str)]
     if not 1 <= len(texts) == len(rules) <= MOST_RULES:
-        raise ScenarioError(
-            "rules", f"Give from 1 to {MOST_RULES} rules as text, such as 2*mean - 1."
-        )
+        message = tr("Give from 1 to {most} rules as text, such as 2*mean - 1.", most=MOST_RULES)
+        raise ScenarioError("rules", message)
     return texts

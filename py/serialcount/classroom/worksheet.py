@@ -8,8 +8,8 @@ from .beliefs import Belief, two_digits
 from .captures import rescaled
 from .guesses import LEVEL
 
-# In standard deviations of the prior. They reach further up than down, because a serial can rule
-# out most of a prior that was too low, but only tilts one that was too high.
+# These are in standard deviations of the prior. They reach further up than down, because a serial
+# can rule out most of a prior that was too low, but only tilts one that was too high.
 _PLACES = (-1.9, -1.1, -0.3, 0.5, 1.3, 2.1, 2.9)
 _GREATEST_WEIGHT = 80
 

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from functools import cached_property
 
-from ...basics.formatting import counted, span, whole
+from ...basics.formatting import span
+from ...basics.messages import Message, sentences, tr, tr_plural
 from ...classroom.beliefs import Belief, briefing
 from ...classroom.guesses import guess_of
 from ...distribution import Distribution
@@ -13,20 +14,22 @@ from ..kit.axis import Axis
 from ..kit.block_types import Block
 from ..kit.blocks import figure
 from ..kit.row_charts import row_chart
-from .reveal import Reveal, staged
+from .common import group_name, with_range
+from .reveal import Reveal, for_projector
 
-_POINTS, _ROOM = 50, 0.66
-_BARS = "The bar under a hump is its central 80% range."
+_POINTS, _HUMP_HEIGHT = 50, 0.66
+_BARS = tr("The bar under a hump is its central 80% range.")
+_NAMES = {"prior": tr("Prior"), "posterior": tr("Posterior")}
 Beliefs = dict[int, Distribution]
 
 
 class BeliefsReveal(Reveal):
     def _stages(self) -> dict[str, Callable[[], list[Block]]]:
         return {
-            "the priors": self._priors_stage,
-            "the posteriors": self._posteriors_stage,
-            "the pooled posterior": self._pooled_stage,
-            "the truth": self._truth_stage,
+            tr("Reveal the priors"): self._priors_stage,
+            tr("Reveal the posteriors"): self._posteriors_stage,
+            tr("Reveal the pooled posterior"): self._pooled_stage,
+            tr("Reveal the truth"): self._truth_stage,
         }
 
     @cached_property
@@ -50,20 +53,25 @@ class BeliefsReveal(Reveal):
 
     def _priors_stage(self) -> list[Block]:
         priors = self._after(0)
-        summary = "Each hump is what one group believed before it drew."
-        if not self._numbers:
-            summary += " No tokens came in, so these are the briefings."
-        return [_spread("Medians at first", priors), self._ridges("The priors", summary, {})]
+        summary = tr("Each hump is what one group believed before it drew.")
+        source = "" if self._numbers else tr("No tokens came in, so these are the briefings.")
+        return [
+            _medians_headline(tr("Medians at first: {range}"), priors),
+            self._ridges(tr("The priors"), sentences(summary, source), {}),
+        ]
 
     def _posteriors_stage(self) -> list[Block]:
         count = self._lesson.count
-        drawn = whole_field(self._draft, "drawn", "The number drawn", 1, count, count)
+        drawn = whole_field(self._draft, "drawn", tr("The number drawn"), 1, count, count)
         posteriors = self._after(drawn)
-        summary = "Each group multiplied its prior by the likelihood of its own serials."
+        summary = tr("Each group multiplied its prior by the likelihood of its own serials.")
+        headline = tr_plural(
+            "Medians after {n} draw: {range}", "Medians after {n} draws: {range}", drawn
+        )
         return [
-            _spread(f"Medians after {counted(drawn, 'draw')}", posteriors),
-            blocks.slider("drawn", "Draws so far", drawn, count),
-            self._ridges("From prior to posterior", summary, posteriors),
+            _medians_headline(headline, posteriors),
+            blocks.slider("drawn", tr("Draws so far"), drawn, count),
+            self._ridges(tr("From prior to posterior"), summary, posteriors),
         ]
 
     def _pooled_stage(self) -> list[Block]:
@@ -71,28 +79,34 @@ class BeliefsReveal(Reveal):
             group: belief.after(*self._samples.values()) for group, belief in self._beliefs.items()
         }
         medians = [each.median() for each in shared.values()]
-        summary = (
-            "Each group keeps its own prior, and now sees every group's serials. Their medians run "
-            f"from {span(min(medians), max(medians))}."
+        summary = tr(
+            "Each group keeps its own prior, and now sees every group's serials. Their medians are "
+            "{range}.",
+            range=span(min(medians), max(medians)),
         )
         return [
             self._pooled_headline(),
             self._pooled_sentence(),
-            self._ridges("Everyone sees all the serials", summary, shared),
+            self._ridges(tr("Everyone sees all the serials"), summary, shared),
         ]
 
     def _truth_stage(self) -> list[Block]:
         size, posteriors = self._lesson.size, self._after(self._lesson.count)
         before = sum(low <= size <= high for low, high in self._beliefs.values())
         after = sum(best.low <= size <= best.high for best in map(guess_of, posteriors.values()))
-        summary = (
-            f"Of the {counted(len(posteriors), 'group')}, {before} had the truth in the 80% range "
-            f"of their prior, and {after} in that of their posterior."
+        summary = tr_plural(
+            "Of the {n} group, {before} had the truth in the 80% range of their prior, and "
+            "{after} in that of their posterior.",
+            "Of the {n} groups, {before} had the truth in the 80% range of their prior, and "
+            "{after} in that of their posterior.",
+            len(posteriors),
+            before=before,
+            after=after,
         )
         return [
             self._truth_headline(),
             self._pooled_sentence(),
-            self._ridges("Each group's own posterior", summary, posteriors, size),
+            self._ridges(tr("Each group's own posterior"), summary, posteriors, size),
         ]
 
     def _ridges(
@@ -108,34 +122,37 @@ class BeliefsReveal(Reveal):
         ends += [int(each.ppf(p)) for each in posteriors.values() for p in (0.01, 0.96)]
         low, high = min(*ends, truth or ends[0]), max(*ends, truth or 0)
         axis = Axis(self._title, max(1, low * 4 // 5), high * 5 // 4 + 2, "log", 8)
-        chart = row_chart("reveal", title, axis, [f"Group {group}" for group in priors])
+        chart = row_chart("reveal", title, axis, [group_name(group) for group in priors])
         rows = []
         for row, group in enumerate(priors, 1):
-            rows.append([f"Group {group}"])
-            shown = {"Prior": priors[group]} | (
-                {"Posterior": posteriors[group]} if posteriors else {}
+            rows.append([group_name(group)])
+            shown = {"prior": priors[group]} | (
+                {"posterior": posteriors[group]} if posteriors else {}
             )
-            humps = {name: _hump(axis, belief) for name, belief in shown.items()}
+            humps = {role: _outline(axis, belief) for role, belief in shown.items()}
             # With one scale for the row, a belief that hardly moved looks as it did.
-            scale, base = _ROOM / max(h for hump in humps.values() for _, h in hump), row + 0.15
-            for below, (name, belief) in enumerate(shown.items(), 1):
-                role, best, line = name.lower(), guess_of(belief), base + 0.12 * below
-                chart.band([(n, base, base - scale * h) for n, h in humps[name]], role, name)
+            scale, base = (
+                _HUMP_HEIGHT / max(h for hump in humps.values() for _, h in hump),
+                row + 0.15,
+            )
+            for below, (role, belief) in enumerate(shown.items(), 1):
+                name, best, line = _NAMES[role], guess_of(belief), base + 0.12 * below
+                chart.band([(n, base, base - scale * h) for n, h in humps[role]], role, name)
                 chart.band([(n, line - 0.04, line + 0.04) for n in (best.low, best.high)], role)
-                rows[-1].append(f"{whole(best.guess)} ({span(best.low, best.high)})")
+                rows[-1].append(with_range(best))
         if truth:
-            chart.rule(truth, "the truth")
-        return staged(chart.block(f"{summary} {_BARS}", ["Group", *shown], rows))
+            chart.rule(truth, tr("the truth"))
+        head = [tr("Group"), *(_NAMES[role] for role in shown)]
+        return for_projector(chart.block(sentences(summary, _BARS), head, rows))
 
 
-def _hump(axis: Axis, belief: Distribution) -> list[tuple[int, float]]:
+def _outline(axis: Axis, belief: Distribution) -> list[tuple[int, float]]:
     """Return a belief's outline on a log axis, where a step further right holds more numbers."""
     points = curves.grid(axis, [belief], count=_POINTS)
     return [(n, n * p) for n, p in zip(points, curves.heights(belief, points), strict=True)]
 
 
-def _spread(lead: str, beliefs: Beliefs) -> Block:
+def _medians_headline(message: Message, beliefs: Beliefs) -> Block:
     medians = [belief.median() for belief in beliefs.values()]
-    return blocks.text(
-        f"{lead}: ", figure("medians", medians, span(min(medians), max(medians))), style="headline"
-    )
+    shown = figure("medians", medians, span(min(medians), max(medians)))
+    return blocks.sentence(message, "headline", range=shown)

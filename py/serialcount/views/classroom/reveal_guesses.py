@@ -2,20 +2,27 @@
 
 from collections.abc import Callable
 
-from ...basics.formatting import counted, span, whole
+from ...basics.formatting import span, whole
+from ...basics.messages import sentences, tr, tr_plural
 from ...classroom.guesses import SCORING, Guess, guess_of
 from ...model.serial_posterior import posterior_of
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.blocks import figure
 from ..kit.row_charts import Interval, interval_chart
-from .reveal import Reveal, staged
+from .common import group_name
+from .reveal import Reveal, for_projector
+
+_HEAD = (tr("Group"), tr("Guess"), tr("Range"))
 
 
 class GuessesReveal(Reveal):
     def _stages(self) -> dict[str, Callable[[], list[Block]]]:
-        later = {"the pooled answer": self._pooled_stage, "the truth": self._truth_stage}
-        return {"the guesses": self._guesses_stage, **later} if self._numbers else later
+        later: dict[str, Callable[[], list[Block]]] = {
+            tr("Reveal the pooled answer"): self._pooled_stage,
+            tr("Reveal the truth"): self._truth_stage,
+        }
+        return {tr("Reveal the guesses"): self._guesses_stage, **later} if self._numbers else later
 
     @property
     def _guesses(self) -> dict[int, Guess]:
@@ -26,18 +33,16 @@ class GuessesReveal(Reveal):
 
     def _guesses_stage(self) -> list[Block]:
         guesses = [each.guess for each in self._guesses.values()]
-        headline = blocks.text(
-            f"Your guesses: {span(min(guesses), max(guesses))}", style="headline"
-        )
+        headline = tr("Your guesses: {range}", range=span(min(guesses), max(guesses)))
         return [
-            headline,
-            self._chart(self._guesses, "Who is right?", pooled=False),
+            blocks.text(headline, style="headline"),
+            self._chart(self._guesses, tr("Who is right?"), pooled=False),
             self._password(),
         ]
 
     def _pooled_stage(self) -> list[Block]:
         chart = (
-            self._chart(self._guesses, "Why is the last range so narrow?")
+            self._chart(self._guesses, tr("Why is the last range so narrow?"))
             if self._numbers
             else self._pooled_chart()
         )
@@ -49,27 +54,26 @@ class GuessesReveal(Reveal):
 
     def _password(self) -> Block:
         password = figure("password", self._lesson.password, self._lesson.password)
-        return blocks.text(
-            "To see the computer's guess from your own serials, type the password ",
-            password,
-            " on your phone.",
-            style="claim",
+        message = tr(
+            "To see the computer's guess from your own serials, type the password {password} on "
+            "your phone."
         )
+        return blocks.sentence(message, "claim", password=password)
 
     def _chart(
         self, guesses: dict[int, Guess], summary: str, pooled: bool = True, truth: int | None = None
     ) -> Block:
         found = [
-            Interval(f"Group {group}", g.guess, [g.low, g.high], "data")
+            Interval(group_name(group), g.guess, [g.low, g.high], "data")
             for group, g in guesses.items()
         ]
         if pooled:
             together = guess_of(self._pooled)
-            found.append(Interval("All pooled", together.guess, [together.low, together.high]))
+            found.append(Interval(tr("All pooled"), together.guess, [together.low, together.high]))
         cells = [[row.name, whole(int(row.median)), span(*map(int, row.ends))] for row in found]
-        title = "The guesses, best range first" if truth else "The guesses and their ranges"
+        title = tr("The guesses, best range first") if truth else tr("The guesses and their ranges")
         chart = interval_chart("reveal", title, self._title, found, truth)
-        return staged(chart.block(summary, ["Group", "Guess", "Range"], cells))
+        return for_projector(chart.block(summary, _HEAD, cells))
 
     def _ranking(self) -> list[Block]:
         size, guesses = self._lesson.size, self._guesses
@@ -77,14 +81,20 @@ class GuessesReveal(Reveal):
         def merit(guess: Guess) -> tuple[int, int]:
             return guess.score(size), abs(guess.guess - size)
 
+        def rank(guess: Guess) -> int:
+            return 1 + sum(merit(other) < merit(guess) for other in guesses.values())
+
         ranked = sorted(guesses.items(), key=lambda item: merit(item[1]))
         hits = sum(guess.low <= size <= guess.high for guess in guesses.values())
-        summary = (
-            f"{hits} of the {counted(len(guesses), 'range')} held the truth; about 80% should."
+        summary = tr_plural(
+            "{hits} of the {n} range held the truth; about 80% should.",
+            "{hits} of the {n} ranges held the truth; about 80% should.",
+            len(guesses),
+            hits=hits,
         )
         rows = [
             [
-                f"{1 + sum(merit(other) < merit(g) for other in guesses.values())}. Group {group}",
+                tr("{rank}. Group {group}", rank=rank(g), group=group),
                 whole(g.guess),
                 span(g.low, g.high),
                 whole(g.score(size)),
@@ -93,11 +103,10 @@ class GuessesReveal(Reveal):
             for group, g in ranked
         ]
         scores = figure("ranking", [[group, guess.score(size)] for group, guess in ranked])
-        head = ["Group", "Guess", "Range", "Score", "The computer's score"]
+        head = [*_HEAD, tr("Score"), tr("The computer's score")]
+        note = tr("The last column is what the computer scores on that group's serials.")
         return [
             self._chart(dict(ranked), summary, truth=size),
-            blocks.table("The ranking", head, rows, scores),
-            blocks.note(
-                SCORING, " The last column is what the computer scores on that group's serials."
-            ),
+            blocks.table(tr("The ranking"), head, rows, scores),
+            blocks.note(sentences(SCORING, note)),
         ]

@@ -3,45 +3,50 @@
 from collections.abc import Mapping
 
 from ...basics.formatting import decimal, quoted
+from ...basics.messages import Number, sentences, tr, tr_context
 from ...classroom.formula import Understood
 from ...errors import ScenarioWarning
 from ..kit import blocks
 from ..kit.block_types import Block
 
+NO_VALUE = tr_context("a rule's result", "none")
 _PLAIN_SIGNS = str.maketrans("×÷−", "*/-", " ")
 
 
 def signed(number: float) -> str:
-    return ("−" if number < 0 else "+" if number > 0 else "") + decimal(abs(number), 1)
+    return Number(("−" if number < 0 else "+" if number > 0 else "") + decimal(abs(number), 1))
 
 
 def plain_number(number: float) -> str:
-    return signed(number).lstrip("+")
+    return Number(signed(number).lstrip("+"))
 
 
 def as_read(rule: str, readings: Mapping[str, Understood]) -> str:
     """Return the rule, and how it was understood where that differs from what was typed."""
     text = readings[rule].text
     is_same = text.translate(_PLAIN_SIGNS) == rule.lower().translate(_PLAIN_SIGNS)
-    return rule if is_same else f"{rule}, read as {text}"
+    return rule if is_same else tr("{rule}, read as {formula}", rule=rule, formula=text)
 
 
 def questions(rules: list[str], readings: Mapping[str, Understood]) -> list[Block]:
     """Return a question for each rule in which two words meet with no sign between them."""
     asked = []
     for rule, reading in readings.items():
-        for first, second, place in reading.meetings[:1]:
+        for first, second, place in reading.missing_signs[:1]:
             before, after = rule[:place].rstrip(), rule[place:]
             meant = {f"{first} {sign} {second}": f"{before} {sign} {after}" for sign in "×+−÷"}
             remedies = [
                 blocks.button(label, rules="\n".join(text if x == rule else x for x in rules))
                 for label, text in meant.items()
             ]
-            message = (
-                f"In {quoted(rule)} there is no sign between {first} and {second}, so they are "
-                "multiplied for now. Which did you mean?"
+            question = tr(
+                "In {rule} there is no sign between {first} and {second}, so they are multiplied "
+                "for now. Which did you mean?",
+                rule=quoted(rule),
+                first=first,
+                second=second,
             )
-            if second == "gap":
-                message += " For the average gap between serials, write gap alone."
+            hint = tr("For the average gap between serials, write gap alone.")
+            message = sentences(question, hint if second == "gap" else "")
             asked.append(blocks.warning(ScenarioWarning("missing_sign", message, remedies)))
     return asked

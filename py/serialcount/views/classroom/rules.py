@@ -6,7 +6,8 @@ from itertools import pairwise
 from math import inf
 
 from ...basics.draws import draw, generator
-from ...basics.formatting import counted, decimal, span, whole
+from ...basics.formatting import decimal, span, whole
+from ...basics.messages import Number, sentences, tr, tr_context, tr_plural
 from ...classroom import simulation
 from ...classroom.formula import RuleError, Understood, understood
 from ...classroom.simulation import Outcome, Sizes
@@ -21,7 +22,7 @@ from ..kit.row_charts import row_chart
 from ..kit.seeds import draw_again, seed_of
 from ..kit.view import Reply, View
 from .one_trial import one_trial
-from .rule_text import as_read, plain_number, questions, signed
+from .rule_text import NO_VALUE, as_read, plain_number, questions, signed
 
 USUAL_RULES = (
     *("max", "mean", "2 mean - 1", "2 median - 1", "mean + median", "max + min - 1", "q1 + q3"),
@@ -40,9 +41,9 @@ class Page(View):
         ]
         reply.regions["usual"] = [blocks.actions(*offers)]
         sizes = simulation.read_sizes(typed(draft, "size") or simulation.USUAL_SIZES)
-        count = whole_field(draft, "count", "The sample size", 1, simulation.MOST_COUNT, 5)
+        count = whole_field(draft, "count", tr("The sample size"), 1, simulation.MOST_COUNT, 5)
         trials = whole_field(
-            draft, "trials", "The number of trials", 1, simulation.MOST_TRIALS, 1000
+            draft, "trials", tr("The number of trials"), 1, simulation.MOST_TRIALS, 1000
         )
         seed = seed_of(draft)
         try:
@@ -79,20 +80,32 @@ def _many_trials(
     count: int,
     sizes: Sizes,
 ) -> list[Block]:
-    source = f"a different number each time, {span(*sizes)}" if sizes.vary else whole(sizes.low)
+    if sizes.vary:
+        heading = tr_plural(
+            "{n} sample of {count}, from a different number each time, {size}",
+            "{n} samples of {count}, from a different number each time, {size}",
+            trials,
+        )
+    else:
+        heading = tr_plural(
+            "{n} sample of {count}, from {size}", "{n} samples of {count}, from {size}", trials
+        )
+    terms = tr(
+        "Bias is how far off a rule is on average. Spread is how much it varies from sample to "
+        "sample. RMSE joins the two into a typical error: lower is better."
+    )
     return [
-        blocks.heading(f"{counted(trials, 'sample')} of {count}, from {source}"),
+        blocks.heading(heading.fill(count=count, size=span(*sizes))),
         _distributions([outcome for outcome, _ in best], sizes),
         ranking([summary for _, summary in best], trials, sizes.vary, readings),
         blocks.note(
-            "Bias is how far off a rule is on average. Spread is how much it varies from "
-            "sample to sample. RMSE joins the two into a typical error: lower is better.",
-            " All are shares of the true number." if sizes.vary else "",
+            sentences(terms, tr("All are shares of the true number.") if sizes.vary else "")
         ),
     ]
 
 
 def ranked(summary: RuleResult) -> float:
+    """Return the key by which rules are sorted, best first."""
     return inf if summary["rmse"] is None else summary["rmse"]
 
 
@@ -104,10 +117,16 @@ def ranking(
 ) -> Block:
     def cell(value: float | None, write: Callable[[float], str]) -> str:
         if value is None:
-            return "none"
-        return f"{write(round(100 * value, 1))}%" if relative else write(value)
+            return NO_VALUE
+        return Number(f"{write(round(100 * value, 1))}%") if relative else write(value)
 
-    head = ["Rule", "Estimate" if trials == 1 else "Average", "Bias", "Spread", "RMSE"]
+    head = [
+        tr("Rule"),
+        tr_context("a rule's result", "Estimate") if trials == 1 else tr("Average"),
+        tr("Bias"),
+        tr("Spread"),
+        tr("RMSE"),
+    ]
     rows = [
         [
             as_read(found["rule"], readings) if readings else found["rule"],
@@ -119,10 +138,12 @@ def ranking(
         for found in summaries
     ]
     if any(found["failures"] for found in summaries):
-        head.append("No value (as in ÷ 0)")
+        head.append(tr("No value (as in ÷ 0)"))
         for row, found in zip(rows, summaries, strict=True):
-            row.append(f"{whole(found['failures'])} of {whole(trials)}")
-    return blocks.table("The ranking, best first", head, rows, figure("rules", summaries))
+            row.append(
+                tr("{count} of {total}", count=whole(found["failures"]), total=whole(trials))
+            )
+    return blocks.table(tr("The ranking, best first"), head, rows, figure("rules", summaries))
 
 
 def _bulk(values: list[float]) -> list[float]:
@@ -141,10 +162,10 @@ def _distributions(outcomes: list[Outcome], sizes: Sizes) -> Block:
 
     A wild rule is cut off, so as not to squash the others.
     """
-    size, title = sizes.low, "The rule's estimate"
+    size, title = sizes.low, tr("The rule's estimate")
     ordered = [sorted(outcome.values) for outcome in outcomes]
     if sizes.vary:
-        size, title = 100, "The rule's estimate, in % of the truth"
+        size, title = 100, tr("The rule's estimate, in % of the truth")
         ordered = [[100 * share for share in shares] for shares in ordered]
     ends = [end for values in ordered for end in _bulk(values)]
     low, high = max(0, min([*ends, size])), min(3 * size, max([*ends, size]))
@@ -154,7 +175,11 @@ def _distributions(outcomes: list[Outcome], sizes: Sizes) -> Block:
     edges = [start + width * i - 0.5 for i in range((int(high) + margin - start) // width + 2)]
     axis = Axis(title, start, int(edges[-1]) + 1)
     chart = row_chart(
-        "rules", "Where each rule's estimates fall", axis, [o.rule for o in outcomes], short_up_to=2
+        "rules",
+        tr("Where each rule's estimates fall"),
+        axis,
+        [o.rule for o in outcomes],
+        short_up_to=2,
     )
     rows, outside = [], []
     for row, (outcome, values) in enumerate(zip(outcomes, ordered, strict=True), 1):
@@ -168,15 +193,15 @@ def _distributions(outcomes: list[Outcome], sizes: Sizes) -> Block:
                 [(x, base, base - 0.85 * n / tallest) for pair, n in bins for x in pair],
                 "posterior",
             )
-        middle = ["none"] * 3
+        middle: list[str] = [NO_VALUE] * 3
         if values:
             middle = [plain_number(values[(len(values) - 1) * i // 20]) for i in (1, 10, 19)]
             twentieth = len(values) // 20
             if not (axis.holds(values[twentieth]) and axis.holds(values[-1 - twentieth])):
                 outside.append(outcome.rule)
         rows.append([outcome.rule, *middle, whole(len(values) - sum(counts))])
-    chart.rule(size, "the truth")
-    summary = "A good rule piles up on the dashed line."
-    if outside:
-        summary += f" Off the chart, in part or whole: {', '.join(outside)}."
-    return chart.block(summary, ["Rule", "5% below", "Median", "5% above", "Off the chart"], rows)
+    chart.rule(size, tr("the truth"))
+    cut = tr("Off the chart, in part or whole: {rules}.", rules=", ".join(outside))
+    summary = sentences(tr("A good rule piles up on the dashed line."), cut if outside else "")
+    head = [tr("Rule"), tr("5% below"), tr("Median"), tr("5% above"), tr("Off the chart")]
+    return chart.block(summary, head, rows)

@@ -1,10 +1,12 @@
-"""Rounds against the posterior, for someone alone."""
+"""Play alone: guess in rounds, and be scored against the posterior."""
 
 from random import randrange
 
 from ...basics.draws import draw, generator
 from ...basics.formatting import span, whole
-from ...classroom.guesses import LEVEL, SCORING, Guess, checked, guess_of
+from ...basics.messages import tr
+from ...basics.nouns import translatable_noun
+from ...classroom.guesses import LEVEL, SCORING, Guess, checked_guess, guess_of
 from ...drafts.fields import read_whole
 from ...drafts.types import Draft
 from ...errors import ScenarioError
@@ -16,10 +18,11 @@ from ..kit.blocks import button, figure
 from ..kit.row_charts import Interval, interval_chart
 from ..kit.seeds import seed_of
 from ..kit.view import Reply, View
-from .common import FRESH_TURN, posterior_chart, take_turn
+from .common import FRESH_TURN, axis_title, posterior_chart, take_turn
 
 _PRIOR = Power(1, 20, 2000)
 _COUNT, _MOST_ROUNDS = 5, 50
+_NOUN = translatable_noun("tickets")
 
 
 def round_of(seed: int, number: int) -> tuple[int, list[int], SerialPosterior]:
@@ -35,7 +38,7 @@ def round_of(seed: int, number: int) -> tuple[int, list[int], SerialPosterior]:
 
 class Page(View):
     def show(self, draft: Draft, reply: Reply) -> None:
-        start = button("New game", seed=str(randrange(10**6)), past=None, **FRESH_TURN)
+        start = button(tr("New game"), seed=str(randrange(10**6)), past=None, **FRESH_TURN)
         if not draft.get("seed"):
             reply.regions["bag"] = [blocks.actions(start, main=True)]
             return
@@ -44,23 +47,25 @@ class Page(View):
             past = _read_past(draft.get("past", ""))
         except ScenarioError:
             raise ScenarioError(
-                "past", "The earlier rounds in this link are damaged.", [start]
+                "past", tr("The earlier rounds in this link are damaged."), [start]
             ) from None
         size, serials, posterior = round_of(seed, len(past) + 1)
-        reply.regions["question"] = [blocks.heading(f"Round {len(past) + 1}")]
-        if guess := take_turn(draft, serials, "tickets", reply):
+        reply.regions["question"] = [blocks.heading(tr("Round {number}", number=len(past) + 1))]
+        if guess := take_turn(draft, serials, _NOUN, reply):
             past.append(guess)
             played = "/".join(":".join(map(str, one)) for one in past)
             onward = [start]
             if len(past) < _MOST_ROUNDS:
-                onward.insert(0, button("Next round", past=played, **FRESH_TURN))
+                onward.insert(0, button(tr("Next round"), past=played, **FRESH_TURN))
             reply.regions["outcome"] = [
-                blocks.text(
-                    "There were ", figure("truth", size, whole(size)), " tickets", style="headline"
+                blocks.sentence(
+                    tr("There were {truth} tickets"),
+                    "headline",
+                    truth=figure("truth", size, whole(size)),
                 ),
-                _against(guess, guess_of(posterior), size),
+                _comparison(guess, guess_of(posterior), size),
                 blocks.actions(*onward, main=True),
-                posterior_chart(posterior, "tickets", serials, size),
+                posterior_chart(posterior, _NOUN, serials, size),
             ]
         reply.regions["score"] = _scores(seed, past) if past else []
 
@@ -69,11 +74,11 @@ def _read_past(text: str) -> list[Guess]:
     rounds = [part.split(":") for part in text.split("/") if part]
     if len(rounds) >= _MOST_ROUNDS or any(len(numbers) != 3 for numbers in rounds):
         raise ScenarioError("past", "")
-    return [checked([read_whole(word, "past") for word in words], "past") for words in rounds]
+    return [checked_guess([read_whole(word, "past") for word in words], "past") for words in rounds]
 
 
-def _against(yours: Guess, best: Guess, size: int) -> Block:
-    named = {"You": yours, "The posterior": best}
+def _comparison(yours: Guess, best: Guess, size: int) -> Block:
+    named = {tr("You"): yours, tr("The posterior"): best}
     found = [
         Interval(name, g.guess, [g.low, g.high], "data" if g is yours else "posterior")
         for name, g in named.items()
@@ -82,9 +87,13 @@ def _against(yours: Guess, best: Guess, size: int) -> Block:
         [name, whole(g.guess), span(g.low, g.high), whole(g.score(size))]
         for name, g in named.items()
     ]
-    summary = f"You scored {whole(yours.score(size))} and the posterior {whole(best.score(size))}."
-    chart = interval_chart("round", "This round", "Number of tickets", found, size)
-    return chart.block(summary, ["Player", "Guess", "Range", "Score"], rows)
+    summary = tr(
+        "You scored {yours} and the posterior {theirs}.",
+        yours=whole(yours.score(size)),
+        theirs=whole(best.score(size)),
+    )
+    chart = interval_chart("round", tr("This round"), axis_title(_NOUN), found, size)
+    return chart.block(summary, [tr("Player"), tr("Guess"), tr("Range"), tr("Score")], rows)
 
 
 def _scores(seed: int, past: list[Guess]) -> list[Block]:
@@ -94,17 +103,15 @@ def _scores(seed: int, past: list[Guess]) -> list[Block]:
         rows.append([number, size, guess.score(size), guess_of(posterior).score(size)])
     yours, theirs = (sum(row[column] for row in rows) for column in (2, 3))
     return [
-        blocks.text(
-            "So far: you ",
-            figure("score", yours, whole(yours)),
-            ", the posterior ",
-            figure("posterior_score", theirs, whole(theirs)),
-            ".",
-            style="claim",
+        blocks.sentence(
+            tr("So far: you {yours}, the posterior {theirs}."),
+            "claim",
+            yours=figure("score", yours, whole(yours)),
+            theirs=figure("posterior_score", theirs, whole(theirs)),
         ),
         blocks.table(
-            "Rounds",
-            ["Round", "Truth", "You", "The posterior"],
+            tr("Rounds"),
+            [tr("Round"), tr("Truth"), tr("You"), tr("The posterior")],
             [list(map(whole, row)) for row in rows],
         ),
         blocks.note(SCORING),

@@ -4,13 +4,14 @@ from random import randint, randrange
 
 from ...basics.formatting import quoted
 from ...basics.limits import LARGEST_SERIAL, LONGEST_NOUN
+from ...basics.messages import joined, tr, tr_plural
 from ...basics.validation import read_label
 from ...classroom.codes import MOST_DRAWN, SALTS, STORIES, Lesson, read_code
 from ...classroom.gathering import Gathered, as_lines, gathered
-from ...classroom.guesses import MOST_GROUPS
+from ...classroom.guesses import MOST_GROUPS, LineError
 from ...classroom.simulation import check_draws
 from ...drafts.fields import whole_field
-from ...drafts.link import JOIN
+from ...drafts.link import join_link
 from ...drafts.types import Draft
 from ...errors import ScenarioError, ScenarioWarning
 from ..kit import blocks
@@ -18,7 +19,7 @@ from ..kit.block_types import Block
 from ..kit.blocks import button, figure
 from ..kit.view import Reply, View
 from . import sheets
-from .common import student_link
+from .common import question, student_link
 from .reveal import Reveal
 from .reveal_beliefs import BeliefsReveal
 from .reveal_guesses import GuessesReveal
@@ -26,7 +27,8 @@ from .reveal_guesses import GuessesReveal
 _USUAL_GROUPS = 8
 _MOST_NAMED = 6
 _AGAIN = button(
-    "Start a new lesson", **dict.fromkeys(("code", "guesses", "stage", "revealed", "drawn", "open"))
+    tr("Start a new lesson"),
+    **dict.fromkeys(("code", "guesses", "stage", "revealed", "drawn", "open")),
 )
 
 
@@ -37,7 +39,7 @@ class Page(View):
         linked.pop("size", None)
         if not draft.get("code"):
             reply.panels += ["setup", "bayesian" if _is_bayesian(draft) else "guessing"]
-            make = button("Make the class code", code=_new_lesson(draft).code, size=None)
+            make = button(tr("Make the class code"), code=_new_lesson(draft).code, size=None)
             reply.regions["make"] = [blocks.actions(make, main=True)]
             return
         try:
@@ -45,15 +47,13 @@ class Page(View):
         except ScenarioError as error:
             raise ScenarioError("code", error.message, [_AGAIN]) from None
         reply.panels += ["running", "sheets", "key", "bayesian" if lesson.bayesian else "guessing"]
-        _invite(lesson, reply)
+        _invite(lesson, draft, reply)
         text = linked.pop("guesses", "")
         try:
             found = gathered(lesson, text)
-        except ScenarioError as error:
+        except LineError as error:
             # The rest of the screen stays as it is, and a line still being typed is no fault yet.
-            typing = (
-                error.message.startswith(f"Line {len(text.splitlines())}:") and text[-1] != "\n"
-            )
+            typing = error.line == len(text.splitlines()) and text[-1] != "\n"
             reply.panels.append("inviting")
             reply.regions["gathered"] = [blocks.problem(error) | {"prompt": typing}]
             return
@@ -61,7 +61,7 @@ class Page(View):
         linked["guesses"] = as_lines(lesson, found.numbers)
         kind: type[Reveal] = BeliefsReveal if lesson.bayesian else GuessesReveal
         reveal = kind(lesson, found.numbers, _groups(draft), draft)
-        reply.regions["gathered"] = _account(found, text)
+        reply.regions["gathered"] = _handed_in(found, text)
         if reveal.stage:
             reply.regions["reveal"] = reveal.shown()
         else:
@@ -72,47 +72,58 @@ class Page(View):
         lesson, groups = read_code(draft["code"]), _groups(draft)
         if name == "key":
             return [sheets.key(lesson, groups)]
-        return [sheets.sheet(lesson, group) for group in groups]
+        return [sheets.sheet(lesson, group, draft) for group in groups]
 
 
-def _invite(lesson: Lesson, reply: Reply) -> None:
-    link = reply.hints["shared"] = student_link(lesson)
+def _invite(lesson: Lesson, draft: Draft, reply: Reply) -> None:
+    link = reply.hints["shared"] = student_link(lesson, draft)
     reply.regions["invite"] = [
-        blocks.text(f"How many {lesson.noun} are there?", style="headline"),
-        blocks.address(JOIN, "Scan the square, or go to"),
-        blocks.text("and type the class code:"),
+        question(lesson),
+        # Translators: The square is a QR code. An address follows these words.
+        blocks.address(join_link(draft), tr("Scan the square, or go to")),
+        blocks.text(tr("There, type the class code:")),
         blocks.text(figure("code", lesson.code, lesson.code), style="class-code"),
-        blocks.link(link, "Or open this link"),
+        blocks.link(link, tr("Or open this link")),
     ]
-    reply.regions["qr"] = [blocks.qr(link, "QR code of the class link")]
+    reply.regions["qr"] = [blocks.qr(link, tr("QR code of the class link"))]
     reply.regions["again"] = [blocks.actions(_AGAIN)]
 
 
-def _account(found: Gathered, text: str) -> list[Block]:
+def _handed_in(found: Gathered, text: str) -> list[Block]:
+    """Return blocks that say which groups have handed in, and which entries are mistyped."""
     groups = sorted(found.numbers)
-    named = f"In so far: group{'s' if groups[1:] else ''} {', '.join(map(str, groups))}."
-    shown = [blocks.text(figure("groups", groups, named if groups else "No group is in yet."))]
+    named = tr_plural(
+        "In so far: group {groups}.",
+        "In so far: groups {groups}.",
+        len(groups),
+        groups=", ".join(map(str, groups)),
+    )
+    shown = [blocks.text(figure("groups", groups, named if groups else tr("No group is in yet.")))]
     # The last word may be half typed.
     if mistyped := [word for word in found.mistyped if not text.endswith(word)]:
-        words = ", ".join(map(quoted, mistyped[:_MOST_NAMED]))
-        message = f"Mistyped, or from another lesson: {words}. Ask that group for its token again."
+        message = tr(
+            "Mistyped, or from another lesson: {tokens}. Ask that group for its token again.",
+            tokens=joined(", ", map(quoted, mistyped[:_MOST_NAMED])),
+        )
         shown.append(blocks.warning(ScenarioWarning("mistyped", message)))
     elif found.mistyped:
-        shown.append(blocks.note(f"{quoted(found.mistyped[-1])} is unfinished or mistyped."))
+        message = tr("{token} is unfinished or mistyped.", token=quoted(found.mistyped[-1]))
+        shown.append(blocks.note(message))
     return shown
 
 
 def _groups(draft: Draft) -> range:
     return range(
-        1, whole_field(draft, "groups", "The number of groups", 1, MOST_GROUPS, _USUAL_GROUPS) + 1
+        1,
+        whole_field(draft, "groups", tr("The number of groups"), 1, MOST_GROUPS, _USUAL_GROUPS) + 1,
     )
 
 
 def _new_lesson(draft: Draft) -> Lesson:
-    count = whole_field(draft, "count", "The sample size", 1, MOST_DRAWN, 5)
-    size = whole_field(draft, "size", "The true number", 1, LARGEST_SERIAL, randint(120, 980))
+    count = whole_field(draft, "count", tr("The sample size"), 1, MOST_DRAWN, 5)
+    size = whole_field(draft, "size", tr("The true number"), 1, LARGEST_SERIAL, randint(120, 980))
     story = draft.get("story", "")
-    own = read_label(draft.get("noun", ""), "noun", "The noun", LONGEST_NOUN)
+    own = read_label(draft.get("noun", ""), "noun", tr("The noun"), LONGEST_NOUN)
     noun = own or (story if story in STORIES else STORIES[0])
     return Lesson(*check_draws(size, count), randrange(SALTS), noun, _is_bayesian(draft))
 
