@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from serialcount import ScenarioError
 from serialcount.classroom import simulate
 from serialcount.classroom.batch import Batch
-from serialcount.classroom.formula import parse
+from serialcount.classroom.formula import parse, understood
 from serialcount.classroom.medians import Medians
 
 SAMPLE = [19, 40, 42, 60]
@@ -66,6 +66,78 @@ def test_the_sd_of_huge_close_serials_keeps_its_digits():
 )
 def test_the_ways_to_write_a_rule(rule, expected):
     assert value(rule) == pytest.approx(expected)
+
+
+# In SAMPLE, the mean is 40.25, the median 41, the range 41, the sum 161 and the gap 14.
+SD = np.std(SAMPLE, ddof=1)
+GERMAN = {
+    "Gruppe 3: größte + 10 %": 66,
+    "Gruppe 3:1,2 mal Maximum": 72,
+    "GRÖSSTE ZAHL PLUS KLEINSTE ZAHL MINUS EINS": 78,
+    "groesste + 10\xa0% der Spannweite": 64.1,
+    "die gro\u0308ßte gezogene Nummer + 10 Prozent vom Minimum": 61.9,
+    "doppelter Mittelwert minus 1": 79.5,
+    "das Doppelte des Durchschnitts": 80.5,
+    "doppelt so groß wie der Median": 82,
+    "Schätzung = Mittelwert mal zwei": 80.5,
+    "Anzahl = zweimal die mittlere Zahl": 82,
+    "das 1,5-fache des Maximums": 90,
+    "2-mal Mittelwert": 80.5,
+    "Summe aller Zahlen geteilt durch die Anzahl der Zahlen mal 2": 80.5,
+    "Maximum + Maximum : Anzahl - 1": 74,
+    "größter Wert plus die Hälfte vom kleinsten Wert": 69.5,
+    "Höchstwert + Lücke": 74,
+    "größte + Luecke": 74,
+    "größte Seriennummer + durchschnittlicher Abstand zwischen den Zahlen": 74,
+    "arithmetisches Mittel + 2 Standardabweichungen": 40.25 + 2 * SD,
+    "oberes Quartil + 1,5 · Quartilsabstand": 46.5 + 1.5 * 11.75,
+    "Wurzel aus Stichprobenumfang + kleinste hoch 2": 363,
+}
+SPANISH = {
+    "Grupo 3: el mayor + 10 %": 66,
+    "1,2 por el máximo": 72,
+    "MÁXIMO MÁS MÍNIMO MENOS UNO": 78,
+    "maximo mas minimo": 79,
+    "el número más grande más el más pequeño": 79,
+    "valor ma\u0301ximo más un 10 por ciento": 66,
+    "el mayor número de serie + el 10% del rango": 64.1,
+    "el doble de la media menos 1": 79.5,
+    "estimación = dos veces el promedio": 80.5,
+    "mediana multiplicada por 2": 82,
+    "el número del medio por 2": 82,
+    "la suma de todos los números entre el número de datos": 40.25,
+    "suma dividida por la cantidad de números de serie": 40.25,
+    "mayor + mayor dividido entre el tamaño de la muestra - 1": 74,
+    "mayor + mayor dividido 4": 75,
+    "el mayor más la mitad del menor": 69.5,
+    "máx + hueco": 74,
+    "máx + hueco entre 2": 67,
+    "la distancia media entre los números más el mayor": 74,
+    "valor medio + 2 desviaciones típicas": 40.25 + 2 * SD,
+    "tercer cuartil + 1,5 rango intercuartílico": 46.5 + 1.5 * 11.75,
+    "raíz cuadrada de k + el menor al cuadrado": 363,
+}
+
+
+@pytest.mark.parametrize(("rule", "expected"), (GERMAN | SPANISH).items())
+def test_rules_in_german_and_spanish(rule, expected):
+    assert value(rule) == pytest.approx(expected)
+    assert understood(rule, len(SAMPLE)).missing_signs == []
+
+
+@pytest.mark.parametrize(
+    ("rule", "named"),
+    [
+        ("Mittelwert von größte und kleinste", 'character 23: "und" is not a name'),
+        ("la suma del mayor y el menor", '"y" is not a name'),
+        ("größte + Zufallsgröße", '"zufallsgröße" is not a name'),
+        ("Summe / Zahl + 1", '"zahl" is not a name'),
+        ("1,125 mal Maximum", "Write it as 1125 or as 1.125"),
+    ],
+)
+def test_words_that_could_be_misread_are_refused(rule, named):
+    with pytest.raises(ScenarioError, match=named):
+        value(rule)
 
 
 @pytest.mark.parametrize(

@@ -59,6 +59,8 @@ def test_the_score_is_proper():
         "1,250,200,320\n2,1400,1100,2000\n",
         "Group\tGuess\tLow\tHigh\r\n2\t1,400\t1,100\t2,000\r\n1\t250\t200\t320",
         "Group 1: 250, from 200 to 320\n\nGroup 2: 1400 (1100–2000)",
+        "Gruppe 1: 250, von 200 bis 320\nGruppe 2: 1.400 (1.100–2.000)",
+        "Grupo 1: 250, de 200 a 320\nGrupo 2: 1400 (1100–2000)",
         "250 200 320\n1400 1100 2000",
     ],
 )

@@ -73,6 +73,15 @@ def test_a_whole_chat_log():
     assert gathered(LESSON, log) == (numbers, ["4KQZZ1"])
 
 
+@pytest.mark.parametrize("word", ["Group", "Gruppe", "grupo"])
+def test_a_group_on_paper_may_be_named_in_any_language(word):
+    text = f"{token_of(LESSON, 2, [300, 350, 450])}\n{word} 1: 380, 330, 450"
+    assert gathered(LESSON, text) == ({2: [300, 350, 450], 1: [330, 380, 450]}, [])
+    assert gathered(Lesson(342, 5, 7, "tanks", True), f"{word} 1: 90, 400").numbers == {
+        1: [90, 400]
+    }
+
+
 def test_a_time_in_a_chat_is_no_prior():
     lesson = Lesson(342, 5, 7, "tanks", True)
     token = token_of(lesson, 2, [100, 300])

@@ -92,6 +92,14 @@ def test_two_words_with_no_sign_are_asked_about():
         assert after.draft["rules"] == f"2 mean\nmax + {remedy['label']}"
 
 
+@pytest.mark.parametrize("rule", ["Summe:Anzahl", "Summe: Anzahl", "sum:k"])
+def test_a_colon_that_may_divide_is_asked_about(rule):
+    screen = Screen({"view": "rules", "rules": f"Max: 2 mean\n{rule}", "trials": "10"})
+    (question,) = screen["pointer"]
+    after = screen.after(*question["remedies"])
+    assert (after["pointer"], "sum ÷ k" in str(after["results"])) == ([], True)
+
+
 @pytest.mark.parametrize("lang", ["", "de"])
 def test_every_link_for_students_keeps_the_teachers_language(lang):
     code, ending = Lesson(342, 5, 7, "tanks").code, f"&lang={lang}" if lang else ""

@@ -12,8 +12,9 @@ from .beliefs import checked_belief
 from .codes import Lesson
 from .guesses import MOST_GROUPS, on_line, read_guesses
 from .tokens import TOKEN, numbers_in
+from .vocabulary import GROUP
 
-_NUMBERS_ALONE = re.compile(r"\s*(?:group\s*)?\d+:?(?:[\s,;]+\d+){2,3}\s*", re.I)
+_NUMBERS_ALONE = re.compile(rf"\s*(?:{GROUP}\s*)?\d+:?(?:[\s,;]+\d+){{2,3}}\s*", re.I)
 
 
 class Gathered(NamedTuple):

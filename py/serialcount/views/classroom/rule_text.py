@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ...basics.formatting import decimal, quoted
 from ...basics.messages import Number, sentences, tr, tr_context
 from ...classroom.formula import Understood
+from ...classroom.rule_words import doubtful_name
 from ...errors import ScenarioWarning
 from ..kit import blocks
 from ..kit.block_types import Block
@@ -29,16 +30,28 @@ def as_read(rule: str, readings: Mapping[str, Understood]) -> str:
 
 
 def questions(rules: list[str], readings: Mapping[str, Understood]) -> list[Block]:
-    """Return a question for each rule in which two words meet with no sign between them."""
+    """Return a question for each rule that may lack a sign, or have a colon meant to divide."""
+
+    def ask(message: str, rule: str, meant: Mapping[str, str]) -> Block:
+        remedies = [
+            blocks.button(label, rules="\n".join(text if x == rule else x for x in rules))
+            for label, text in meant.items()
+        ]
+        return blocks.warning(ScenarioWarning("missing_sign", message, remedies))
+
     asked = []
     for rule, reading in readings.items():
+        if name := doubtful_name(rule):
+            question = tr(
+                "In {rule}, {name} is read as the rule's name. Did you mean to divide?",
+                rule=quoted(rule),
+                name=quoted(name),
+            )
+            divided = f"{name} ÷ {rule[len(name) + 1 :].lstrip()}"
+            asked.append(ask(question, rule, {divided: divided}))
         for first, second, place in reading.missing_signs[:1]:
             before, after = rule[:place].rstrip(), rule[place:]
             meant = {f"{first} {sign} {second}": f"{before} {sign} {after}" for sign in "×+−÷"}
-            remedies = [
-                blocks.button(label, rules="\n".join(text if x == rule else x for x in rules))
-                for label, text in meant.items()
-            ]
             question = tr(
                 "In {rule} there is no sign between {first} and {second}, so they are multiplied "
                 "for now. Which did you mean?",
@@ -48,5 +61,5 @@ def questions(rules: list[str], readings: Mapping[str, Understood]) -> list[Bloc
             )
             hint = tr("For the average gap between serials, write gap alone.")
             message = sentences(question, hint if second == "gap" else "")
-            asked.append(blocks.warning(ScenarioWarning("missing_sign", message, remedies)))
+            asked.append(ask(message, rule, meant))
     return asked
