@@ -42,7 +42,7 @@ def update_belief(draft: Draft, lesson: Lesson, group: int, reply: Reply) -> Bel
         reply.regions["history"] = [
             blocks.table(
                 tr("Your belief, draw by draw"),
-                [tr("Belief"), tr("Median"), tr("80% sure of")],
+                [tr_context("before or after a draw", "Belief"), tr("Median"), tr("80% sure of")],
                 rows,
             ),
             CENTRAL_RANGES,
