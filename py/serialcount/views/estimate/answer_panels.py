@@ -10,7 +10,7 @@ from ..kit.brief import Brief
 from . import places, receipt, trust, why
 from .shown import Shown
 
-_OF_QUESTION = {
+_PANELS_BY_QUESTION = {
     "count": ["receipt", "chart", "bayes"],
     "rate": ["rate", "receipt", "output"],
     "date": ["date", "receipt", "curve"],
@@ -18,12 +18,12 @@ _OF_QUESTION = {
 _OVER_TIME = ("rate", "output", "by-date", "date", "curve")
 NAMES = ("receipt", "chart", "bayes", "members", "why", "trust", "unshown", *_OVER_TIME)
 BY_ANALYSIS = ("chart", "bayes", "members")
-"""These depend on nothing but the analysis, so they can be kept while it is."""
+"""These panels depend only on the analysis, so they can be cached with it."""
 
 
 def names_for(shown: Shown) -> list[str]:
     """Return the names of the panels that apply, in the order in which they should be drawn."""
-    lead, names = shown.lead, [*_OF_QUESTION[shown.question], "why", "trust"]
+    lead, names = shown.lead, [*_PANELS_BY_QUESTION[shown.question], "why", "trust"]
     if lead.member_rows():
         names.append("members")
     if shown.question == "rate" and _asks(shown, "at"):
@@ -46,7 +46,7 @@ def _unshown(shown: Shown) -> Block:
         ("date", "date", "when"),
     ):
         if shown.lead.dated_names and question != shown.question and (not key or _asks(shown, key)):
-            # Its own question shows any refusal.
+            # Any error is shown when that question leads.
             with suppress(ScenarioError):
                 others = [*others, *panel(name, shown)]
     return blocks.text(*shown.presenter.unshown(), *blocks.unshown_results(others), style="unshown")
@@ -55,7 +55,7 @@ def _unshown(shown: Shown) -> Block:
 def panel(name: str, shown: Shown) -> list[Block]:
     presenter = shown.presenter
     if name in _OVER_TIME or (name in ("why", "trust") and shown.question != "count"):
-        # This code is among the views that load late.
+        # The page fetches this code only when it first meets dates.
         from ..over_time import panels
 
         return panels.panel(name, shown)
@@ -77,13 +77,13 @@ def panel(name: str, shown: Shown) -> list[Block]:
 
 def _receipt(shown: Shown) -> Block:
     text = "" if "file" in shown.draft else shown.draft.get("serials", "")
-    of_dates = []
+    date_warnings = []
     if shown.lead.dated_names:
         from ..over_time.panels import warnings
 
-        of_dates = warnings(shown)
+        date_warnings = warnings(shown)
     return receipt.receipt(
-        shown.presenter, shown.reading, places.Places(text, shown.reading), of_dates
+        shown.presenter, shown.reading, places.Places(text, shown.reading), date_warnings
     )
 
 

@@ -1,10 +1,11 @@
-"""What was seen and what was assumed, for a summary that is read away from the page."""
+"""Says what was seen and what was assumed, for a summary that is read away from the page."""
 
 from collections.abc import Iterable, Sequence
 
 from ...analysis import Analysis
 from ...analysis.parts import Parts
-from ...basics.formatting import counted, whole
+from ...basics.formatting import from_to, whole
+from ...basics.messages import Number, joined, sentences, tr, tr_plural
 from ...model.sample import Sample
 from ..kit.block_types import Block, ChartBlock
 from ..kit.brief import Brief
@@ -17,70 +18,112 @@ def brief(asked: Analysis, lines: Sequence[Block], chart: ChartBlock) -> Brief:
     lead = asked.lead
     warnings = [warning.message for warning in lead.warnings if warning.code != "repeats"]
     if second := asked.second_reading:
-        median = whole(second.answer["median"])
-        warnings.insert(0, f"Another reading gives about {median}. {second.answer['description']}")
-    question, assumed = f"How many {lead.settings.noun} are there?", _assumed(lead)
-    return Brief(
-        question, lines, chart, _seen(lead), f"{assumed} {caveat(asked)}", warnings, _used(lead)
-    )
+        other = tr("Another reading gives about {median}.", median=whole(second.answer["median"]))
+        warnings.insert(0, sentences(other, second.answer["description"]))
+    question = tr("How many {noun} are there?", noun=lead.settings.noun)
+    assumed = sentences(_assumed(lead), caveat(asked))
+    return Brief(question, lines, chart, _seen(lead), assumed, warnings, _used(lead))
+
+
+def _from_serials(count: int) -> str:
+    return tr_plural("From {n} serial number.", "From {n} serial numbers.", count)
 
 
 def _used(analysis: Analysis) -> str:
-    count, typos = counted(serials_used(analysis), "serial number"), len(typos_in(analysis))
-    if not typos:
-        return f"From {count}."
-    return f"From {count}, with {counted(typos, 'likely typo')} left out."
+    typos = len(typos_in(analysis))
+    left_out = tr_plural("{n} likely typo was left out.", "{n} likely typos were left out.", typos)
+    return sentences(_from_serials(serials_used(analysis)), left_out if typos else "")
 
 
 def _seen(analysis: Analysis) -> str:
-    samples = list(analysis.samples.values())
-    count = counted(analysis.figures["count"], "serial number")
-    if analysis.member_rows():
-        lists = "numbered parts" if isinstance(analysis, Parts) else "lists"
-        # The last row is the whole.
-        number = sum(bool(row.seen) for row in analysis.member_rows()[:-1])
-        return f"From {count}, in {whole(number)} {lists}."
-    stated = analysis.scenario()
-    serials = stated.get("serials")
+    count = analysis.figures["count"]
+    if rows := analysis.member_rows():
+        # The last row is that of all the lists together.
+        lists = sum(bool(row.seen) for row in rows[:-1])
+        if lists == 1:
+            return _from_serials(count)
+        if isinstance(analysis, Parts):
+            message = tr("From {count} serial numbers, in {lists} numbered parts.")
+        else:
+            message = tr("From {count} serial numbers, in {lists} lists.")
+        return message.fill(count=whole(count), lists=whole(lists))
+    serials, largest = analysis.scenario().get("serials"), analysis.figures["max"]
     if not serials:
-        return f"From {count}, the largest {analysis.figures['max']}."
+        return tr_plural(
+            "From {n} serial number, the largest {largest}.",
+            "From {n} serial numbers, the largest {largest}.",
+            count,
+            largest=largest,
+        )
     if len(serials) <= _MOST_LISTED:
-        return f"From {count}: {', '.join(map(str, serials))}."
-    return f"From {count}, {min(samples[0].serials or serials)} to {analysis.figures['max']}."
+        listed = joined(", ", map(str, serials))
+    else:
+        sample, *_ = analysis.samples.values()
+        listed = from_to(str(min(sample.serials or serials)), str(largest))
+    return tr_plural(
+        "From {n} serial number: {serials}.",
+        "From {n} serial numbers: {serials}.",
+        count,
+        serials=listed,
+    )
 
 
 def _assumed(analysis: Analysis) -> str:
-    samples = list(analysis.samples.values())
-    numbering, draw = (_shared(map(words, samples)) for words in (_numbering, _draw))
-    own = any("prior" in member for member in analysis.scenario().get("series", ()))
-    belief = analysis.settings.prior.describe() + (", unless a series has its own" if own else "")
-    return f"It assumes {numbering}, and {draw}. Belief before the data: {belief}."
+    samples = analysis.samples.values()
+    if any("prior" in member for member in analysis.scenario().get("series", ())):
+        belief = tr("Belief before the data: {belief}, unless a series has its own.")
+    else:
+        belief = tr("Belief before the data: {belief}.")
+    return sentences(
+        _for_all_lists(map(_numbering, samples)),
+        _for_all_lists(sentences(_draw(each), _sampling(each)) for each in samples),
+        belief.fill(belief=analysis.settings.prior.describe()),
+    )
 
 
-def _shared(phrases: Iterable[str]) -> str:
-    distinct = list(dict.fromkeys(phrases))
-    return distinct[0] if len(distinct) == 1 else f"{distinct[0]} (this differs between lists)"
+def _for_all_lists(assumptions: Iterable[str]) -> str:
+    """Return the first list's assumption, with a remark if another list has a different one."""
+    first, *others = dict.fromkeys(assumptions)
+    return sentences(first, tr("This differs between the lists.") if others else "")
 
 
 def _numbering(sample: Sample) -> str:
+    if sample.broken and (step := sample.layouts.most_probable.step) > 1:
+        return tr(
+            "It assumes that the numbers go up in steps of {step}, apart from any typos and "
+            "skipped numbers.",
+            step=whole(step),
+        )
     if sample.broken:
-        step = sample.layouts.most_probable.step
-        by = whole(step) if step > 1 else "one"
-        return f"numbers that count up by {by}, apart from any typos and skipped numbers"
+        return tr(
+            "It assumes that the numbers count up by one, apart from any typos and skipped numbers."
+        )
     low, high = sample.first
     if sample.first_known:
-        start = str(low)
-    else:
-        start = "an unknown start" if high >= sample.largest else f"a start of {low} to {high}"
-    return f"numbers that count up by one from {start}"
+        return tr("It assumes that the numbers count up by one from {first}.", first=low)
+    if high >= sample.largest:
+        return tr("It assumes that the numbers count up by one from an unknown start.")
+    return tr(
+        "It assumes that the numbers count up by one from a start between {low} and {high}.",
+        low=low,
+        high=high,
+    )
 
 
 def _draw(sample: Sample) -> str:
-    way = f" ({sample.sampling.name})" if sample.sampling.flag else ""
     if sample.broken and sample.layouts.most_probable.batches:
-        return f"that the serials were seen in batches{way}"
+        return tr("It also assumes that the serials were seen in batches.")
     if sample.bias == 1:
-        return f"that each unit was as likely to be seen as any other{way}"
+        return tr("It also assumes that each unit was as likely to be seen as any other.")
     if isinstance(sample.bias, str):
-        return f"that old or new units may have been easier to see{way}"
-    return f"that the newest unit was {sample.bias:g} times as likely to be seen as the oldest{way}"
+        return tr("It also assumes that old or new units may have been easier to see.")
+    return tr(
+        "It also assumes that the newest unit was {ratio} times as likely to be seen as the "
+        "oldest.",
+        ratio=Number(f"{sample.bias:g}"),
+    )
+
+
+def _sampling(sample: Sample) -> str:
+    # Translators: {method} is a label such as "with replacement".
+    return tr("Sampling: {method}.", method=sample.sampling.name) if sample.sampling.flag else ""

@@ -1,8 +1,9 @@
-"""What dates change in the headline."""
+"""Words the headline and the start of the count where the serials have dates."""
 
 from ...analysis.single import Single
 from ...basics.days import DAYS_IN, in_words
 from ...basics.formatting import decimal, grouped
+from ...basics.messages import tr
 from ...model.sample import Sample
 from ...numerics.factor import ENDLESS
 from ..kit import blocks
@@ -12,8 +13,8 @@ from ..kit.rounding import rounded_estimate
 
 # The sample begins late if this many usual gaps lie below it.
 _FAR_BELOW = 5
-_YEARS_BEFORE = "The count starts at 1, as the earlier numbers would take just {years} years."
-_MONTHS_BEFORE = "The count starts at 1, as the earlier numbers would take just {months} months."
+# Translators: {since} and {until} are days, months or years.
+_BETWEEN_DATES = tr("{count} {noun} between {since} and {until}")
 
 
 def dated_headline(single: Single, found: Headline) -> list[Block] | None:
@@ -26,11 +27,10 @@ def dated_headline(single: Single, found: Headline) -> list[Block] | None:
     since, until = in_words(min(record.dates)), in_words(max(record.dates))
     if layout and dating.is_table and len(layout.blocks) == 1:
         exact = found.estimate | {"text": grouped(single.figures["median"])}
-        return found._replace(estimate=exact).worded(
-            "{estimate} {noun} between {since} and {until}"
-            if layout.late_start
-            else "{estimate} {noun} by {until}",
-            "This is as far as the table goes. It is no estimate from a sample.",
+        return found.worded(
+            _BETWEEN_DATES if layout.late_start else tr("{count} {noun} by {until}"),
+            tr("This is as far as the table goes. It is no estimate from a sample."),
+            count=exact,
             since=since,
             until=until,
         )
@@ -46,10 +46,12 @@ def dated_headline(single: Single, found: Headline) -> list[Block] | None:
         )
     rough = grouped(rounded_estimate(known, (known * 9 // 10, known * 11 // 10)))
     return found.worded(
-        "{known} {noun} between {since} and {until}",
-        "The start is unknown. If the run began just before these dates, it has about {estimate} "
-        "in all, with {level} probability of {range}.",
-        known=blocks.figure("between_dates", known, rough),
+        _BETWEEN_DATES,
+        tr(
+            "The start is unknown. If the run began just before these dates, it has about "
+            "{estimate} in all, with {level} probability of {range}."
+        ),
+        count=blocks.figure("between_dates", known, rough),
         since=since,
         until=until,
     )
@@ -64,5 +66,11 @@ def earlier_numbers(sample: Sample) -> str:
     if below < _FAR_BELOW * layout.usual_gap:
         return ""
     if (years := dated.days_before / DAYS_IN["year"]) >= 2:
-        return _YEARS_BEFORE.format(years=decimal(years, 1))
-    return _MONTHS_BEFORE.format(months=decimal(12 * years, 1))
+        return tr(
+            "The count starts at 1, as the earlier numbers would take just {years} years.",
+            years=decimal(years, 1),
+        )
+    return tr(
+        "The count starts at 1, as the earlier numbers would take just {months} months.",
+        months=decimal(12 * years, 1),
+    )

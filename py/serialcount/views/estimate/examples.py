@@ -1,19 +1,27 @@
-"""The Examples menu. The first is what the page opens on."""
+"""Holds the examples of the Examples menu. The page opens on the first."""
 
 from typing import NamedTuple
 
+from ...basics.messages import Message, tr, tr_context
 from ...drafts.types import Draft, typed
 
 _DATA = ("serials", "count", "max", "min")
 
 
 class Example(NamedTuple):
+    """A scenario to try, with words that say what its data are and where they come from."""
+
     title: str
     context: str
     source: str
     draft: Draft
     truth: int | None = None
     """The true number issued, where it is known."""
+
+    @property
+    def description(self) -> Message:
+        """The context and the source, as the menu and the form show them."""
+        return tr("{context} Source: {source}.", context=self.context, source=self.source)
 
 
 THREE_TANKS = (15, 14, 3)
@@ -69,12 +77,13 @@ _ORDERS = (
     "#1702,2025-05-17\n#1874,2025-06-15\n#2101,2025-07-14\n#2290,2025-08-16"
 )
 _FLAT = {"family": "uniform"}
+_SIMULATED = tr_context("source of data", "simulated")
 
 EXAMPLES = (
     Example(
-        "Three captured tanks",
-        "An example to start from: these were drawn from 20 tanks. Type your own over them.",
-        "a tutorial by Cory M. Simon (2024)",
+        tr("Three captured tanks"),
+        tr("An example to start from: these were drawn from 20 tanks. Type your own over them."),
+        tr("a tutorial by Cory M. Simon (2024)"),
         {
             "serials": "15, 14, 3",
             "prior": _UP_TO_35,
@@ -85,22 +94,22 @@ EXAMPLES = (
         20,
     ),
     Example(
-        "Order numbers",
-        "One order a month from a made-up shop. Its order numbers show how fast it sells.",
-        "simulated",
+        tr("Order numbers"),
+        tr("One order a month from a made-up shop. Its order numbers show how fast it sells."),
+        _SIMULATED,
         {"serials": _ORDERS, "noun": "orders"},
     ),
     Example(
-        "Only a count, and the highest",
-        "Of 25 raffle tickets that were seen, the highest was 1163. In truth 1,200 were sold.",
-        "simulated",
+        tr("Only a count, and the highest"),
+        tr("Of 25 raffle tickets that were seen, the highest was 1163. In truth 1,200 were sold."),
+        _SIMULATED,
         {"count": "25", "max": "1163", "noun": "tickets"},
         1200,
     ),
     Example(
-        "Twelve captured tanks",
-        "The first three and nine more, from 20 tanks. Those nine serials are made up.",
-        "a tutorial by Cory M. Simon (2024), for the result",
+        tr("Twelve captured tanks"),
+        tr("The first three and nine more, from 20 tanks. Those nine serials are made up."),
+        tr("a tutorial by Cory M. Simon (2024), for the result"),
         {
             "serials": ", ".join(map(str, TWELVE_TANKS)),
             "prior": _UP_TO_35,
@@ -110,21 +119,23 @@ EXAMPLES = (
         20,
     ),
     Example(
-        "Four tanks, no upper bound",
-        "A textbook case, where the classical estimate is 74.",
-        "Wikipedia, German tank problem",
+        tr("Four tanks, no upper bound"),
+        tr("A textbook case, where the classical estimate is 74."),
+        tr("Wikipedia, German tank problem"),
         {"serials": "19, 40, 42, 60", "prior": _FLAT, "level": "0.95", "noun": "tanks"},
     ),
     Example(
-        "University furniture",
-        "31 real serials, read off one university's furniture.",
-        "Goodman (1954)",
+        tr("University furniture"),
+        tr("31 real serials, read off one university's furniture."),
+        tr("Goodman (1954)"),
         {"serials": _GOODMAN, "prior": _FLAT, "level": "0.95", "noun": "pieces"},
     ),
     Example(
-        "Surviving Tiger II tanks",
-        "Four real chassis numbers; 489 were built. That they start at 280001 is an assumption.",
-        "The Tank Museum, for the number built",
+        tr("Surviving Tiger II tanks"),
+        tr(
+            "Four real chassis numbers; 489 were built. That they start at 280001 is an assumption."
+        ),
+        tr("The Tank Museum, for the number built"),
         {
             "serials": "280093, 280215, 280243, 280273",
             "first": "280001",
@@ -134,44 +145,46 @@ EXAMPLES = (
         489,
     ),
     Example(
-        "Airliners, with a late start and a typo",
-        "Real numbers of crashed Fokker F28s, uncorrected; 241 were built.",
-        "the list Airplane Crashes and Fatalities Since 1908",
+        tr("Airliners, with a late start and a typo"),
+        tr("Real numbers of crashed Fokker F28s, uncorrected; 241 were built."),
+        tr("the list Airplane Crashes and Fatalities Since 1908"),
         {"serials": _F28, "noun": "aircraft"},
         241,
     ),
     Example(
-        "Six months of production",
-        "Each month is numbered from 1, and the months add up. The true total is 1470.",
-        "simulated",
+        tr("Six months of production"),
+        tr("Each month is numbered from 1, and the months add up. The true total is 1470."),
+        _SIMULATED,
         {"serials": _MONTHS, "noun": "tanks"},
         1470,
     ),
     Example(
-        "Two years, a serial or two a month",
-        "Each month is numbered from 1, and nothing was seen in two. The true total is 5880.",
-        "simulated",
+        tr("Two years, a serial or two a month"),
+        tr("Each month is numbered from 1, and nothing was seen in two. The true total is 5880."),
+        _SIMULATED,
         {"serials": _SPARSE_MONTHS, "missing": "fill", "noun": "tanks"},
         5880,
     ),
     Example(
-        "Accounts, some of them closed",
-        "Of 100 numbers that were looked up, 79 exist. In truth 21,600 of 27,000 do.",
-        "simulated",
+        tr("Accounts, some of them closed"),
+        tr("Of 100 numbers that were looked up, 79 exist. In truth 21,600 of 27,000 do."),
+        _SIMULATED,
         {"serials": _ACCOUNTS, "probes": "100:79", "noun": "accounts"},
         27000,
     ),
     Example(
-        "Chassis, engines and gearboxes",
-        "Three numbered parts of the same five tanks. The true number is 270.",
-        "simulated",
+        tr("Chassis, engines and gearboxes"),
+        tr("Three numbered parts of the same five tanks. The true number is 270."),
+        _SIMULATED,
         {"serials": _PARTS, "combine": "parts", "noun": "tanks"},
         270,
     ),
     Example(
-        "A registry with dates",
-        "These bicycles are made up: 4800 in six years, with a pause from March to August 2020.",
-        "simulated",
+        tr("A registry with dates"),
+        tr(
+            "These bicycles are made up: 4800 in six years, with a pause from March to August 2020."
+        ),
+        _SIMULATED,
         {
             "serials": _BICYCLES,
             "at": "2021-06-30",

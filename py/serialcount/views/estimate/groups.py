@@ -1,11 +1,12 @@
-"""Series and their total; parts of the same units."""
+"""Makes the charts and tables of series that add up, and of parts of the same units."""
 
 from itertools import pairwise
 from math import exp
 
 from ...analysis.parts import Parts
 from ...analysis.series import Series
-from ...basics.formatting import counted, grouped, grouped_runs, stated_percent, whole
+from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
+from ...basics.messages import Number, sentences, tr, tr_context, tr_plural
 from ...distribution import Quantiles
 from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
@@ -21,6 +22,9 @@ from .unused_numbers import axis_title
 _MOST_IN_TABLE = 50
 # Series differ widely if a typical one is this many times as large or as small as the middle one.
 _WIDELY = 2
+_PART, _MEDIAN, _POOLED, _ON_ITS_OWN = tr("Part"), tr("Median"), tr("Pooled"), tr("On its own")
+_SEEN, _LARGEST = tr_context("number of serials", "Seen"), tr_context("serial", "Largest")
+_INTERVAL = tr("{level} interval")
 
 
 def total_block(series: Series, truth: int | None = None) -> Block:
@@ -29,16 +33,15 @@ def total_block(series: Series, truth: int | None = None) -> Block:
     whole_axis = curves.window(axis_title(series), [total], [held[0][1], truth or 0])
     axis = zoomed(whole_axis, total, held, truth)
     points = total_points(total, axis)
-    title = "How probable each total is"
+    title = tr("How probable each total is")
     chart = labelled(title, total, axis, points, held, rounded_runs(held), truth)
-    number = whole(len(series.rows))
     if series.pooled_names:
-        summary = f"The pooled sum of {number} series."
+        summary = tr("The pooled sum of {count} series.")
     elif series.total.exact:
-        summary = f"The sum of {number} series, worked out exactly."
+        summary = tr("The sum of {count} series, worked out exactly.")
     else:
-        summary = f"The sum of {number} series, worked out to within 0.5%."
-    return with_table(chart, total, points, summary)
+        summary = tr("The sum of {count} series, worked out to within 0.5%.")
+    return with_table(chart, total, points, summary.fill(count=whole(len(series.rows))))
 
 
 def total_points(total: Quantiles, axis: Axis) -> list[tuple[int, float]]:
@@ -57,18 +60,19 @@ def pooling(series: Series) -> Block:
     """Return what pooling assumes, and what the total would be without it."""
     usual, factor = round(series.pool.usual_size), exp(series.pool.spread)
     size = grouped(rounded_estimate(usual, (usual // 2, 2 * usual)))
-    parts: list[Inline] = [
+    assumption = tr(
         "The series were pooled. That assumes that they are of one kind, so that each says "
-        "something of the others. "
-    ]
+        "something of the others."
+    )
     if factor < _WIDELY:
-        parts.append(f"They seem to hold about {size} each. ")
+        sizes = tr("They seem to hold about {size} each.", size=size)
     else:
-        parts.append("Their sizes differ widely, so they learn little from each other. ")
+        sizes = tr("Their sizes differ widely, so they learn little from each other.")
+    parts: list[Inline] = [sentences(assumption, sizes), " "]
     if not series.is_pooled:
         figures = series.figures
         total = figure("median", figures["median"], grouped(figures["median"]))
-        parts += blocks.filled("Taken as independent, they would total {total}.", total=total)
+        parts += blocks.filled(tr("Taken as independent, they would total {total}."), total=total)
         parts += [
             figure(key, figures.get(key)) for key in ("interval", "p_exceeds") if key in figures
         ]
@@ -77,15 +81,26 @@ def pooling(series: Series) -> Block:
 
 def series_table(series: Series) -> TableBlock:
     level = stated_percent(series.settings.level)
-    head = ["Series", "Seen", "Largest", "Median", f"{level} interval"]
+    head = [
+        tr_context("one series", "Series"),
+        _SEEN,
+        _LARGEST,
+        _MEDIAN,
+        _INTERVAL.fill(level=level),
+    ]
     if series.pooled_names:
-        head[3:] = ["On its own", f"Its {level} range", "Pooled", f"Pooled {level} range"]
+        head[3:] = [
+            _ON_ITS_OWN,
+            tr("Its {level} range", level=level),
+            _POOLED,
+            tr("Pooled {level} range", level=level),
+        ]
     rows = []
     for row in series.rows:
         own = [str(row["max"]), *_cells(row)] if row["count"] else ["–"] * 3
         pooled = _cells(row["pooled"]) if "pooled" in row else ["–"] * 2
         rows.append([row["name"], whole(row["count"]), *own, *pooled][: len(head)])
-    return blocks.table("The series", head, rows, figure("series", series.rows))
+    return blocks.table(tr("The series"), head, rows, figure("series", series.rows))
 
 
 def _cells(found: Located) -> list[str]:
@@ -95,7 +110,7 @@ def _cells(found: Located) -> list[str]:
 def series_blocks(series: Series) -> list[Block]:
     table, level = series_table(series), stated_percent(series.settings.level)
     head, rows = table["head"], table["rows"]
-    summary = f"Each series on its own: the median, and the central {level} interval."
+    summary = tr("Each series on its own: the median, and the central {level} interval.")
     found = [(row["name"], row.get("pooled") or row) for row in series.rows]
     drawn = [Interval(name, each["median"], each["interval"]) for name, each in found]
     own = [
@@ -105,20 +120,21 @@ def series_blocks(series: Series) -> list[Block]:
     ]
     ends = [n for each in drawn for n in each.ends] + [median for median, _ in own]
     axis = around(number_of(series.settings), min(ends), max(ends))
-    chart = interval_chart("series", "Each series", axis, drawn, name="Pooled" if own else "")
+    chart = interval_chart("series", tr("Each series"), axis, drawn, name=_POOLED if own else "")
     if own:
-        chart.crosses(own, "second", "On its own")
-        summary = f"Each series' pooled median and central {level} interval, and its own median."
+        chart.crosses(own, "second", _ON_ITS_OWN)
+        summary = tr("Each series' pooled median and central {level} interval, and its own median.")
     table["rows"] = rows[:_MOST_IN_TABLE]
-    shown = [chart.block(summary, head, rows), table]
+    shown = [chart.block(summary.fill(level=level), head, rows), table]
     if series.has_parts:
-        shown.append(blocks.note("Within each series, its parts were taken together."))
+        shown.append(blocks.note(tr("Within each series, its parts were taken together.")))
     if rest := rows[_MOST_IN_TABLE:]:
-        shown.append(
-            blocks.note(
-                f"{whole(len(rest))} more are in the chart's table, and in the CSV under Share."
-            )
+        more = tr_plural(
+            "{n} more is in the chart's table, and in the CSV under Share.",
+            "{n} more are in the chart's table, and in the CSV under Share.",
+            len(rest),
         )
+        shown.append(blocks.note(more))
     return shown
 
 
@@ -130,9 +146,9 @@ def parts_blocks(parts: Parts) -> list[Block]:
         [name, grouped(found["median"]), grouped_runs([found["interval"]])]
         for name, found in answered
     ]
-    summary = (
-        f"The {counted(len(parts.rows), 'part')} share one number, so together they say more than "
-        "any alone."
+    summary = tr(
+        "The {count} parts share one number, so together they say more than any alone.",
+        count=len(parts.rows),
     )
     rows = [
         [
@@ -145,26 +161,41 @@ def parts_blocks(parts: Parts) -> list[Block]:
         ]
         for row in parts.rows
     ]
-    head = ["Part", "Seen", "Largest", "Alone", "The others alone", "What it adds"]
+    head = [
+        _PART,
+        _SEEN,
+        _LARGEST,
+        tr_context("one part", "Alone"),
+        tr("The others alone"),
+        tr("What it adds"),
+    ]
     return [
-        interval_chart("series", "What each part says", number_of(parts.settings), drawn).block(
-            summary, ["Part", "Median", f"{level} interval"], cells
+        interval_chart("series", tr("What each part says"), number_of(parts.settings), drawn).block(
+            summary, [_PART, _MEDIAN, _INTERVAL.fill(level=level)], cells
         ),
         blocks.table(
-            f"What each part adds to the {level} interval", head, rows, figure("parts", parts.rows)
+            tr("What each part adds to the {level} interval", level=level),
+            head,
+            rows,
+            figure("parts", parts.rows),
         ),
         blocks.note(
-            "This holds if each kind of part was numbered, and fitted, independently of the others."
+            tr(
+                "This holds if each kind of part was numbered, and fitted, independently of the "
+                "others."
+            )
         ),
     ]
 
 
 def _interval(found: Summary | None) -> str:
-    return grouped_runs([found["interval"]]) if found else "no answer"
+    return grouped_runs([found["interval"]]) if found else tr("no answer")
 
 
 def _gain(without: Summary | None, together: Summary) -> str:
+    """Return how much a part changes the width of the interval."""
     if not without:
-        return "the answer"
+        return tr_context("what a part adds", "the answer")
     before, after = (high - low + 1 for low, high in (without["interval"], together["interval"]))
-    return f"{abs(1 - after / before):.0%} {'narrower' if after <= before else 'wider'}"
+    change = tr("{share} narrower") if after <= before else tr("{share} wider")
+    return change.fill(share=Number(f"{abs(1 - after / before):.0%}"))

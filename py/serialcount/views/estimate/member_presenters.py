@@ -1,4 +1,4 @@
-"""How several lists are shown: as parts of the same units, or as series that add up."""
+"""Presents several lists, either as parts of the same units or as series that add up."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ from ...analysis import Analysis
 from ...analysis.parts import Parts
 from ...analysis.series import Series
 from ...basics.limits import MOST_PARTS
+from ...basics.messages import tr
 from ...errors import Remedy
 from ..kit import curves
 from ..kit.block_types import Block, ChartBlock
@@ -17,8 +18,8 @@ from .presenters import Presenter, axis_of, posterior_chart
 
 class PartsPresenter(Presenter[Parts]):
     def other_combination(self) -> tuple[str, Remedy] | None:
-        text = "The lists were taken as parts of the same units. Or do they add up?"
-        return text, Remedy("Add them up", {"combine": "series"})
+        text = tr("The lists were taken as parts of the same units. Or do they add up?")
+        return text, Remedy(tr("Add them up"), {"combine": "series"})
 
     def chart(self) -> ChartBlock:
         return posterior_chart(self.analysis, self._truth)
@@ -49,15 +50,15 @@ class SeriesPresenter(Presenter[Series]):
         if series.is_pooled or not series.pooled_names:
             return super().figures()
         return [
-            figures_table(series.shown_figures, level, "The pooled total", as_results=False),
-            figures_table(series.figures, level, "The total of independent series"),
+            figures_table(series.shown_figures, level, tr("The pooled total"), as_results=False),
+            figures_table(series.figures, level, tr("The total of independent series")),
         ]
 
     def other_combination(self) -> tuple[str, Remedy] | None:
         if self.analysis.has_parts or not 1 < len(self.analysis.samples) <= MOST_PARTS:
             return None
-        text = "The lists were added up. Or are they parts of the same units?"
-        return text, Remedy("They are parts", {"combine": "parts"})
+        text = tr("The lists were added up. Or are they parts of the same units?")
+        return text, Remedy(tr("They are parts"), {"combine": "parts"})
 
     def chart(self) -> ChartBlock:
         return first_chart([groups.total_block(self.analysis, self._truth)])

@@ -1,4 +1,4 @@
-"""What was found in the numbering, in words, and how to say otherwise."""
+"""Says what was found in the numbering, and offers remedies that override it."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -7,51 +7,61 @@ from typing import NamedTuple
 
 from ...analysis import Analysis, alternative, series
 from ...basics.formatting import grouped, grouped_runs, percent, quoted, whole
+from ...basics.messages import Message, all_of, sentences, tr, tr_plural
 from ...diagnostics.numbering import p_as_stated
 from ...errors import Remedy
 from ...likelihoods.broken import PLAIN_FROM, Layout, Rulings
 from ...model.sample import Sample
 from ..kit import blocks
-from ..kit.block_types import Block, Inline
+from ..kit.block_types import Block
 from ..kit.brief import plain_text
 from ..kit.rounding import rounded_estimate, rounded_runs
 from .dated import earlier_numbers
 
 KINDS = ("typo", "alone", "start", "from 1", "skip", "step", "batches", "uneven", "choice")
-"""Those of a finding, in the order in which they are told."""
+"""The kinds of finding, in the order in which the receipt lists them."""
 
 _UNEVEN_FROM = 0.7
 _MOST_NAMED = 3
-_ONLY_RECENT = "If only recent units could be seen, the older ones are not counted."
-USE_PAPER = Remedy("Read it as one unbroken run", {"numbering": "unbroken"})
-_RULED = {
-    "strays": "You said that {serial} is a typo.",
-    "not_strays": "You said that {serial} is right.",
-    "jumps": "You said that numbers were skipped just below {serial}.",
-    "not_jumps": "You said that no numbers were skipped just below {serial}.",
+_ONLY_RECENT = tr("If only recent units could be seen, the older ones are not counted.")
+USE_PAPER = Remedy(tr("Read it as one unbroken run"), {"numbering": "unbroken"})
+_OVERRIDES = {
+    "strays": tr("You said that {serial} is a typo."),
+    "not_strays": tr("You said that {serial} is right."),
+    "jumps": tr("You said that numbers were skipped just below {serial}."),
+    "not_jumps": tr("You said that no numbers were skipped just below {serial}."),
 }
-_IF_YES = "If so, it is about {median}, with a range of {range}. The chance of that is {chance}."
-_IF_NO = "If not, it is about {median}, with a range of {range}. The chance of that is {chance}."
-_STEPS = {2: "twos", 5: "fives", 10: "tens", 100: "hundreds", 1000: "thousands"}
-_SMALL = dict(enumerate(("two", "three", "four", "five", "six", "seven", "eight", "nine"), 2))
+_IF_YES = tr(
+    "If so, it is about {median}, with a range of {range}. The chance of that is {chance}."
+)
+_IF_NO = tr(
+    "If not, it is about {median}, with a range of {range}. The chance of that is {chance}."
+)
+_KEEP = tr("Keep {serial}")
 
 
 class Finding(NamedTuple):
-    """Something that was taken to be so, with the ways to say otherwise."""
+    """Something that was inferred or chosen about the numbering, with remedies that override it."""
 
     kind: str
     text: str
     remedies: Sequence[Remedy]
     serials: Sequence[int] = ()
-    """Those that it is about."""
+    """The serials that the finding is about."""
     value: int = 0
     """The step, the start or the number of batches."""
     name: str = ""
-    """That of its series or part."""
+    """The name of the series or part that the finding is about."""
 
     def of_list(self, name: str) -> "Finding":
+        """Return the finding as one about the series or part with this name."""
         remedies = [Remedy(label, {"own": {name: changes}}) for label, changes in self.remedies]
-        return self._replace(text=f"{quoted(name)}: {self.text}", remedies=remedies, name=name)
+        return self._replace(text=_under_name(name, self.text), remedies=remedies, name=name)
+
+
+def _under_name(name: str, text: str) -> str:
+    # Translators: {name} is that of a series or a part, and {text} is one or more sentences.
+    return tr("{name}: {text}", name=quoted(name), text=text) if name else text
 
 
 def what_was_found(analysis: Analysis) -> list[Block]:
@@ -59,16 +69,14 @@ def what_was_found(analysis: Analysis) -> list[Block]:
     lead = analysis.lead
     if not lead.broken:
         return []
-    untidy = untidy_lists(lead)
-    parts: list[Inline] = [
-        f"{quoted(name)}: {_described(sample)} " if name else f"{_described(sample)} "
-        for name, sample in list(untidy.items())[:_MOST_NAMED]
-    ]
+    untidy = list(untidy_lists(lead).items())
+    found = [_under_name(name, _described(sample)) for name, sample in untidy[:_MOST_NAMED]]
     if len(untidy) > _MOST_NAMED:
-        parts.append(f"In all, {whole(len(untidy))} of the lists are not one even run. ")
-    if not parts and lead is analysis:
-        parts = ["This allows for typos and skipped numbers, and finds none. "]
-    return [blocks.text(*parts, *map(plain_text, as_unbroken(analysis)))]
+        count = whole(len(untidy))
+        found.append(tr("In all, {count} of the lists are not one even run.", count=count))
+    if not found and lead is analysis:
+        found = [tr("This allows for typos and skipped numbers, and finds none.")]
+    return [blocks.text(sentences(*found, *map(plain_text, as_unbroken(analysis))))]
 
 
 def as_unbroken(analysis: Analysis) -> list[Block]:
@@ -89,15 +97,17 @@ def serials_used(analysis: Analysis) -> int:
     return analysis.figures["count"] - len(typos_in(analysis))
 
 
-def _as_unbroken(analysis: Analysis) -> str:
+def _as_unbroken(analysis: Analysis) -> Message:
     sample, *others = analysis.samples.values()
     if isinstance(analysis, series.Series) and analysis.pooled_names and not analysis.is_pooled:
-        return "Read as independent, unbroken runs, it would be {median}."
+        return tr("Read as independent, unbroken runs, it would be {median}.")
     if others:
-        return "Read as unbroken runs, it would be {median}."
+        return tr("Read as unbroken runs, it would be {median}.")
     if sample.first_known:
-        return f"Read as one unbroken run from {sample.first[0]}, it would be {{median}}."
-    return "Read as one unbroken run, it would be {median}."
+        return tr(
+            "Read as one unbroken run from {first}, it would be {median}.", first=sample.first[0]
+        )
+    return tr("Read as one unbroken run, it would be {median}.")
 
 
 def second_reading(found: alternative.SecondReading) -> list[Block]:
@@ -129,22 +139,20 @@ def untidy_lists(analysis: Analysis) -> dict[str, Sample]:
 
 
 def _described(sample: Sample) -> str:
-    layout, sentences = sample.layouts.most_probable, []
-    if layout.step > 1:
-        sentences.append(_step(sample))
-    if layout.batches and not _is_slow(sample):
-        sentences.append(_batches(layout.batches))
-    if layout.late_start or len(layout.blocks) > 1:
-        sentences.append(_shape(layout))
-    if layout.strays:
-        sentences.append(_typos(layout.strays))
-    sentences += filter(None, [earlier_numbers(sample), _spread(sample)])
-    if sample.layouts.is_table:
-        sentences.append("The list was read as a maker's table.")
-    return " ".join(sentences)
+    """Return a sentence for each thing that was found in the sample's numbering."""
+    layout = sample.layouts.most_probable
+    return sentences(
+        _step(sample) if layout.step > 1 else "",
+        _batches(layout.batches) if layout.batches and not _dates_rule_out_batches(sample) else "",
+        _shape(layout) if layout.late_start or layout.blocks[1:] else "",
+        _typos(layout.strays) if layout.strays else "",
+        earlier_numbers(sample),
+        _spread(sample),
+        tr("The list was read as a maker's table.") if sample.layouts.is_table else "",
+    )
 
 
-def _is_slow(sample: Sample) -> bool:
+def _dates_rule_out_batches(sample: Sample) -> bool:
     """Return True if close serials have different dates, and so were not seen together."""
     dating = None if sample.batches else sample.dates_in_use
     batches = sample.layouts.most_probable.batches
@@ -156,49 +164,56 @@ def _spread(sample: Sample) -> str:
     layouts, layout = sample.layouts, sample.layouts.most_probable
     if layouts.is_table:
         return ""
-    if _is_slow(sample) or (layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1):
-        by_dates = "The gaps differ widely, but the dates show that the wide ones took time."
-        by_gaps = "Some stretches were seen much more often than others."
+    if _dates_rule_out_batches(sample) or (layouts.p_uneven > _UNEVEN_FROM and sample.bias == 1):
+        by_dates = tr("The gaps differ widely, but the dates show that the wide ones took time.")
+        by_gaps = tr("Some stretches were seen much more often than others.")
         return by_dates if sample.dates_in_use else by_gaps
     has_cause = layout.step > 1 or layout.batches or layout.late_start or layout.strays
     if has_cause or layout.blocks[1:] or earlier_numbers(sample):
         return ""
-    too_uneven = "The serials are spread too unevenly for a fair draw from one run."
+    too_uneven = tr("The serials are spread too unevenly for a fair draw from one run.")
     return too_uneven if p_as_stated(sample) < PLAIN_FROM else ""
 
 
 def _step(sample: Sample) -> str:
     step = sample.layouts.most_probable.step
     if any(reading.step != step for _, reading in sample.layouts.likely):
-        return f"The numbers may go up in steps of {whole(step)}."
-    if step in _STEPS:
-        return f"The numbers go up in {_STEPS[step]}."
-    return f"The numbers go up in steps of {whole(step)}."
+        return tr("The numbers may go up in steps of {step}.", step=whole(step))
+    return tr("The numbers go up in steps of {step}.", step=whole(step))
 
 
-def _batches(number: int) -> str:
-    if number == 1:
-        return "These seem to have been seen in one batch."
-    return f"These seem to have been seen in {_SMALL.get(number, whole(number))} batches."
+def _batches(count: int) -> str:
+    return tr_plural(
+        "These seem to have been seen in one batch.",
+        "These seem to have been seen in {n} batches.",
+        count,
+    )
 
 
 def _shape(layout: Layout) -> str:
-    start, number = likely_start(layout), len(layout.blocks)
-    if number == 1:
-        return f"The numbering seems to start near {start}."
-    count = _SMALL.get(number, whole(number))
+    start, count = likely_start(layout), whole(len(layout.blocks))
+    if len(layout.blocks) == 1:
+        return tr("The numbering seems to start near {start}.", start=start)
     if layout.late_start:
-        return f"The numbers seem to run in {count} blocks, starting near {start}."
-    return f"The numbers seem to run in {count} blocks."
+        return tr(
+            "The numbers seem to run in {count} blocks, starting near {start}.",
+            count=count,
+            start=start,
+        )
+    return tr("The numbers seem to run in {count} blocks.", count=count)
 
 
-def _typos(strays: Sequence[int]) -> str:
-    if len(strays) == 1:
-        return f"Serial {strays[0]} is a likely typo, and was left out."
-    if len(strays) > _MOST_NAMED:
-        return f"{whole(len(strays))} serials are likely typos, and were left out."
-    *earlier, last = map(str, strays)
-    return f"Serials {', '.join(earlier)} and {last} are likely typos, and were left out."
+def _typos(outliers: Sequence[int]) -> str:
+    if len(outliers) > _MOST_NAMED:
+        return tr(
+            "{count} serials are likely typos, and were left out.", count=whole(len(outliers))
+        )
+    return tr_plural(
+        "Serial {serials} is a likely typo, and was left out.",
+        "Serials {serials} are likely typos, and were left out.",
+        len(outliers),
+        serials=all_of(map(str, outliers)),
+    )
 
 
 def likely_start(layout: Layout) -> int:
@@ -217,14 +232,14 @@ def caveat(analysis: Analysis) -> str:
 
     They are for places where the question of unused numbers does not appear.
     """
-    issued = "This counts the numbers issued, which can be more than the units made."
+    issued = tr("This counts the numbers issued, which can be more than the units made.")
     samples = analysis.lead.samples.values()
     is_late = any(each.broken and each.layouts.most_probable.late_start for each in samples)
-    return " ".join([issued] * (not analysis.existing) + [_ONLY_RECENT] * is_late)
+    return sentences("" if analysis.existing else issued, _ONLY_RECENT if is_late else "")
 
 
 def findings(analysis: Analysis) -> list[Finding]:
-    """Return what was found in each list, and what the user chose, with ways to say otherwise."""
+    """Return what was found in each list, and what the user chose, with remedies for each."""
     found: list[Finding] = []
     for name, sample in analysis.samples.items():
         own = [*_chosen(sample), *(_inferred(sample) if sample.broken else ())]
@@ -233,71 +248,86 @@ def findings(analysis: Analysis) -> list[Finding]:
 
 
 def _inferred(sample: Sample) -> Iterator[Finding]:
-    layout, rulings = sample.layouts.most_probable, sample.rulings
+    layout, overrides = sample.layouts.most_probable, sample.rulings
     if layout.step > 1 and sample.step is None:
-        every = Remedy("Count every number", {"step": 1})
+        every = Remedy(tr("Count every number"), {"step": 1})
         yield Finding("step", _step(sample), [every], value=layout.step)
-    if layout.batches and sample.batches is None and not _is_slow(sample):
-        singly = Remedy("Take them as seen one by one", {"batches": False})
+    if layout.batches and sample.batches is None and not _dates_rule_out_batches(sample):
+        singly = Remedy(tr("Take them as seen one by one"), {"batches": False})
         yield Finding("batches", _batches(layout.batches), [singly], value=layout.batches)
-    if layout.late_start and (lowest := layout.blocks[0][0]) not in rulings.jumps:
-        start, from_1 = likely_start(layout), Remedy("Count from 1", {"first": 1})
-        text = f"The numbering seems to start near {start}, so the count does too. {_ONLY_RECENT}"
-        yield Finding("start", text, [from_1], [lowest], start)
+    if layout.late_start and (lowest := layout.blocks[0][0]) not in overrides.jumps:
+        start, from_1 = likely_start(layout), Remedy(tr("Count from 1"), {"first": 1})
+        late = tr("The numbering seems to start near {start}, so the count does too.", start=start)
+        yield Finding("start", sentences(late, _ONLY_RECENT), [from_1], [lowest], start)
     elif text := earlier_numbers(sample):
-        unknown = Remedy("Treat the start as unknown", {"first": "unknown"})
+        unknown = Remedy(tr("Treat the start as unknown"), {"first": "unknown"})
         yield Finding("from 1", text, [unknown])
     yield from _lone_serials(sample)
     yield from _skips(sample)
     if text := _spread(sample):
-        yield Finding("uneven", f"{text} The answer allows for that.", [])
+        yield Finding("uneven", sentences(text, tr("The answer allows for that.")), [])
 
 
 def _lone_serials(sample: Sample) -> Iterator[Finding]:
-    layout, rulings = sample.layouts.most_probable, sample.rulings
+    layout, overrides = sample.layouts.most_probable, sample.rulings
     for serial in layout.strays:
         if serial < sample.first[0]:
-            text = f"{serial} was left out, as it is below the first serial."
-            keep = Remedy(f"Keep {serial}", {"first": "unknown" if serial else 0})
+            text = tr("{serial} was left out, as it is below the first serial.", serial=serial)
+            keep = Remedy(_KEEP.fill(serial=serial), {"first": "unknown" if serial else 0})
             yield Finding("typo", text, [keep], [serial])
-        elif serial not in rulings.strays:
-            text = f"{serial} does not fit the others, so it was left out as a likely typo."
-            keep = Remedy(f"Keep {serial}", {"not_strays": [*rulings.not_strays, serial]})
+        elif serial not in overrides.strays:
+            text = tr(
+                "{serial} does not fit the others, so it was left out as a likely typo.",
+                serial=serial,
+            )
+            keep = Remedy(
+                _KEEP.fill(serial=serial), {"not_strays": [*overrides.not_strays, serial]}
+            )
             yield Finding("typo", text, [keep], [serial])
     for low, high in layout.blocks[1:]:
-        if low == high and low not in (*rulings.not_strays, *rulings.jumps):
-            drop = Remedy(f"Leave out {low}", {"strays": [*rulings.strays, low]})
-            yield Finding("alone", f"{low} was kept, in a block of its own.", [drop], [low])
+        if low == high and low not in (*overrides.not_strays, *overrides.jumps):
+            text = tr("{serial} was kept, in a block of its own.", serial=low)
+            drop = Remedy(
+                tr("Leave out {serial}", serial=low), {"strays": [*overrides.strays, low]}
+            )
+            yield Finding("alone", text, [drop], [low])
 
 
 def _skips(sample: Sample) -> Iterator[Finding]:
-    layout, rulings = sample.layouts.most_probable, sample.rulings
-    strays = layout.strays
+    layout, overrides = sample.layouts.most_probable, sample.rulings
+    outliers = layout.strays
     for (_, below), (above, _) in pairwise(layout.blocks):
-        if above not in rulings.jumps:
-            text = f"Numbers seem to have been skipped between {below} and {above}."
-            # Any typos in between part this range into several gaps.
-            between = strays[bisect_right(strays, below) : bisect_left(strays, above)]
-            crossed = [serial for serial in between if serial not in rulings.strays]
-            count = Remedy("Count them", {"not_jumps": [*rulings.not_jumps, *crossed, above]})
+        if above not in overrides.jumps:
+            text = tr(
+                "Numbers seem to have been skipped between {below} and {above}.",
+                below=below,
+                above=above,
+            )
+            # Any typos in between split this range into several gaps.
+            between = outliers[bisect_right(outliers, below) : bisect_left(outliers, above)]
+            crossed = [serial for serial in between if serial not in overrides.strays]
+            count = Remedy(tr("Count them"), {"not_jumps": [*overrides.not_jumps, *crossed, above]})
             yield Finding("skip", text, [count], [above])
 
 
 def _chosen(sample: Sample) -> Iterator[Finding]:
+    """Yield a finding for each of the user's overrides, with a remedy that undoes it."""
+
     def choice(text: str, key: str, value: object = None, *serials: int) -> Finding:
-        return Finding("choice", text, [Remedy("Undo my choice", {key: value})], serials)
+        return Finding("choice", text, [Remedy(tr("Undo my choice"), {key: value})], serials)
 
     if sample.step == 1:
-        yield choice("You said that the numbers go up one at a time.", "step")
+        yield choice(tr("You said that the numbers go up one at a time."), "step")
     elif sample.step:
-        yield choice(f"You said that the numbers go up in steps of {whole(sample.step)}.", "step")
+        step = whole(sample.step)
+        yield choice(tr("You said that the numbers go up in steps of {step}.", step=step), "step")
     if sample.batches:
-        yield choice("You said that the serials were seen in batches.", "batches")
+        yield choice(tr("You said that the serials were seen in batches."), "batches")
     elif sample.batches is not None:
-        yield choice("You said that the serials were seen one by one.", "batches")
+        yield choice(tr("You said that the serials were seen one by one."), "batches")
     if sample.numbering == "unbroken":
         return
     for key, serials in zip(Rulings._fields, sample.rulings, strict=True):
         for serial in serials:
             others = [other for other in serials if other != serial]
-            yield choice(_RULED[key].format(serial=serial), key, others or None, serial)
+            yield choice(_OVERRIDES[key].fill(serial=serial), key, others or None, serial)

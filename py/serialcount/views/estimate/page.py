@@ -1,4 +1,4 @@
-"""The Estimate and Method views."""
+"""Answers the page's requests for the Estimate and Method views."""
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -9,6 +9,7 @@ from ...analysis import Analysis, analysis_of, export
 from ...analysis.single import Single
 from ...basics import progress
 from ...basics.limits import LONGEST_LINK
+from ...basics.messages import tr
 from ...basics.plain_data import Json
 from ...drafts.conversion import draft_of, needs_reading, options_of, scenario_of
 from ...drafts.look_up import counting_digits, serials_asked
@@ -39,24 +40,26 @@ from .shown import Shown
 _DISPLAY_KEYS = (*EVERY_VIEW, "chapter", *names_in(Group.DISPLAY), *TIME_QUESTION_KEYS)
 _LONG_LIST = 50_000
 
-Kept = TypeVar("Kept")
+Result = TypeVar("Result")
 
 
 class Page(View):
+    """The view of one scenario. It caches each stage, so that an edit redoes only what it must."""
+
     def __init__(self, files: dict[str, bytes]) -> None:
         super().__init__(files)
-        self._kept: dict[str, tuple[object, Any]] = {}
+        self._cache: dict[str, tuple[object, Any]] = {}
         self._shown: Shown
 
-    def _keep(self, name: str, key: object, make: Callable[[], Kept]) -> Kept:
+    def _cached(self, name: str, key: object, make: Callable[[], Result]) -> Result:
         """Return the result cached under this name, calling `make` if it is missing or stale.
 
         A result is stale if its key has changed.
         """
-        if name not in self._kept or self._kept[name][0] != key:
-            self._kept.pop(name, None)
-            self._kept[name] = key, make()
-        return cast(Kept, self._kept[name][1])
+        if name not in self._cache or self._cache[name][0] != key:
+            self._cache.pop(name, None)
+            self._cache[name] = key, make()
+        return cast(Result, self._cache[name][1])
 
     def show(self, draft: Draft, reply: Reply) -> None:
         if "file" in draft:
@@ -65,27 +68,29 @@ class Page(View):
             reply.hints["belief"] = _prior_of(draft).describe()
             reply.panels = ["preview"]
         if example := example_of(draft):
-            reply.regions["example"] = [blocks.note(f"{example.context} Source: {example.source}.")]
+            reply.regions["example"] = [blocks.note(example.description)]
         reading = self._read(draft, reply) if needs_reading(draft) else None
         if not reading and not any(draft.get(key) for key in SUMMARY_KEYS):
-            raise MissingError("count", "Give how many serials you saw, and the largest.")
+            raise MissingError("count", tr("Give how many serials you saw, and the largest."))
         # A link holds what was read, never the other columns or notes that came with it.
         is_private = "file" in draft or bool(reading and reading.has_unused_text)
         if is_private:
             reply.linked = None
         problem = _problem_of(draft)
-        analysis = self._keep("analysis", problem, lambda: self._analyse(problem, reading))
+        analysis = self._cached("analysis", problem, lambda: self._analyse(problem, reading))
         presenter = presenter_of(analysis, example.truth if example else None)
         question = leading_question(analysis.lead, draft)
         shown = self._shown = Shown(draft, reading, presenter, question)
         if question == "count":
-            reply.regions["headline"] = self._keep("headline", problem, presenter.headline)
-        reply.regions["inputs"] = self._keep("inputs", problem, lambda: [inputs_table(shown.lead)])
+            reply.regions["headline"] = self._cached("headline", problem, presenter.headline)
+        reply.regions["inputs"] = self._cached(
+            "inputs", problem, lambda: [inputs_table(shown.lead)]
+        )
         # The story has answers of its own.
         if draft.get("view") != "method":
             reply.brief = partial(answer_panels.brief, shown)
         if reading and is_private and len(reading.serials) < LONGEST_LINK:
-            linked = self._keep("linked", problem, lambda: draft_of(analysis.scenario()))
+            linked = self._cached("linked", problem, lambda: draft_of(analysis.scenario()))
             reply.linked = linked | _display_of(draft, reading)
             if reading.has_unused_text:
                 reply.hints["linked"] = link_contents(reading)
@@ -100,14 +105,14 @@ class Page(View):
         source = self._files[file["id"]] if file else text
         key = file, text, options
         try:
-            reading = self._keep(
+            reading = self._cached(
                 "reading", key, lambda: read_source(source, options, forgiving=True)
             )
         except UnreadError as error:
             show_unread(error.reading, role_choices, reply)
             reply.regions["digits"] = marker_blocks(error.reading, options)
             raise
-        reply.regions |= self._keep("account", key, lambda: reading_regions(reading, options))
+        reply.regions |= self._cached("account", key, lambda: reading_regions(reading, options))
         reply.hints |= {
             "columns": reading.account.columns,
             "date_columns": reading.account.columns_with("date"),
@@ -121,11 +126,11 @@ class Page(View):
 
     def _analyse(self, draft: Mapping[str, Any], reading: Reading | None) -> Analysis:
         if reading and len(reading.serials) > _LONG_LIST:
-            progress.report("Checking the serials", 0.5)
+            progress.report(tr("Checking the serials"), 0.5)
 
         def sample_of(given: Json) -> Sample:
             key = [given.get(key) for key in SAMPLE_KEYS]
-            return self._keep("sample", key, lambda: read_sample(given))
+            return self._cached("sample", key, lambda: read_sample(given))
 
         notes = reading.warnings if reading else ()
         return analysis_of(scenario_of(cast(Draft, draft), reading), notes, sample_of)
@@ -136,7 +141,7 @@ class Page(View):
             return belief.preview(_prior_of(draft))
         shown, presenter = self._shown, self._shown.presenter
         if name in answer_panels.BY_ANALYSIS:
-            return self._keep(name, _problem_of(draft), lambda: answer_panels.panel(name, shown))
+            return self._cached(name, _problem_of(draft), lambda: answer_panels.panel(name, shown))
         if name in answer_panels.NAMES:
             return answer_panels.panel(name, shown)
         made = presenter.named(PANELS[name].show(shown.lead, draft))
@@ -151,15 +156,15 @@ class Page(View):
 
         from ..story import Story, world_of
 
-        if move and "story" in self._kept:
-            return cast(Story, self._kept["story"][1]).play(move, values)
+        if move and "story" in self._cache:
+            return cast(Story, self._cache["story"][1]).play(move, values)
         try:
             self.show(draft, Reply(draft))
             example = example_of(draft)
             world = world_of(self._shown.presenter.asked, example.truth if example else None)
         except ScenarioError:
             world = world_of(None)
-        story = self._keep("story", world, lambda: Story(world, Random().random))
+        story = self._cached("story", world, lambda: Story(world, Random().random))
         return story.open(draft.get("chapter") or CHAPTERS[0])
 
     def export(self, kind: str) -> str:
@@ -181,6 +186,7 @@ def _prior_of(draft: Draft) -> Prior:
 
 
 def _problem_of(draft: Draft) -> Json:
+    """Return the part of the draft that the answer depends on."""
     return {key: value for key, value in draft.items() if key not in _DISPLAY_KEYS}
 
 

@@ -1,4 +1,4 @@
-"""The panels behind the answer and in the Method view: when each applies, and what it shows."""
+"""Lists the folded panels and those of the Method view, with when each applies."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ Kind = TypeVar("Kind", bound=Analysis)
 
 @dataclass(frozen=True)
 class Panel(Generic[Kind]):
-    """Applies to any analysis of this `kind` for which `when` is true."""
+    """A panel, which applies to any analysis of this `kind` for which `when` is true."""
 
     kind: type[Kind]
     show: Callable[[Kind, Draft], list[Block]]
@@ -35,7 +35,7 @@ def _python(analysis: Analysis, _: Draft) -> list[Block]:
     return [blocks.code(snippet.snippet(analysis.scenario()))]
 
 
-def _plain(single: Single) -> bool:
+def _is_plain(single: Single) -> bool:
     return single.sample.plain
 
 
@@ -51,7 +51,7 @@ def _may_be_biased(single: Single) -> bool:
     return single.sample.allows_bias
 
 
-# By the name that the markup gives each in data-panel. The lambdas keep the page from loading a
+# The keys are the names in the markup's data-panel. The lambdas keep the page from loading a
 # panel's code before it is opened.
 PANELS: dict[str, Panel[Any]] = {
     "comparison": Panel[Any](
@@ -64,7 +64,7 @@ PANELS: dict[str, Panel[Any]] = {
     "look-ups": Panel(Single, unused_numbers.look_up_panel, unused_numbers.can_look_up),
     "fit": Panel(Single, lambda single, _: fit.fit_panel(single)),
     "steps": Panel(Single, lambda single, draft: steps.steps_panel(single, draft)),
-    "classical": Panel(Single, lambda single, _: details.classical_panel(single), _plain),
+    "classical": Panel(Single, lambda single, _: details.classical_panel(single), _is_plain),
     "planning": Panel(Single, lambda single, _: details.planning_panel(single), _can_plan),
     "bias": Panel(Single, lambda single, _: bias.bias_panel(single), _may_be_biased),
     "ends": Panel(

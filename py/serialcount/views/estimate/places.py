@@ -1,10 +1,11 @@
-"""Where a serial or a line stands in the typed text, so that the page can select it."""
+"""Finds a serial or a line in the typed text, so that the page can select it."""
 
 import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import accumulate
 
+from ...basics.messages import tr_context
 from ...reader import Reading
 from ..kit.block_types import Place
 
@@ -12,7 +13,7 @@ _LONGEST_LABEL = 24
 
 
 class Places:
-    """`text` is empty where the serials came from a file, which has no place in the box."""
+    """The places of serials and lines in the typed `text`, which is empty if a file was read."""
 
     def __init__(self, text: str, reading: Reading | None) -> None:
         self._text, self._reading = text if reading else "", reading
@@ -34,7 +35,8 @@ class Places:
         counts_lines = self._text and self._reading and self._reading.account.unit == "line"
         if not (counts_lines and number and number <= len(self._lines)):
             return []
-        return [self._place(f"line {number}", number - 1, 0, len(self._lines[number - 1]))]
+        label = tr_context("a place to go to", "line {line}", line=number)
+        return [self._place(label, number - 1, 0, len(self._lines[number - 1]))]
 
     def of_serial(self, serial: int, name: str = "") -> list[Place]:
         """Return each place of a serial: its line, or only itself where others share the line."""
@@ -72,4 +74,5 @@ class Places:
 
 
 def _length(text: str) -> int:
+    """Return the length of the text as JavaScript counts it, in UTF-16 code units."""
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "replace")) // 2

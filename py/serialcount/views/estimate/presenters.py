@@ -1,4 +1,4 @@
-"""How each kind of analysis is shown, on the page and in the terminal."""
+"""Presents an analysis as blocks, for the page and for the terminal."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from ...analysis.base import Analysis, OnePosterior
 from ...analysis.single import Single
 from ...basics.formatting import grouped
+from ...basics.messages import tr
 from ...errors import Remedy, ScenarioWarning
 from ..kit import answer_chart, axis, blocks, curves, thinning
 from ..kit.block_types import Block, ChartBlock, Inline
@@ -19,7 +20,11 @@ Kind = TypeVar("Kind", bound=Analysis)
 
 
 class Presenter(ABC, Generic[Kind]):
-    """Shows `analysis`, which is the one that leads for the scenario that was `asked`."""
+    """Turns an analysis into blocks.
+
+    `asked` is the analysis of the scenario as it was stated. `analysis` is the one that leads,
+    which is another if the numbering seems to be broken.
+    """
 
     def __init__(self, analysis: Kind, asked: Analysis, truth: int | None = None) -> None:
         self.analysis, self.asked, self._truth = analysis, asked, truth
@@ -62,11 +67,11 @@ class Presenter(ABC, Generic[Kind]):
         if self.analysis is self.asked:
             return []
         figures, settings = self.asked.figures, self.asked.settings
-        table = figures_table(figures, settings.level, "Read as one unbroken run")
+        table = figures_table(figures, settings.level, tr("Read as one unbroken run"))
         if "p_exceeds" not in figures or settings.exceeds is None:
             return [table]
         sentence = filled(
-            "Read as one unbroken run, the probability of more than {limit} is {probability}.",
+            tr("Read as one unbroken run, the probability of more than {limit} is {probability}."),
             limit=grouped(settings.exceeds),
             probability=shown("p_exceeds", figures),
         )
@@ -133,8 +138,8 @@ class SinglePresenter(Presenter[Single]):
 
     def bayes(self) -> list[Block]:
         single, sample = self.analysis, self.analysis.sample
-        is_paper = sample.plain and sample.first_known
-        likelihood = sample.log_likelihood_of_max if is_paper else None
+        is_textbook = sample.plain and sample.first_known
+        likelihood = sample.log_likelihood_of_max if is_textbook else None
         return curves.bayes_blocks(single.posterior, axis_of(single), likelihood)
 
     def details(self) -> list[Block]:

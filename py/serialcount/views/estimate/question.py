@@ -1,4 +1,4 @@
-"""Which question leads, where the serials have dates: how many, how fast, or when."""
+"""Chooses the question that leads where the serials have dates: how many, how fast, or when."""
 
 from itertools import pairwise
 from math import dist, sqrt

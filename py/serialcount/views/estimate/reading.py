@@ -1,7 +1,8 @@
-"""What was read: the account, the columns' roles, and a sample serial to mark."""
+"""Shows what was read: the account, the columns' roles, and a sample serial to mark."""
 
 import re
 
+from ...basics.messages import sentences, tr
 from ...drafts.types import Changes
 from ...errors import ScenarioError
 from ...reader import Options, Reading
@@ -39,21 +40,18 @@ def account_blocks(reading: Reading) -> list[Block]:
 
 
 def _what_was_read(reading: Reading) -> list[Block]:
-    notes = []
-    if serials := reading.serials:
-        found = {"count": len(serials), "min": min(serials), "max": max(serials)}
-        count, smallest, largest = (shown(key, found) for key in found)
-        notes.append(
-            blocks.note(
-                count, " read, smallest ", smallest, ", largest ", largest, reading.provenance()
-            )
-        )
-    elif reading.account.remarks:
-        notes.append(blocks.note(" ".join(reading.account.remarks)))
-    return notes
+    if not (serials := reading.serials):
+        remarks = reading.account.remarks
+        return [blocks.note(sentences(*remarks))] if remarks else []
+    found = {"count": len(serials), "min": min(serials), "max": max(serials)}
+    read = tr("{count} read, smallest {min}, largest {max}.")
+    figures = {key: shown(key, found) for key in found}
+    source = [" ", provenance] if (provenance := reading.provenance()) else []
+    return [blocks.note(*blocks.filled(read, **figures), *source)]
 
 
 def role_choices(column: Column, reading: Reading) -> dict[Role, Changes]:
+    """Return the roles that a column can be given, each with the changes that give it."""
     released = _RELEASED[column.role]
     if column.role == "date" and reading.is_split_undone:
         released = released | _RELEASED["group"]
@@ -113,11 +111,15 @@ def marker_blocks(reading: Reading, options: Options) -> list[Block]:
     places = range(len(text))
     return [
         row(
-            "Press to choose those that count",
+            tr("Press to choose those that count"),
             "counter",
-            [_counting(text, marks, at, system) for at in places],
+            [_marks_after_counter_press(text, marks, at, system) for at in places],
         ),
-        row("and any that name a series", "series", [_naming(text, marks, at) for at in places]),
+        row(
+            tr("Press any that name a series"),
+            "series",
+            [_marks_after_series_press(text, marks, at) for at in places],
+        ),
         *examples,
     ]
 
@@ -127,7 +129,9 @@ def _run_at(text: str, at: int, pattern: str) -> range:
     return next((run for run in runs if at in run), range(0))
 
 
-def _counting(text: str, marks: list[str], at: int, system: str) -> list[str] | None:
+def _marks_after_counter_press(
+    text: str, marks: list[str], at: int, system: str
+) -> list[str] | None:
     """Return the marks after a press on character `at` changes the counter.
 
     Pressing a digit stretches the counter to it, or cuts it off with those beyond it. Return None
@@ -150,7 +154,7 @@ def _counting(text: str, marks: list[str], at: int, system: str) -> list[str] | 
     ]
 
 
-def _naming(text: str, marks: list[str], at: int) -> list[str] | None:
+def _marks_after_series_press(text: str, marks: list[str], at: int) -> list[str] | None:
     """Return the marks after a press on character `at` changes the name of the series.
 
     Pressing a letter marks or frees its whole word. Digits beside the counter go singly. Return

@@ -1,11 +1,12 @@
-"""The receipt: what became of the data, in a few words for each kind of thing."""
+"""Makes the receipt: the line under the headline that says what became of the data."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from ...analysis import Analysis
-from ...basics.formatting import counted, whole
+from ...basics.formatting import whole
+from ...basics.messages import tr, tr_plural
 from ...errors import Remedy, ScenarioWarning
 from ...reader import Reading
 from ..kit import blocks
@@ -20,32 +21,34 @@ _MOST_FINDINGS, _MOST_PLACES = 60, 8
 
 
 class _Kind(NamedTuple):
+    """How the receipt shows a kind of warning. A doubt is highlighted, and starts open."""
+
     label: str
     is_doubt: bool = True
 
 
 _WARNINGS = {
-    "ambiguous_input": _Kind("check how it was read"),
-    "prior_bound": _Kind("your bound decides it"),
-    "prior_conflict": _Kind("your belief disagrees"),
-    "offset": _Kind("check the start"),
-    "not_uniform": _Kind("unlike a fair draw"),
-    "one_run": _Kind("may be one run"),
-    "parts_disagree": _Kind("the parts disagree"),
-    "probes_disagree": _Kind("the look-ups disagree"),
-    "missing_periods": _Kind("periods are missing"),
-    "unused_setting": _Kind("a setting was not used"),
-    "left_out": _Kind("lists left out"),
-    "no_rate": _Kind("dates not used"),
-    "wrong_dates": _Kind("check the dates"),
-    "makers_table": _Kind("read as a maker's table"),
-    "few_dates": _Kind("few dates"),
-    "coarse_dates": _Kind("dates too coarse"),
-    "delay": _Kind("dates out of order", False),
-    "undated": _Kind("some have no date", False),
-    "total_only": _Kind("belief not used here", False),
+    "ambiguous_input": _Kind(tr("check how it was read")),
+    "prior_bound": _Kind(tr("your bound decides it")),
+    "prior_conflict": _Kind(tr("your belief disagrees")),
+    "offset": _Kind(tr("check the start")),
+    "not_uniform": _Kind(tr("unlike a fair draw")),
+    "one_run": _Kind(tr("may be one run")),
+    "parts_disagree": _Kind(tr("the parts disagree")),
+    "probes_disagree": _Kind(tr("the look-ups disagree")),
+    "missing_periods": _Kind(tr("periods are missing")),
+    "unused_setting": _Kind(tr("a setting was not used")),
+    "left_out": _Kind(tr("lists left out")),
+    "no_rate": _Kind(tr("dates not used")),
+    "wrong_dates": _Kind(tr("check the dates")),
+    "makers_table": _Kind(tr("read as a maker's table")),
+    "few_dates": _Kind(tr("few dates")),
+    "coarse_dates": _Kind(tr("dates too coarse")),
+    "delay": _Kind(tr("dates out of order"), False),
+    "undated": _Kind(tr("some have no date"), False),
+    "total_only": _Kind(tr("belief not used here"), False),
 }
-_OTHER = _Kind("check this")
+_OTHER = _Kind(tr("check this"))
 
 
 def receipt(
@@ -70,7 +73,7 @@ def receipt(
         *_warned([each for each in warnings if each.code != "repeats"], reading, places),
     ]
     if second := presenter.alternative():
-        items.append(_item("alternative", "another reading", second, is_doubt=True))
+        items.append(_item("alternative", tr("another reading"), second, is_doubt=True))
     if not items[1:]:
         items[0]["blocks"] = []
     return {"type": "receipt", "items": items}
@@ -86,10 +89,15 @@ def _item(
 def _used(lead: Analysis) -> ReceiptItem:
     used = numbering.serials_used(lead)
     listed = lead.figures["count"] + sum(len(each.repeated) for each in lead.samples.values())
-    sentence = "Every serial that was read went into the answer."
+    sentence = tr("Every serial that was read went into the answer.")
     if used < listed:
-        sentence = f"Of the {whole(listed)} serials that were read, the answer uses {whole(used)}."
-    return _item("used", f"{counted(used, 'serial')} used", [blocks.text(sentence)])
+        sentence = tr(
+            "Of the {listed} serials that were read, the answer uses {used}.",
+            listed=whole(listed),
+            used=whole(used),
+        )
+    label = tr_plural("{n} serial used", "{n} serials used", used)
+    return _item("used", label, [blocks.text(sentence)])
 
 
 def _repeats(
@@ -100,16 +108,20 @@ def _repeats(
         some = islice(dict.fromkeys(repeated), _MOST_PLACES)
         later = chain.from_iterable(places.of_serial(*each)[1:] for each in some)
         shown = list(map(blocks.warning, warnings))
-        yield _item("repeats", counted(len(repeated), "repeat"), shown, later)
+        yield _item("repeats", tr_plural("{n} repeat", "{n} repeats", len(repeated)), shown, later)
 
 
 def _found(findings: Sequence[Finding], places: Places) -> Iterator[ReceiptItem]:
     for kind in sorted({each.kind for each in findings}, key=numbering.KINDS.index):
         alike = [each for each in findings if each.kind == kind]
         listed = [(each.text, each.remedies) for each in alike[:_MOST_FINDINGS]]
-        shown = [blocks.findings("What was found", listed)]
+        shown = [blocks.findings(tr("What was found"), listed)]
         if more := alike[_MOST_FINDINGS:]:
-            note = f'{whole(len(more))} more can be changed under "How they were numbered".'
+            note = tr_plural(
+                '{n} more can be changed under "How they were numbered".',
+                '{n} more can be changed under "How they were numbered".',
+                len(more),
+            )
             shown.append(blocks.note(note))
         where = (
             place
@@ -124,15 +136,15 @@ def _label(kind: str, alike: Sequence[Finding]) -> str:
     number, value = len(alike), alike[0].value
     is_shared = all(each.value == value for each in alike)
     return {
-        "typo": counted(number, "likely typo"),
-        "alone": counted(number, "lone serial"),
-        "skip": "skipped numbers" if number == 1 else f"skipped numbers in {whole(number)} places",
-        "start": f"starts near {value}" if is_shared else "late starts",
-        "from 1": "counted from 1",
-        "step": f"steps of {whole(value)}" if is_shared else "numbered in steps",
-        "batches": "seen in batches",
-        "uneven": "uneven spread",
-        "choice": "your choice" if number == 1 else f"{whole(number)} choices of yours",
+        "typo": tr_plural("{n} likely typo", "{n} likely typos", number),
+        "alone": tr_plural("{n} lone serial", "{n} lone serials", number),
+        "skip": tr_plural("skipped numbers", "skipped numbers in {n} places", number),
+        "start": tr("starts near {start}", start=value) if is_shared else tr("late starts"),
+        "from 1": tr("counted from 1"),
+        "step": tr("steps of {step}", step=whole(value)) if is_shared else tr("numbered in steps"),
+        "batches": tr("seen in batches"),
+        "uneven": tr("uneven spread"),
+        "choice": tr_plural("your choice", "{n} choices of yours", number),
     }[kind]
 
 
@@ -140,7 +152,7 @@ def _omissions(reading: Reading | None, places: Places) -> Iterator[ReceiptItem]
     if reading and (count := reading.account.left_out_count):
         lines = dict.fromkeys(each.line for each in reading.account.omitted)
         where = chain.from_iterable(map(places.of_line, lines))
-        label = "1 entry left out" if count == 1 else f"{whole(count)} entries left out"
+        label = tr_plural("{n} entry left out", "{n} entries left out", count)
         yield _item("omitted", label, [blocks.text(reading.account.omissions())], where)
 
 
@@ -148,14 +160,20 @@ def _lists(presenter: Presenter[Any], reading: Reading | None) -> Iterator[Recei
     """Yield receipt items that say how several lists were combined."""
     if reading and reading.groups and (other := presenter.other_combination()):
         text, remedy = other
-        label = "lists added up" if remedy.changes["combine"] == "parts" else "lists taken as parts"
-        yield _item("combination", label, [blocks.findings("The lists", [(text, [remedy])])])
+        label = (
+            tr("lists added up")
+            if remedy.changes["combine"] == "parts"
+            else tr("lists taken as parts")
+        )
+        yield _item("combination", label, [blocks.findings(tr("The lists"), [(text, [remedy])])])
     for pooling in presenter.pooling():
         # The headline holds this sentence's figures for programs, so here they are plain text.
         shown = [blocks.text(plain_text(pooling))]
         if not presenter.analysis.is_pooled:
-            shown.append(blocks.actions(Remedy("Take them as independent", {"pooling": "none"})))
-        yield _item("pooled", "series pooled", shown)
+            shown.append(
+                blocks.actions(Remedy(tr("Take them as independent"), {"pooling": "none"}))
+            )
+        yield _item("pooled", tr("series pooled"), shown)
 
 
 def _warned(

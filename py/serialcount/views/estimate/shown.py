@@ -1,4 +1,4 @@
-"""All that the panels of the Estimate view are made from."""
+"""Holds what the panels of the Estimate view are made from."""
 
 from typing import Any, NamedTuple
 
@@ -9,11 +9,13 @@ from .presenters import Presenter
 
 
 class Shown(NamedTuple):
+    """The draft that is on the page, with what was read from it and its answer."""
+
     draft: Draft
     reading: Reading | None
     presenter: Presenter[Any]
     question: str
-    """The one that leads: "count", "rate" or "date"."""
+    """The question that leads: "count", "rate" or "date"."""
 
     @property
     def lead(self) -> Analysis:

@@ -1,4 +1,4 @@
-"""Can the answer be trusted? A verdict on each of the prior, the fit and the sample size."""
+"""Says whether the answer can be trusted, with verdicts on the prior, the fit and the size."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +8,8 @@ from ...analysis.base import OnePosterior
 from ...analysis.series import Series
 from ...analysis.single import Single
 from ...analysis.summaries import located
-from ...basics.formatting import counted, grouped, grouped_runs, whole
+from ...basics.formatting import grouped, grouped_runs, stated_percent
+from ...basics.messages import Number, sentences, tr, tr_plural
 from ...basics.plain_data import Json
 from ...diagnostics.checks import spacing
 from ...diagnostics.planning import USUAL_MARGIN, more_needed
@@ -26,6 +27,7 @@ from .numbering import serials_used
 _MATTERS = 0.1
 # With fewer serials than this, the tests of fit seldom catch a wrong model.
 _ENOUGH_TO_TEST = 10
+# The serials set no useful limit if another prior makes the range's top this many times as high.
 _UNBOUNDED = 100
 _MISFITS = ("offset", "not_uniform", "one_run", "parts_disagree")
 
@@ -40,37 +42,47 @@ def _on_prior(lead: Analysis) -> Block:
     if isinstance(lead, Series) and lead.pooled_names and not is_stated:
         return _on_pooling(lead)
     try:
-        other = _under(lead, Power() if is_stated else Uniform())
+        other = _answer_under(lead, Power() if is_stated else Uniform())
     except ScenarioError:
         other = None
     if not other or other["interval"][1] > _UNBOUNDED * ours["interval"][1]:
-        reason = "These serials set hardly any upper limit by themselves."
-        return verdict("doubt", "The prior matters.", reason)
+        reason = tr("These serials set hardly any upper limit by themselves.")
+        return verdict("doubt", tr("The prior matters."), reason)
     if _moves(ours, other):
-        finding = "Your prior belief matters." if is_stated else "The prior matters."
-        reason = (
-            'With "no idea" in its place, it would be about {median}, with a range of {range}.'
-            if is_stated
-            else "If every number were equally likely beforehand, it would be about {median}, with "
-            "a range of {range}."
-        )
-        return verdict("doubt", finding, reason.format(**_quoted(other, lead.shown.support()[0])))
+        if is_stated:
+            finding = tr("Your prior belief matters.")
+            reason = tr(
+                'With "no idea" in its place, it would be about {median}, with a range of {range}.'
+            )
+        else:
+            finding = tr("The prior matters.")
+            reason = tr(
+                "If every number were equally likely beforehand, it would be about {median}, with "
+                "a range of {range}."
+            )
+        return verdict("doubt", finding, reason.fill(**_rounded(other, lead.shown.support()[0])))
     if is_stated:
-        reason = 'With "no idea" in its place, the answer would be much the same.'
-        return verdict("good", "Your prior belief hardly matters.", reason)
-    reason = "If every number were equally likely beforehand, the answer would be much the same."
-    return verdict("good", "The prior hardly matters.", reason)
+        reason = tr('With "no idea" in its place, the answer would be much the same.')
+        return verdict("good", tr("Your prior belief hardly matters."), reason)
+    reason = tr(
+        "If every number were equally likely beforehand, the answer would be much the same."
+    )
+    return verdict("good", tr("The prior hardly matters."), reason)
 
 
 def _on_pooling(series: Series) -> Block:
     if series.is_pooled:
-        reason = "Each series takes its usual size from the others, so they must be of one kind."
-        return verdict("unknown", "The series are each other's prior.", reason)
-    reason = "Taken as independent, the series would total about {median}, with a range of {range}."
-    reason = reason.format(**_quoted(series.figures))
+        reason = tr(
+            "Each series takes its usual size from the others, so they must be of one kind."
+        )
+        return verdict("unknown", tr("The series are each other's prior."), reason)
+    reason = tr(
+        "Taken as independent, the series would total about {median}, with a range of {range}.",
+        **_rounded(series.figures),
+    )
     if _moves(series.shown_figures, series.figures):
-        return verdict("doubt", "The pooled prior matters.", reason)
-    return verdict("good", "The pooled prior hardly matters.", reason)
+        return verdict("doubt", tr("The pooled prior matters."), reason)
+    return verdict("good", tr("The pooled prior hardly matters."), reason)
 
 
 def _has_own_priors(lead: Analysis) -> bool:
@@ -78,7 +90,7 @@ def _has_own_priors(lead: Analysis) -> bool:
     return any("prior" in member for member in series)
 
 
-def _under(lead: Analysis, prior: Prior) -> Located:
+def _answer_under(lead: Analysis, prior: Prior) -> Located:
     """Return the answer of the same data under another prior."""
     if isinstance(lead, OnePosterior):
         other = replace(lead.posterior, prior=prior)
@@ -101,7 +113,7 @@ def _as_shown(lead: Analysis) -> Located:
     return _densest(figures["median"], runs) if runs else figures
 
 
-def _quoted(found: Located, least: int | None = None) -> dict[str, str]:
+def _rounded(found: Located, least: int | None = None) -> dict[str, str]:
     median, interval = found["median"], found["interval"]
     return {
         "median": grouped(rounded_estimate(median, interval)),
@@ -110,6 +122,7 @@ def _quoted(found: Located, least: int | None = None) -> dict[str, str]:
 
 
 def _moves(ours: Located, other: Located) -> bool:
+    """Return True if the estimate or an end of its range differs by enough to matter."""
     pairs = zip(
         [ours["median"], *ours["interval"]], [other["median"], *other["interval"]], strict=True
     )
@@ -119,19 +132,21 @@ def _moves(ours: Located, other: Located) -> bool:
 def _on_fit(lead: Analysis) -> Block:
     listed = [sample for sample in lead.samples.values() if sample.serials]
     if any(warning.code in _MISFITS for warning in lead.warnings):
-        reason = "The answer may be far off. The note above the chart says what to try."
-        return verdict("doubt", "The serials do not fit the model.", reason)
+        reason = tr("The answer may be far off. The note above the chart says what to try.")
+        return verdict("doubt", tr("The serials do not fit the model."), reason)
     if not listed:
-        reason = "That takes the list of serials, and not only their count."
-        return verdict("unknown", "The fit cannot be checked.", reason)
+        reason = tr("That takes the list of serials, and not only their count.")
+        return verdict("unknown", tr("The fit cannot be checked."), reason)
     if any(map(_is_irregular, listed)):
-        reason = "Small skips cannot be seen, so the range holds the truth less often than it says."
-        return verdict("doubt", "The numbering or the draw is irregular.", reason)
+        reason = tr(
+            "Small skips cannot be seen, so the range holds the truth less often than it says."
+        )
+        return verdict("doubt", tr("The numbering or the draw is irregular."), reason)
     if serials_used(lead) < _ENOUGH_TO_TEST:
-        reason = "So few serials could hide an unfair draw, or skipped numbers."
-        return verdict("unknown", "The fit can hardly be checked.", reason)
-    reason = "They are spread as evenly as serials picked at random would be."
-    return verdict("good", "The serials look like a fair draw.", reason)
+        reason = tr("So few serials could hide an unfair draw, or skipped numbers.")
+        return verdict("unknown", tr("The fit can hardly be checked."), reason)
+    reason = tr("They are spread as evenly as serials picked at random would be.")
+    return verdict("good", tr("The serials look like a fair draw."), reason)
 
 
 def _is_irregular(sample: Sample) -> bool:
@@ -150,19 +165,44 @@ def _is_irregular(sample: Sample) -> bool:
 
 
 def _on_size(lead: Analysis) -> Block:
-    figures, count = _as_shown(lead), counted(serials_used(lead), "serial")
+    figures, count = _as_shown(lead), serials_used(lead)
     median, (low, high) = max(1, figures["median"]), figures["interval"]
     margin = max(median - low, high - median) / median
     if any(warning.code in ("prior_bound", "prior_conflict") for warning in lead.warnings):
-        reason = f"With {count}, the range comes more from your belief than from the data."
-        return verdict("doubt", "The sample does not settle it.", reason)
+        reason = tr_plural(
+            "With {n} serial, the range comes more from your belief than from the data.",
+            "With {n} serials, the range comes more from your belief than from the data.",
+            count,
+        )
+        return verdict("doubt", tr("The sample does not settle it."), reason)
+    share = Number(f"{max(margin, 0.01):,.0%}")
     if margin <= USUAL_MARGIN:
-        reason = f"With {count}, the whole range is within {max(margin, 0.01):.0%} of the estimate."
-        return verdict("good", "The sample is large enough.", reason)
-    reason = f"With {count}, the range reaches {margin:,.0%} from the estimate."
-    more = None
-    if isinstance(lead, Single) and lead.sample.can_plan:
-        more = more_needed(lead.posterior, lead.sample, USUAL_MARGIN)
-    if more:
-        reason += f" About {whole(more)} more would bring it within {USUAL_MARGIN:.0%}."
-    return verdict("doubt", "The sample gives only a rough answer.", reason)
+        reason = tr_plural(
+            "With {n} serial, the whole range is within {margin} of the estimate.",
+            "With {n} serials, the whole range is within {margin} of the estimate.",
+            count,
+            margin=share,
+        )
+        return verdict("good", tr("The sample is large enough."), reason)
+    reason = tr_plural(
+        "With {n} serial, the range reaches {margin} from the estimate.",
+        "With {n} serials, the range reaches {margin} from the estimate.",
+        count,
+        margin=share,
+    )
+    finding = tr("The sample gives only a rough answer.")
+    return verdict("doubt", finding, sentences(reason, _more_serials(lead)))
+
+
+def _more_serials(lead: Analysis) -> str:
+    """Return how many more serials would give the usual margin, or "" if that is not known."""
+    if not (isinstance(lead, Single) and lead.sample.can_plan):
+        return ""
+    if not (more := more_needed(lead.posterior, lead.sample, USUAL_MARGIN)):
+        return ""
+    return tr_plural(
+        "About {n} more would bring it within {margin}.",
+        "About {n} more would bring it within {margin}.",
+        more,
+        margin=stated_percent(USUAL_MARGIN),
+    )

@@ -1,4 +1,4 @@
-"""Unused numbers: a list to look up, and a headline that has the units that exist."""
+"""Makes the list of numbers to look up, and the headline for when some numbers are unused."""
 
 from random import Random
 
@@ -6,6 +6,7 @@ from ...analysis import Analysis
 from ...analysis.existing import LookUpSpan, look_ups_needed, span_of
 from ...analysis.single import Single
 from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
+from ...basics.messages import tr, tr_plural
 from ...basics.validation import whole_number
 from ...drafts.fields import read_whole
 from ...drafts.types import Draft, typed
@@ -27,17 +28,21 @@ def axis_title(analysis: Analysis) -> str:
 
     It is "Numbers issued" if some numbers are unused, since those are not units.
     """
-    return "Numbers issued" if analysis.existing else number_of(analysis.settings)
+    return tr("Numbers issued") if analysis.existing else number_of(analysis.settings)
 
 
 def existing_headline(exist: Located, issued: Headline) -> list[Block]:
     """Return the headline for the units that exist, given the one for the numbers issued."""
     median, interval = exist["median"], exist["interval"]
     return issued.worded(
-        "About {exist} {noun} exist, of {estimate} numbers issued",
-        "{level} probability that {held} exist, and that {range} were issued.",
-        exist=blocks.figure("existing.median", median, grouped(rounded_estimate(median, interval))),
-        held=blocks.figure("existing.interval", interval, grouped_runs(rounded_runs([interval]))),
+        tr("About {in_use} {noun} exist, of {estimate} numbers issued"),
+        tr("{level} probability that {in_use_range} exist, and that {range} were issued."),
+        in_use=blocks.figure(
+            "existing.median", median, grouped(rounded_estimate(median, interval))
+        ),
+        in_use_range=blocks.figure(
+            "existing.interval", interval, grouped_runs(rounded_runs([interval]))
+        ),
     )
 
 
@@ -50,16 +55,18 @@ def look_up_panel(single: Single, draft: Draft) -> list[Block]:
     span = span_of(single.sample)
     text = typed(draft, "look_ups")
     size = read_whole(text, "look_ups") if text else min(_USUAL_LIST, span.size)
-    size = whole_number(size, "look_ups", "The length of the list", 1, _LONGEST_LIST)
+    size = whole_number(size, "look_ups", tr("The length of the list"), 1, _LONGEST_LIST)
     numbers = list(map(str, numbers_to_look_up(span, size)))
     ticked = sorted({*typed(draft, "ticked").split(",")} & {*numbers})
-    use = Remedy(
-        f"Use my ticks: {whole(len(ticked))} of {whole(len(numbers))} exist",
-        {"probes": [len(numbers), len(ticked)]},
+    label = tr_plural(
+        "Use my ticks: {n} of {total} exists",
+        "Use my ticks: {n} of {total} exist",
+        len(ticked),
+        total=len(numbers),
     )
     return [
-        blocks.checklist("ticked", "Tick each number that exists", numbers, ticked),
-        blocks.actions(use),
+        blocks.checklist("ticked", tr("Tick each number that exists"), numbers, ticked),
+        blocks.actions(Remedy(label, {"probes": [len(numbers), len(ticked)]})),
         precision_table(single, span),
     ]
 
@@ -72,9 +79,14 @@ def numbers_to_look_up(span: LookUpSpan, size: int) -> list[int]:
     if size > span.size:
         raise ScenarioError(
             "look_ups",
-            f"There are only {whole(span.size)} numbers from {span.low} to {span.high}. Ask for "
-            "a shorter list.",
-            [Remedy("List them all", {"look_ups": str(span.size)})],
+            tr_plural(
+                "There is only {n} number from {low} to {high}. Ask for a shorter list.",
+                "There are only {n} numbers from {low} to {high}. Ask for a shorter list.",
+                span.size,
+                low=span.low,
+                high=span.high,
+            ),
+            [Remedy(tr("List them all"), {"look_ups": str(span.size)})],
         )
     draw, numbers = Random(span.low * 1_000_003 + span.high).random, dict[int, None]()
     while len(numbers) < size:
@@ -95,4 +107,6 @@ def precision_table(single: Single, span: LookUpSpan) -> Block:
         ]
         for margin in margins
     ]
-    return blocks.table("How many look-ups it takes", ["To be within", "Look-ups"], rows)
+    return blocks.table(
+        tr("How many look-ups it takes"), [tr("To be within"), tr("Look-ups")], rows
+    )

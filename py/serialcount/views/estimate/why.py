@@ -1,8 +1,9 @@
-"""Why the answer is what it is, in two sentences about the user's own numbers."""
+"""Explains the answer in two sentences about the user's own numbers."""
 
 from ...analysis import Analysis
 from ...analysis.series import Series
 from ...basics.formatting import grouped, quoted, whole
+from ...basics.messages import Message, Number, sentences, tr
 from ...likelihoods.broken import Layout
 from ...model.sample import Sample
 from ...priors import Power
@@ -20,8 +21,8 @@ _GAPS_AT_THE_ENDS = 4
 
 def why(asked: Analysis) -> list[Block]:
     lead = asked.lead
-    sentences = _of_series(lead) if isinstance(lead, Series) else _of_one_number(lead)
-    return [blocks.text(" ".join(sentences)), *_existing(lead), *_numbering(asked)]
+    reason = _of_series(lead) if isinstance(lead, Series) else _of_one_number(lead)
+    return [blocks.text(reason), *_existing(lead), *_numbering(asked)]
 
 
 def units_spanned(sample: Sample) -> int:
@@ -35,74 +36,86 @@ def units_spanned(sample: Sample) -> int:
     return (below + inside) // layout.step + len(layout.blocks)
 
 
-def _of_one_number(lead: Analysis) -> list[str]:
+def _of_one_number(lead: Analysis) -> str:
     name, sample = max(lead.samples.items(), key=lambda named: units_spanned(named[1]))
     spanned, count = units_spanned(sample), numbering.serials_used(lead)
-    first = _at_least(sample, spanned)
-    if name:
-        first = f"The part that reaches furthest is {quoted(name)}. {first}"
-    return [first, _beyond(lead, spanned / count, lead.quoted["median"] - spanned)]
+    seen = _accounted_for(sample.layouts.most_probable) if sample.broken else _at_least(sample)
+    return sentences(
+        tr("The part that reaches furthest is {name}.", name=quoted(name)) if name else "",
+        seen.fill(units=grouped(spanned)),
+        _beyond(lead, spanned / count, lead.quoted["median"] - spanned),
+    )
 
 
-def _at_least(sample: Sample, spanned: int) -> str:
-    least, low, high = grouped(spanned), sample.smallest, sample.largest
-    if sample.broken:
-        return _as_read(sample.layouts.most_probable, least)
+def _at_least(sample: Sample) -> Message:
+    """Return a sentence on the fewest units that there can be, with the slot {units} open."""
     if not sample.first_known:
-        return f"Your serials run from {low} to {high}, so there are at least {least}."
-    if (first := sample.first[0]) == 1:
-        return f"Your highest serial is {high}, so there are at least {least}."
-    return f"Your highest serial is {high}, so counting from {first} there are at least {least}."
+        message = tr("Your serials run from {low} to {high}, so there are at least {units}.")
+    elif sample.first[0] == 1:
+        message = tr("Your highest serial is {high}, so there are at least {units}.")
+    else:
+        message = tr(
+            "Your highest serial is {high}, so counting from {first} there are at least {units}."
+        )
+    return message.fill(low=str(sample.smallest), high=sample.largest, first=sample.first[0])
 
 
-def _as_read(layout: Layout, spanned: str) -> str:
-    """Return a sentence on how many units the serials account for.
+def _accounted_for(layout: Layout) -> Message:
+    """Return a sentence on how many units the serials account for, with the slot {units} open.
 
     That number is not a lower bound, as another reading may give fewer.
     """
-    low, high = layout.blocks[0][0], layout.blocks[-1][1]
     if layout.blocks[1:] or layout.step > 1:
-        return (
-            f"Your serials run from {low} to {high}, which is about {spanned} without the numbers "
+        message = tr(
+            "Your serials run from {low} to {high}, which is about {units} without the numbers "
             "that seem to have been skipped."
         )
-    if layout.first is None:
-        return f"Your serials run from {low} to {high}, which accounts for {spanned}."
-    return (
-        f"Your highest serial is {high}, which accounts for {spanned} if the numbering starts at "
-        f"{layout.first}."
-    )
+    elif layout.first is None:
+        message = tr("Your serials run from {low} to {high}, which accounts for {units}.")
+    else:
+        message = tr(
+            "Your highest serial is {high}, which accounts for {units} if the numbering starts at "
+            "{first}.",
+            first=layout.first,
+        )
+    return message.fill(low=layout.blocks[0][0], high=layout.blocks[-1][1])
 
 
 def _beyond(lead: Analysis, gap: float, added: int) -> str:
     """Return the sentence that says how many the estimate adds for those not seen, and why."""
-    usual, more = _rough(gap), _rough(added)
     if added <= 0:
-        return "So little room is left for any beyond them that the estimate adds none."
+        return tr("So little room is left for any beyond them that the estimate adds none.")
     if lead.figures["count"] == 1:
-        return (
-            "One serial could be from anywhere in the run, so the estimate adds about "
-            f"{more} for those beyond it."
+        message = tr(
+            "One serial could be from anywhere in the run, so the estimate adds about {added} for "
+            "those beyond it."
         )
-    if added > _GAPS_AT_THE_ENDS * max(1, gap):
-        cause = "your belief" if lead.settings.prior != Power() else "the way they were seen"
-        return (
-            f"Shared among your serials, that makes a usual gap of about {usual}, but {cause} "
-            f"points further, so the estimate adds about {more}."
+    elif added <= _GAPS_AT_THE_ENDS * max(1, gap):
+        message = tr(
+            "Shared among your serials, that makes a usual gap of about {gap}, and a run seldom "
+            "ends many gaps beyond what was seen, so the estimate adds about {added}."
         )
-    return (
-        f"Shared among your serials, that makes a usual gap of about {usual}, and a run seldom "
-        f"ends many gaps beyond what was seen, so the estimate adds about {more}."
-    )
+    elif lead.settings.prior != Power():
+        message = tr(
+            "Shared among your serials, that makes a usual gap of about {gap}, but your belief "
+            "points further, so the estimate adds about {added}."
+        )
+    else:
+        message = tr(
+            "Shared among your serials, that makes a usual gap of about {gap}, but the way they "
+            "were seen points further, so the estimate adds about {added}."
+        )
+    return message.fill(gap=_rough(gap), added=_rough(added))
 
 
 def _existing(lead: Analysis) -> list[Block]:
     if not (exist := lead.existing):
         return []
-    share = exist["median"] / lead.quoted["median"]
-    sentence = (
-        f"By what you said of unused numbers, about {share:.0%} of those issued are in use, which "
-        f"is about {grouped(rounded_estimate(exist['median'], exist['interval']))}."
+    sentence = tr(
+        "By what you said of unused numbers, about {share} of those issued are in use, which is "
+        "about {in_use}.",
+        share=Number(f"{exist['median'] / lead.quoted['median']:.0%}"),
+        in_use=grouped(rounded_estimate(exist["median"], exist["interval"])),
     )
     return [blocks.text(sentence)]
 
@@ -112,19 +125,25 @@ def _rough(number: float) -> str:
     return grouped(rounded_estimate(near, (near // 2, 2 * near)))
 
 
-def _of_series(series: Series) -> list[str]:
-    row = max(series.rows, key=lambda row: row["count"])
-    median = row["median"]
-    total, number = series.shown_figures, whole(len(series.rows))
+def _of_series(series: Series) -> str:
+    row, total = max(series.rows, key=lambda row: row["count"]), series.shown_figures
+    one = tr(
+        "A series seldom ends many gaps past its highest serial: in {name}, the highest of {count} "
+        "is {high}, which gives about {median}.",
+        name=quoted(row["name"]),
+        count=whole(row["count"]),
+        high=str(row["max"]),
+        median=_rough(row["median"]),
+    )
+    if series.pooled_names:
+        together = tr(
+            "Once each has learnt from the others' sizes, the {count} series add up to about "
+            "{total}."
+        )
+    else:
+        together = tr("Added up, the {count} series come to about {total}.")
     rough = grouped(rounded_estimate(total["median"], total["interval"]))
-    return [
-        "A series seldom ends many gaps past its highest serial: in "
-        f"{quoted(row['name'])}, the highest of {whole(row['count'])} is {row['max']}, which gives "
-        f"about {_rough(median)}.",
-        f"Once each has learnt from the others' sizes, the {number} series add up to about {rough}."
-        if series.pooled_names
-        else f"Added up, the {number} series come to about {rough}.",
-    ]
+    return sentences(one, together.fill(count=whole(len(series.rows)), total=rough))
 
 
 def _numbering(asked: Analysis) -> list[Block]:
