@@ -1,14 +1,14 @@
-"""The one error that bad input raises, warnings, and the remedies that both offer."""
+"""This module defines the error that bad input raises, the warnings, and their remedies."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 
 class Remedy(NamedTuple):
-    """A way out of an error or a warning, as the page offers it on a button.
+    """A remedy is a change that fixes an error or a warning. The page offers it on a button.
 
     Attributes:
-        label: What it does, in a few words.
+        label: What the remedy does, in a few words.
         changes: The scenario keys or reader options that it sets. None removes one.
 
     >>> from serialcount import fit
@@ -25,7 +25,7 @@ class Remedy(NamedTuple):
 
 
 class ScenarioError(ValueError):
-    """A scenario that has no answer. The message says what is wrong and how to fix it.
+    """Raised when a scenario has no answer. The message says what is wrong and how to fix it.
 
     Args:
         field: The key of the scenario, or the argument, that is at fault.
@@ -50,7 +50,7 @@ class ScenarioError(ValueError):
 
 
 class MissingError(ScenarioError):
-    """Something has not been filled in yet, which the page shows as a prompt and not a fault."""
+    """Raised when a value has not been filled in yet. The page shows a prompt, not an error."""
 
 
 class ModelWarning(UserWarning):
@@ -66,7 +66,7 @@ class ModelWarning(UserWarning):
 
 
 class ScenarioWarning(NamedTuple):
-    """An answer exists, but there is reason to doubt it. Returned with the answer, never raised."""
+    """A warning gives a reason to doubt an answer. It is returned with it, and never raised."""
 
     code: str
     message: str

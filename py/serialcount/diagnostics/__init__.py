@@ -1,1 +1,1 @@
-"""What is said beside a posterior: checks, classical estimates, planning and bias."""
+"""This package adds checks, classical estimates, planning and bias to a posterior."""

@@ -1,4 +1,4 @@
-"""How the answer moves with selection bias, and what the data say of the bias."""
+"""This module finds how the answer moves with selection bias, and estimates that bias."""
 
 from dataclasses import replace
 from itertools import accumulate

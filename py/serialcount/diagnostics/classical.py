@@ -1,9 +1,10 @@
-"""Estimates and confidence intervals that use no prior."""
+"""This module computes the estimates and confidence intervals that use no prior."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from math import log, log1p
 
+from ..basics.messages import tr
 from ..model.sample import Sample
 from ..numerics.search import first_reaching
 from ..schema.answers import Classical
@@ -12,12 +13,12 @@ from ..schema.answers import Classical
 _EXACT_COUNT = 40
 
 NAMES = {
-    "mle": "The fewest possible (maximum likelihood)",
-    "umvu": "Largest plus the average gap (minimum-variance unbiased)",
-    "max_plus_min": "Largest plus smallest, less 1",
-    "twice_mean": "Twice the mean, less 1",
-    "twice_median": "Twice the median, less 1",
-    "unknown_start": "From the range alone (Goodman's unknown start)",
+    "mle": tr("The fewest possible (maximum likelihood)"),
+    "umvu": tr("Largest plus the average gap (minimum-variance unbiased)"),
+    "max_plus_min": tr("Largest plus smallest, less 1"),
+    "twice_mean": tr("Twice the mean, less 1"),
+    "twice_median": tr("Twice the median, less 1"),
+    "unknown_start": tr("From the range alone (Goodman's unknown start)"),
 }
 
 

@@ -1,4 +1,4 @@
-"""Whether the serials reject one unbroken run, and what they say of their numbering."""
+"""This module tests whether the serials are one unbroken run, and reports their numbering."""
 
 from collections.abc import Sequence
 from math import prod
@@ -26,12 +26,12 @@ def reject_unbroken(samples: Sequence[Sample]) -> bool:
     testable = [s for s in samples if s.numbering == "auto" and not s.broken and s.has_gaps]
     least = PLAIN_FROM if len(testable) == 1 else _PLAIN_AMONG_MANY / max(1, len(testable))
     return any(
-        not _passes_at_a_glance(sample, len(testable)) and p_as_stated(sample) < least
+        not _passes_quick_test(sample, len(testable)) and p_as_stated(sample) < least
         for sample in testable
     )
 
 
-def _passes_at_a_glance(sample: Sample, lists: int) -> bool:
+def _passes_quick_test(sample: Sample, lists: int) -> bool:
     layouts = sample.layouts
     return layouts.looks_plain_enough if lists >= _MANY else layouts.looks_plain
 
@@ -43,7 +43,7 @@ def taken_as_unbroken(samples: Sequence[Sample]) -> list[bool]:
     that would add up, while the total's interval narrowed. So the share of them that are unbroken
     is learnt from all, by expectation and maximisation, and serves as the prior for each.
     """
-    doubted = [each.broken and not _passes_at_a_glance(each, len(samples)) for each in samples]
+    doubted = [each.broken and not _passes_quick_test(each, len(samples)) for each in samples]
     alone = [
         s.layouts.p_unbroken if doubt else 1.0 for s, doubt in zip(samples, doubted, strict=True)
     ]

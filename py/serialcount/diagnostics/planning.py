@@ -1,4 +1,4 @@
-"""How many more serials it takes to pin the number down."""
+"""This module finds how many more serials it takes to narrow the range."""
 
 from dataclasses import dataclass, replace
 
@@ -12,7 +12,7 @@ USUAL_MARGIN = 0.1
 
 @dataclass(frozen=True)
 class _Planned(Sample):
-    """A broken sample, with the likelihood that further serials would give it."""
+    """This sample has broken numbering, and the likelihood that further serials would give it."""
 
     likelihood: Factor | None = None
 
@@ -52,7 +52,7 @@ def after_more(posterior: SerialPosterior, sample: Sample, more: int) -> SerialP
 def more_needed(posterior: SerialPosterior, sample: Sample, within: float) -> int | None:
     """Return how many more serials bring the range within this share of the median.
 
-    None where seeing every unit would not.
+    Return None if even seeing every unit would not.
     """
     units = posterior.median()
     most = 100 * units if sample.sampling.repeats else units - sample.kept

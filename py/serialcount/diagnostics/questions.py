@@ -1,30 +1,33 @@
-"""Where the serials can be read in two ways that lie far apart, the question that settles it."""
+"""This module words the questions that decide between two readings of the serials."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..basics.formatting import whole
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..errors import Remedy
 from ..likelihoods.broken import Layout
 from ..model.sample import Sample
 
 
-class Answer(NamedTuple):
+class Choice(NamedTuple):
     description: str
-    """The reading that follows from this answer, as a sentence."""
+    """This sentence states the reading that follows from the choice."""
     remedy: Remedy
 
 
 class Question(NamedTuple):
+    """One choice keeps the headline's reading, and the other gives the rival reading."""
+
     text: str
-    yes: Answer
-    no: Answer
+    yes: Choice
+    no: Choice
     rival_says_yes: bool
 
     @property
-    def rival(self) -> Answer:
+    def rival(self) -> Choice:
         return self.yes if self.rival_says_yes else self.no
 
 
@@ -47,51 +50,57 @@ def _skips(layout: Layout) -> set[tuple[int, int]]:
     return {(below, above) for (_, below), (above, _) in pairwise(layout.blocks)}
 
 
-def _answer(description: str, label: str, **changes: object) -> Answer:
-    return Answer(description, Remedy(label, changes))
+def _choice(description: str, label: str, **changes: object) -> Choice:
+    return Choice(description, Remedy(label, changes))
 
 
 def _step(step: int, yes: bool) -> Question:
     size = whole(step)
+    stepped = tr("The numbers go up in steps of {step}.", step=size)
     return Question(
-        f"Do the numbers go up in steps of {size}?",
-        _answer(f"The numbers go up in steps of {size}.", f"Yes, in steps of {size}", step=step),
-        _answer("The numbers go up one at a time.", "No, one at a time", step=1),
+        tr("Do the numbers go up in steps of {step}?", step=size),
+        _choice(stepped, tr("Yes, in steps of {step}", step=size), step=step),
+        _choice(tr("The numbers go up one at a time."), tr("No, one at a time"), step=1),
         yes,
     )
 
 
 def _batches(yes: bool) -> Question:
+    together = tr("Neighbouring serials were seen together.")
     return Question(
-        "Were neighbouring serials seen together, as in one delivery?",
-        _answer("Neighbouring serials were seen together.", "Yes, in batches", batches=True),
-        _answer("The serials were seen one by one.", "No, one by one", batches=False),
+        tr("Were neighbouring serials seen together, as in one delivery?"),
+        _choice(together, tr("Yes, in batches"), batches=True),
+        _choice(tr("The serials were seen one by one."), tr("No, one by one"), batches=False),
         yes,
     )
 
 
 def _start(late: Layout, yes: bool) -> Question:
+    starts_at = tr("The numbering starts at {first}.")
     if late.first is None:
-        later = _answer("The numbering starts late.", "No, it starts later", first="unknown")
+        later = _choice(
+            tr("The numbering starts late."), tr("No, it starts later"), first="unknown"
+        )
     else:
-        text = f"The numbering starts at {late.first}."
-        later = _answer(text, f"No, it starts at {late.first}", first=late.first)
+        label = tr("No, it starts at {first}", first=late.first)
+        later = _choice(starts_at.fill(first=late.first), label, first=late.first)
     return Question(
-        "Does the numbering start at 1?",
-        _answer("The numbering starts at 1.", "Yes, it starts at 1", first=1),
+        tr("Does the numbering start at 1?"),
+        _choice(starts_at.fill(first=1), tr("Yes, it starts at 1"), first=1),
         later,
         not yes,
     )
 
 
 def _typo(sample: Sample, serial: int, yes: bool) -> Question:
+    is_typo = tr("{serial} is a typo.", serial=serial)
     return Question(
-        f"Is {serial} a typo?",
-        _answer(f"{serial} is a typo.", "Yes, leave it out", **_adding(sample, strays=[serial])),
-        _answer(
-            f"{serial} is right, and the numbers up to it were used.",
-            "No, count up to it",
-            **_adding(sample, not_strays=[serial], not_jumps=[serial]),
+        tr("Is {serial} a typo?", serial=serial),
+        _choice(is_typo, tr("Yes, leave it out"), **_with_overrides(sample, strays=[serial])),
+        _choice(
+            tr("{serial} is right, and the numbers up to it were used.", serial=serial),
+            tr("No, count up to it"),
+            **_with_overrides(sample, not_strays=[serial], not_jumps=[serial]),
         ),
         yes,
     )
@@ -100,21 +109,21 @@ def _typo(sample: Sample, serial: int, yes: bool) -> Question:
 def _skipped(sample: Sample, skips: list[tuple[int, int]], yes: bool) -> Question:
     below, above = max(skips, key=lambda skip: skip[1] - skip[0])
     if len(skips) == 1:
-        text = f"Were the numbers between {below} and {above} skipped?"
-        skipped = f"The numbers between {below} and {above} were skipped."
-        used = f"The numbers between {below} and {above} were used."
+        text = tr("Were the numbers between {low} and {high} skipped?")
+        skipped = tr("The numbers between {low} and {high} were skipped.", low=below, high=above)
+        used = tr("The numbers between {low} and {high} were used.", low=below, high=above)
     else:
-        text = f"Were the numbers in the wide gaps, such as {below} to {above}, skipped?"
-        skipped = f"The numbers in {whole(len(skips))} wide gaps were skipped."
-        used = "The numbers in the wide gaps were used."
+        text = tr("Were the numbers in the wide gaps, such as {low} to {high}, skipped?")
+        skipped = tr("The numbers in {count} wide gaps were skipped.", count=whole(len(skips)))
+        used = tr("The numbers in the wide gaps were used.")
     tops = [above for _, above in skips]
     return Question(
-        text,
-        _answer(skipped, "Yes, they were skipped", **_adding(sample, jumps=tops)),
-        _answer(used, "No, they were used", **_adding(sample, not_jumps=tops)),
+        text.fill(low=below, high=above),
+        _choice(skipped, tr("Yes, they were skipped"), **_with_overrides(sample, jumps=tops)),
+        _choice(used, tr("No, they were used"), **_with_overrides(sample, not_jumps=tops)),
         yes,
     )
 
 
-def _adding(sample: Sample, **more: list[int]) -> Json:
+def _with_overrides(sample: Sample, **more: list[int]) -> Json:
     return {key: sorted({*getattr(sample.rulings, key), *more[key]}) for key in more}

@@ -1,7 +1,8 @@
-"""Warnings that name a setting which has no effect on this answer."""
+"""This module warns of settings that have no effect on the answer."""
 
 from collections.abc import Iterator, Sequence
 
+from ..basics.messages import Message, tr
 from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioWarning
 from ..likelihoods.broken import Rulings
@@ -26,21 +27,27 @@ def unused_settings(given: Json, samples: dict[str, Sample]) -> Iterator[Scenari
     if not any(sample.dates for sample in lists):
         for key in (*TIME_QUESTION_KEYS, "dated"):
             if _is_set(given, key):
-                yield _unused(key, f'"{key}" has no effect, because the serials have no dates.')
+                yield _unused(key, tr('"{key}" has no effect, because the serials have no dates.'))
     if "within" in given:
         if any(kind in given for kind in MEMBER_KINDS):
-            yield _unused("within", '"within" has no effect, because it plans for one list only.')
+            yield _unused(
+                "within", tr('"{key}" has no effect, because it plans for one list only.')
+            )
         elif lists[0].bias != 1:
-            yield _unused("within", '"within" has no effect, because it plans for a fair draw.')
+            yield _unused("within", tr('"{key}" has no effect, because it plans for a fair draw.'))
         elif not lists[0].can_plan:
-            message = '"within" has no effect, because it needs every digit of the largest serial.'
+            message = tr(
+                '"{key}" has no effect, because it needs every digit of the largest serial.'
+            )
             yield _unused("within", message)
     if "series" not in given:
         for key in ("pooling", "missing"):
             if given.get(key) in ("partial", "fill"):
-                yield _unused(key, f'"{key}" has no effect, because there are no series to add up.')
+                yield _unused(
+                    key, tr('"{key}" has no effect, because there are no series to add up.')
+                )
     if given.get("repeats") == "refuse" and all(sample.sampling.repeats for sample in lists):
-        message = '"repeats" has no effect, because a draw with replacement may have repeats.'
+        message = tr('"{key}" has no effect, because a draw with replacement may have repeats.')
         yield _unused("repeats", message)
 
 
@@ -58,17 +65,18 @@ def _unused_overrides(key: str, lists: Sequence[Sample], given: Json) -> Iterato
     is_shared = key in given
     if not usable:
         if not any(sample.serials for sample in lists):
-            message = f'"{key}" has no effect, because it needs the list of serials.'
+            message = tr('"{key}" has no effect, because it needs the list of serials.')
             yield _unused(key, message, is_shared)
         elif not key.startswith("not_"):
-            message = f'"{key}" has no effect, because the numbering is set to one unbroken run.'
+            message = tr('"{key}" has no effect, because the numbering is set to one unbroken run.')
             yield _unused(key, message, is_shared)
         return
     listed = {s for each in usable for s in set(getattr(each.rulings, key)) & set(each.distinct)}
     if missing := sorted(named - listed):
-        message = (
-            f'"{key}" names serials that are not in the list, and has no effect on them: '
-            f"{_some(missing)}. Correct them or remove them."
+        message = tr(
+            '"{key}" names serials that are not in the list, and has no effect on them: '
+            "{serials}. Correct them or remove them.",
+            serials=_some(missing),
         )
         yield _unused(key, message, is_shared, sorted(listed))
     for loser, winner in _OPPOSITES:
@@ -79,9 +87,11 @@ def _unused_overrides(key: str, lists: Sequence[Sample], given: Json) -> Iterato
             for serial in set(getattr(each.rulings, key)) & set(getattr(each.rulings, winner))
         }
         if both:
-            message = (
-                f'"{key}" has no effect on serials that "{winner}" names too: '
-                f"{_some(sorted(both))}. Remove them from one of the two."
+            message = tr(
+                '"{key}" has no effect on serials that "{other}" names too: {serials}. Remove them '
+                "from one of the two.",
+                other=winner,
+                serials=_some(sorted(both)),
             )
             yield _unused(key, message, is_shared, sorted(named - both))
 
@@ -91,7 +101,8 @@ def _some(serials: Sequence[int]) -> str:
 
 
 def _unused(
-    key: str, message: str, removable: bool = True, kept: Sequence[int] = ()
+    key: str, message: Message, removable: bool = True, kept: Sequence[int] = ()
 ) -> ScenarioWarning:
-    remedy = Remedy("Remove what has no effect", {key: list(kept) or None})
-    return ScenarioWarning("unused_setting", message, [remedy] if removable else [])
+    """Return the warning for a key, given a message whose slot {key} is open."""
+    remedy = Remedy(tr("Remove what has no effect"), {key: list(kept) or None})
+    return ScenarioWarning("unused_setting", message.fill(key=key), [remedy] if removable else [])

@@ -1,1 +1,1 @@
-"""From a scenario to a posterior: the data, the settings, and Bayes' theorem."""
+"""This package reads a scenario's data and settings, and applies Bayes' theorem to them."""

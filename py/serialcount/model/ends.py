@@ -1,4 +1,4 @@
-"""The posteriors of the first and the last serial issued."""
+"""This module computes the posteriors of the first and the last serial issued."""
 
 from abc import abstractmethod
 from collections.abc import Callable

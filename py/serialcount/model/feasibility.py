@@ -1,13 +1,14 @@
-"""Why a prior and the data can have no posterior, and what would give them one."""
+"""This module explains why a prior and the data have no posterior, and offers remedies."""
 
 from ..basics.formatting import round_up, whole
 from ..basics.limits import LARGEST_BOUND
+from ..basics.messages import Message, sentences, tr
 from ..errors import Remedy, ScenarioError
 from ..numerics.curve import Curve
 from ..priors import Bounded, Power, Prior
 from .observations import Observations
 
-NO_IDEA = Remedy('Use "no idea" instead', {"prior": None})
+NO_IDEA = Remedy(tr('Use "no idea" instead'), {"prior": None})
 
 
 def roomy_bound(data: Observations) -> int:
@@ -21,8 +22,10 @@ def wider_bound(data: Observations, bound: int) -> int:
 
 
 def with_bound(prior: Bounded, high: int) -> Remedy:
-    verb = "Set" if prior.high is None else "Raise"
-    return Remedy(f"{verb} the bound to {whole(high)}", {"prior": prior.to_dict() | {"high": high}})
+    label = (
+        tr("Set the bound to {bound}") if prior.high is None else tr("Raise the bound to {bound}")
+    )
+    return Remedy(label.fill(bound=whole(high)), {"prior": prior.to_dict() | {"high": high}})
 
 
 def needs_bound(prior: Bounded, data: Observations) -> bool:
@@ -38,27 +41,37 @@ def check_has_posterior(curve: Curve, prior: Prior, data: Observations) -> None:
 
 
 def _not_normalisable(prior: Prior, data: Observations) -> ScenarioError:
-    cause = (
-        f'With {data.extent} and the prior "{prior.describe()}", huge '
-        "numbers never become unlikely, so the posterior cannot be normalised."
+    # Translators: {data} is a count in the nominative, such as "3 serials".
+    cause = tr(
+        'With {data} and the prior "{prior}", huge numbers never become unlikely, so the '
+        "posterior cannot be normalised.",
+        data=data.extent,
+        prior=prior.describe(),
     )
     if isinstance(prior, Bounded):
         remedies = [with_bound(prior, wider_bound(data, prior.low))]
         # "No idea" helps only where it is not what has just failed, nor would fail too.
         if Curve([*data.factors(), Power()]).converges():
             remedies.append(NO_IDEA)
-        return ScenarioError("prior", f"{cause} Add more data, or set an upper bound.", remedies)
-    return ScenarioError("prior", f"{cause} Add more data, or choose another prior.", [NO_IDEA])
+        advice = tr("Add more data, or set an upper bound.")
+        return ScenarioError("prior", sentences(cause, advice), remedies)
+    advice = tr("Add more data, or choose another prior.")
+    return ScenarioError("prior", sentences(cause, advice), [NO_IDEA])
 
 
 def _ruled_out(prior: Prior, data: Observations) -> ScenarioError:
     bound = whole(prior.shape().spans[-1][1])
-    cause = f"{data.floor} above your upper bound of {bound}."
+    if isinstance(floor := data.floor, Message):
+        cause: str = floor.fill(bound=bound)
+    else:
+        cause = f"{floor} above your upper bound of {bound}."
     if not isinstance(prior, Bounded):
-        return ScenarioError("prior", f"{cause} Let the prior allow more.", [NO_IDEA])
-    unbounded = Remedy("Remove the bound", {"prior": prior.to_dict() | {"high": None}})
+        advice = tr("Let the prior allow more.")
+        return ScenarioError("prior", sentences(cause, advice), [NO_IDEA])
+    unbounded = Remedy(tr("Remove the bound"), {"prior": prior.to_dict() | {"high": None}})
     remedies = [
         with_bound(prior, roomy_bound(data)),
         NO_IDEA if needs_bound(prior, data) else unbounded,
     ]
-    return ScenarioError("prior", f"{cause} Raise the bound, or remove it.", remedies)
+    advice = tr("Raise the bound, or remove it.")
+    return ScenarioError("prior", sentences(cause, advice), remedies)

@@ -1,4 +1,4 @@
-"""Prior times likelihood: Bayes' theorem, for any data."""
+"""This module applies Bayes' theorem, prior times likelihood, to data of any kind."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -18,12 +18,12 @@ Data = TypeVar("Data", bound=Observations)
 
 @dataclass(frozen=True)
 class Inference(DistributionWithMoments, Generic[Data]):
-    """The posterior of the number of units."""
+    """This is the posterior of the number of units."""
 
     _data: Data
     prior: Prior
     level: float
-    """For sets and intervals, where a call gives none."""
+    """Sets and intervals hold this probability, unless a call gives another."""
     _summation: Summation = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

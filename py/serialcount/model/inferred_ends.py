@@ -1,6 +1,6 @@
-"""The two ends of the run, and what a fresh sample would hold, where the numbering is broken.
+"""This module estimates both ends of a broken run, and predicts what a fresh sample would hold.
 
-These take the most probable layout as given. For each end, the other ends have their mean length.
+It takes the most probable layout as given. For each end, the other ends have their mean length.
 """
 
 from bisect import bisect_right
@@ -25,7 +25,10 @@ _TOLERANCE = 1e-12
 
 
 class _Reach(NamedTuple):
-    """How far an end reaches: as far as `terms` lies above `base`, or with no terms, `base`."""
+    """This is one component of the distribution of steps from the outermost serial to an end.
+
+    The steps are distributed as `terms` less `base`. Without terms, there are exactly `base`.
+    """
 
     weight: float
     base: int
@@ -132,7 +135,7 @@ class InferredEnds:
 
 @dataclass(frozen=True, repr=False)
 class _End(Quantiles):
-    """The serial some `_step`s from `_seen`. The first serial's step is negative."""
+    """This is the posterior of an end, some steps from `_seen`. The first serial's step is < 0."""
 
     _ends: InferredEnds
     _seen: int

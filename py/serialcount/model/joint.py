@@ -1,8 +1,8 @@
-"""Several samples from the same units, whose likelihoods multiply."""
+"""This module joins several samples from the same units by multiplying their likelihoods."""
 
 from dataclasses import dataclass
 
-from ..basics.formatting import counted
+from ..basics.messages import tr_plural
 from ..numerics.factor import Factor
 from .sample import Sample
 
@@ -23,7 +23,7 @@ class Joint:
 
     @property
     def extent(self) -> str:
-        return counted(sum(sample.count for sample in self.samples), "serial")
+        return tr_plural("{n} serial", "{n} serials", sum(sample.count for sample in self.samples))
 
     @property
     def floor(self) -> str:

@@ -1,4 +1,4 @@
-"""What a posterior needs of the data, whether they are serials or something else."""
+"""This module states what a posterior needs of the data, be they serials or something else."""
 
 from typing import Protocol
 
@@ -17,11 +17,12 @@ class Observations(Protocol):
 
     @property
     def extent(self) -> str:
-        """Return how much was seen, as a phrase for messages, such as "3 serials"."""
+        """Return how much was seen, as a label for messages, such as "3 serials"."""
 
     @property
     def floor(self) -> str:
-        """Return a phrase for messages that says what sets `fewest`, such as "Serial 60 is".
+        """Return a sentence that says why `fewest` is above a bound, with the slot {bound} open.
 
-        The phrase leads up to "above your bound".
+        An example is "Serial 60 is above your upper bound of {bound}." A plain string is taken
+        for the start of that sentence, such as "Serial 60 is", and stays English.
         """

@@ -1,4 +1,4 @@
-"""What was seen, and how it was numbered and drawn: all that the likelihood depends on."""
+"""This module defines the sample, which holds all that the likelihood depends on."""
 
 from array import array
 from collections import Counter
@@ -8,8 +8,9 @@ from functools import cached_property
 from math import inf, lgamma, log
 from typing import TYPE_CHECKING, Literal
 
-from ..basics.formatting import counted, whole
+from ..basics.formatting import whole
 from ..basics.hidden_digits import PartlyHidden, all_as_stated, any_hidden
+from ..basics.messages import tr, tr_plural
 from ..basics.plain_data import Json
 from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
@@ -25,35 +26,37 @@ if TYPE_CHECKING:
     from ..dating.dating import Dating
 
 ALLOW_BROKEN = Remedy(
-    "Allow for typos, skipped numbers and uneven sampling", {"numbering": "broken"}
+    tr("Allow for typos, skipped numbers and uneven sampling"), {"numbering": "broken"}
 )
-UNKNOWN_START = Remedy("Treat the first serial as unknown", {"first": "unknown"})
+UNKNOWN_START = Remedy(tr("Treat the first serial as unknown"), {"first": "unknown"})
 
 
 @dataclass(frozen=True)
 class Sample:
+    """A sample holds the serials that were seen, and how they were numbered and drawn."""
+
     count: int
     largest: int
     smallest: int | None
     first: Span
-    """The lowest and highest value that the first serial may have."""
+    """The first serial lies between these two values, inclusive."""
     drawn: str
-    """The way of sampling, by its name in SAMPLINGS."""
+    """This names the way of sampling, as a key of SAMPLINGS."""
     serials: tuple[int, ...] | None = field(repr=False, hash=False)
-    """Without those repeats that do not count, and with a stand-in for each that is partly hidden.
+    """These are the serials that count, with a stand-in for each that is partly hidden.
 
-    None where only a summary was given.
+    It is None if only a summary was given.
     """
     bias: float | Literal["unknown"] = 1
     numbering: str = "auto"
     rulings: Rulings = field(default=Rulings())
     first_stated: bool = field(default=True, compare=False)
-    """Only a start that was merely assumed may turn out to be late."""
+    """It is False if the first serial was only assumed, in which case the run may start later."""
     counts_repeats_once: bool = field(default=False, compare=False)
     as_given: tuple[int, ...] | None = field(default=None, repr=False, hash=False)
-    """The list, where it differs from `serials`."""
+    """This is the list as it was given, or None if that is the same as `serials`."""
     dates: tuple[str | None, ...] = field(default=(), repr=False, compare=False)
-    """One for each listed serial, or none at all."""
+    """There is one date for each listed serial, or the tuple is empty."""
     dated: str | None = field(default=None, repr=False, compare=False)
     step: int | None = None
     batches: bool | None = None
@@ -210,15 +213,23 @@ class Sample:
 
     @property
     def extent(self) -> str:
-        return counted(self.count, "serial")
+        return tr_plural("{n} serial", "{n} serials", self.count)
 
     @property
     def floor(self) -> str:
         if self.broken:
-            return f"The serials show at least {whole(self.fewest)} units, which is"
-        if self.first == (1, 1):
-            return f"Serial {whole(self.largest)} is"
-        return f"Serial {whole(self.largest)} means at least {whole(self.fewest)} units, which is"
+            message = tr(
+                "The serials show at least {fewest} units, which is above your upper bound of "
+                "{bound}."
+            )
+        elif self.first == (1, 1):
+            message = tr("Serial {serial} is above your upper bound of {bound}.")
+        else:
+            message = tr(
+                "Serial {serial} means at least {fewest} units, which is above your upper bound "
+                "of {bound}."
+            )
+        return message.fill(serial=whole(self.largest), fewest=whole(self.fewest))
 
     def with_serials(self, given: tuple[int, ...]) -> "Sample":
         """Return a sample of the list as `given`, numbered and drawn in the same way as this."""
@@ -287,9 +298,9 @@ class Sample:
             return None
         different, draws = self.units.kept, self.count
         if self.serials:
-            strays = set(self.layouts.most_probable.strays)
-            different = len(self.distinct) - len(strays)
-            draws = sum(serial not in strays for serial in self.serials)
+            outliers = set(self.layouts.most_probable.strays)
+            different = len(self.distinct) - len(outliers)
+            draws = sum(serial not in outliers for serial in self.serials)
         return Repeats(different, draws)
 
     @cached_property
@@ -332,7 +343,7 @@ class Sample:
             first: object = self.first[0] if self.first_known else list(self.first)
             data["first"] = "unknown" if self.first == UNKNOWN_FIRST else first
         data |= {"numbering": self.numbering, "step": self.step, "batches": self.batches}
-        data |= {key: list(ruled) for key, ruled in self.rulings._asdict().items() if ruled}
+        data |= {key: list(named) for key, named in self.rulings._asdict().items() if named}
         if self.repeated:
             data["repeats"] = "once"
         if self.sampling.flag:

@@ -1,4 +1,4 @@
-"""The posterior from one list of serials, and all that is particular to serials."""
+"""This module adds to a posterior the methods that only make sense for serials."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -28,7 +28,7 @@ from .scenario import given_keys, read_settings
 
 @dataclass(frozen=True, repr=False)
 class SerialPosterior(Inference[Sample]):
-    """The posterior from one list of serials. The library's `Posterior` adds its pictures."""
+    """This is the posterior from one list of serials. The library's `Posterior` adds pictures."""
 
     def __repr__(self) -> str:
         return f"<Posterior count={self.count} max={self.max} prior={self.prior!r}>"
@@ -185,6 +185,7 @@ class SerialPosterior(Inference[Sample]):
         )
 
     def _require_plain(self, what: str) -> None:
+        # Only the library can get these errors, as the page checks first, so they stay English.
         if self._data.bias != 1:
             raise ScenarioError(
                 "bias", f"{what} is worked out for a fair draw only. Remove the bias."

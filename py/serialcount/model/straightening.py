@@ -1,4 +1,4 @@
-"""A list as the model of broken numbering reads it, so that the usual checks of fit apply."""
+"""This module turns broken numbering into one unbroken run, so that the usual checks apply."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import replace

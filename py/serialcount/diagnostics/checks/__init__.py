@@ -1,4 +1,4 @@
-"""Checks that say when a confident answer may be a wrong one."""
+"""These checks say when a confident answer may be a wrong one."""
 
 from ...errors import ScenarioWarning
 from ...model.sample import Sample

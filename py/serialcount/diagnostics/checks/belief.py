@@ -1,10 +1,11 @@
-"""Warnings that the prior, more than the data, is behind the answer."""
+"""This module warns when the prior, more than the data, is behind the answer."""
 
 from collections.abc import Iterator
 from math import exp, log
 from typing import Any
 
 from ...basics.formatting import percent, whole
+from ...basics.messages import Message, sentences, tr
 from ...errors import Remedy, ScenarioWarning
 from ...model.feasibility import NO_IDEA, needs_bound, wider_bound, with_bound
 from ...model.inference import Inference
@@ -21,6 +22,9 @@ SURPRISE = 0.01
 # A warning needs a few digits only, and these come at a fraction of the cost.
 _ROUGH = 1e-6
 
+_UPPER_DECIDES = tr("Your upper bound of {bound} decides this answer more than the data do.")
+_LOWER_DECIDES = tr("Your lower bound of {bound} decides this answer more than the data do.")
+
 
 def belief_warnings(
     posterior: Inference[Any], data: Observations, most: int = ENDLESS
@@ -35,7 +39,7 @@ def belief_warnings(
     if prior.proper and (conflict := _conflict(prior, data, most)):
         yield ScenarioWarning(
             "prior_conflict",
-            f"The data and your prior disagree. {conflict} Check both.",
+            sentences(tr("The data and your prior disagree."), conflict, tr("Check both.")),
             [NO_IDEA],
         )
 
@@ -51,8 +55,8 @@ def _upper_bound(posterior: Inference[Any], data: Observations) -> ScenarioWarni
     wider = wider_bound(data, high)
     # A tail that cannot be normalised would only run into the next bound.
     if isinstance(prior, Bounded) and wider > high and not needs_bound(prior, data):
-        return _bound_warning("upper", high, cut, with_bound(prior, wider))
-    return _bound_warning("upper", high, cut, NO_IDEA)
+        return _bound_warning(_UPPER_DECIDES, high, cut, with_bound(prior, wider))
+    return _bound_warning(_UPPER_DECIDES, high, cut, NO_IDEA)
 
 
 def _lower_bound(posterior: Inference[Any], data: Observations) -> ScenarioWarning | None:
@@ -63,8 +67,10 @@ def _lower_bound(posterior: Inference[Any], data: Observations) -> ScenarioWarni
     cut = _cut_off(posterior, data, low, prior.continued(0, low))
     if cut < _CUT_OFF:
         return None
-    lifted = Remedy("Remove the lower bound", {"prior": prior.to_dict() | {"low": None}})
-    return _bound_warning("lower", low, cut, lifted if isinstance(prior, Bounded) else NO_IDEA)
+    lifted = Remedy(tr("Remove the lower bound"), {"prior": prior.to_dict() | {"low": None}})
+    return _bound_warning(
+        _LOWER_DECIDES, low, cut, lifted if isinstance(prior, Bounded) else NO_IDEA
+    )
 
 
 def _cut_off(
@@ -86,15 +92,16 @@ def _cut_off(
     return odds / (1 + odds)
 
 
-def _bound_warning(side: str, bound: int, cut: float, remedy: Remedy) -> ScenarioWarning:
-    share = "nearly all" if cut > 0.99 else percent(cut)
-    return ScenarioWarning(
-        "prior_bound",
-        f"Your {side} bound of {whole(bound)} decides this answer more than the data do: "
-        f"without it, {share} of the probability would lie beyond it. Keep it only if you are "
-        "sure of it.",
-        [remedy],
-    )
+def _bound_warning(cause: Message, bound: int, cut: float, remedy: Remedy) -> ScenarioWarning:
+    if cut > 0.99:
+        effect = tr("Without it, nearly all of the probability would lie beyond it.")
+    else:
+        effect = tr(
+            "Without it, {share} of the probability would lie beyond it.", share=percent(cut)
+        )
+    advice = tr("Keep it only if you are sure of it.")
+    message = sentences(cause.fill(bound=whole(bound)), effect, advice)
+    return ScenarioWarning("prior_bound", message, [remedy])
 
 
 def _conflict(prior: Prior, data: Observations, most: int) -> str | None:
@@ -108,9 +115,10 @@ def _conflict(prior: Prior, data: Observations, most: int) -> str | None:
     if chance >= SURPRISE:
         return None
     if at_least < SURPRISE:
-        return (
-            f"They show at least {whole(data.fewest)} units, and the prior gave that a "
-            f"probability of {percent(max(at_least, _ROUGH))}."
+        return tr(
+            "They show at least {fewest} units, and the prior gave that a probability of {chance}.",
+            fewest=whole(data.fewest),
+            chance=percent(max(at_least, _ROUGH)),
         )
     # A vague prior gives every short range a small probability, and is not at odds with any.
     # It may be flat in n, or in log n.
@@ -118,7 +126,10 @@ def _conflict(prior: Prior, data: Observations, most: int) -> str | None:
     for n in (data.fewest, most):
         if belief.log_share(n) - belief.log_share(typical) + max(0, log(n / typical)) > log(0.1):
             return None
-    return (
-        f"They point to {whole(data.fewest)} to {whole(most)} units, and the prior gave that a "
-        f"probability of {percent(chance)}."
+    return tr(
+        "They point to {fewest} to {most} units, and the prior gave that a probability of "
+        "{chance}.",
+        fewest=whole(data.fewest),
+        most=whole(most),
+        chance=percent(chance),
     )

@@ -1,4 +1,4 @@
-"""The distribution of Kolmogorov's statistic."""
+"""This module computes the distribution of Kolmogorov's statistic."""
 
 from math import ceil, exp, factorial, lgamma, log, pi, sqrt
 from operator import mul
@@ -19,7 +19,7 @@ def kolmogorov_p(count: int, distance: float) -> float:
     if distance >= 1:
         return 0.0
     if count * distance**2 > 3 and count <= 10 * _EXACT_UP_TO:
-        # Straying this far on both sides is too rare to count.
+        # Departing this far on both sides is too rare to count.
         return 2 * _one_sided(count, distance)
     if count <= _EXACT_UP_TO:
         return max(0.0, 1 - _durbin(count, distance))

@@ -1,6 +1,6 @@
-"""Tests of whether the serials are spread as a fair draw would spread them.
+"""This module tests whether the serials are spread as a fair draw would spread them.
 
-Each is conditional on the extremes, so it holds whatever the number of units. Repeats are dropped:
+Each test is conditional on the extremes, so it holds for any number of units. Repeats are dropped:
 the different serials of a draw with replacement are themselves a draw without.
 """
 
@@ -16,7 +16,7 @@ from ...model.sample import Sample
 from ...numerics.logs import log_falling_ratio
 from .kolmogorov import kolmogorov_p
 
-# Fair samples trip any of the three at most 1% + 2% + 2% of the time.
+# Fair samples fail one of the three tests at most 1% + 2% + 2% of the time.
 OFFSET_LEVEL, UNIFORMITY_LEVEL, GAP_LEVEL = 0.01, 0.02, 0.02
 _MOST_BLOCKS = 200
 
@@ -64,8 +64,8 @@ def spread(sample: Sample) -> tuple[Gap | None, Uniformity | None]:
 def _without_bias(ordered: Sequence[int], bias: float | str) -> Sequence[int]:
     """Return the serials, moved to where a fair draw would have put them.
 
-    The bias is given the benefit of the doubt: of the ratios up to it, the one that best explains
-    their mean is taken. The serials span only part of the run, and so show only part of it.
+    Of the ratios up to the stated bias, the one that best explains their mean is taken. The serials
+    span only part of the run, and so show only part of the bias.
     """
     if len(ordered) < 3:
         return ordered
