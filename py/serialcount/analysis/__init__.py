@@ -1,12 +1,13 @@
-"""Scenario in, answer out. Each kind of analysis is a file here, with the interface in base.py."""
+"""This package answers a scenario. Each kind of analysis has a file, and base.py the interface."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from ..basics.messages import in_english, tr
 from ..basics.plain_data import Json
 from ..diagnostics.numbering import reject_unbroken
-from ..errors import Remedy, ScenarioError, ScenarioWarning
+from ..errors import ScenarioError, ScenarioWarning
 from ..model.sample import Sample
 from ..model.sample_reading import read_sample
 from ..model.scenario import given_keys, read_settings
@@ -15,6 +16,7 @@ from ..schema.keys import MEMBER_KINDS, SCENARIO_KEYS, explaining
 from ..schema.scenarios import Scenario
 from . import parts, series
 from .base import Analysis, SampleOf
+from .existing import REMOVE_LOOK_UPS
 from .single import Single
 
 __all__ = ["Analysis", "analysis_of", "analyze"]
@@ -39,7 +41,7 @@ def analyze(scenario: Scenario | Mapping[str, Any]) -> Answer:
     >>> analyze({"serials": [19, 40, 42, 60]})["classical"]["umvu"]
     74.0
     """
-    return analysis_of(scenario).answer()
+    return in_english(analysis_of(scenario).answer())
 
 
 def analysis_of(
@@ -66,12 +68,11 @@ def analysis_of(
 def _as_stated(given: Json, notes: Sequence[ScenarioWarning], sample_of: SampleOf) -> Analysis:
     analysis: Analysis
     if "probes" in given and any(kind in given for kind in MEMBER_KINDS):
-        raise ScenarioError(
-            "probes",
+        message = tr(
             'Look-ups ("probes") are for one list of serials. For several, give the share of the '
-            'numbers that are in use ("in_use").',
-            [Remedy("Remove the look-ups", {"probes": None})],
+            'numbers that are in use ("in_use").'
         )
+        raise ScenarioError("probes", message, [REMOVE_LOOK_UPS])
     if "series" in given:
         analysis = series.Series(given, read_settings(given), notes, sample_of)
     elif "parts" in given:

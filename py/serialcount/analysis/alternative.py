@@ -1,4 +1,4 @@
-"""A second reading of one list, worked out by answering the question that would settle it."""
+"""This module finds a second plausible reading of a list, and the question that settles it."""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -1,10 +1,11 @@
-"""What every kind of analysis provides. Each part is worked out when it is first asked for."""
+"""This module defines what every analysis provides. Each result is computed on first use."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar, cast
 
+from ..basics.messages import sentences, tr
 from ..basics.plain_data import Json
 from ..diagnostics import unused
 from ..diagnostics.numbering import numbering_of, reject_unbroken
@@ -32,7 +33,7 @@ Row = TypeVar("Row", Answer, SeriesRow, PartRow)
 
 
 class MemberRow(NamedTuple):
-    """A line of the table of series or parts. One that was left out has only its name."""
+    """This is a row of the table of series or parts. One that was left out has only its name."""
 
     name: str
     seen: Seen | None = None
@@ -41,21 +42,21 @@ class MemberRow(NamedTuple):
 
 
 SampleOf = Callable[[Json], Sample]
-"""Makes the sample for a list's keys. A caller that has made it before can hand it back."""
+"""Such a function returns the sample for a list's keys, and may take it from a cache."""
 
 
 class Analysis(ABC):
-    """`notes` are warnings from reading the input."""
+    """An analysis holds all the results for one scenario. `notes` are the reader's warnings."""
 
     distribution: Quantiles
-    """That of the top-level figures."""
+    """The answer's top-level figures describe this distribution."""
     samples: dict[str, Sample]
-    """By name. One list alone has the name ""."""
+    """This maps each list's name to its sample. A single list has the name ""."""
 
     given: Json
-    """The scenario as it was given, where that is known."""
+    """This is the scenario as it was given, or empty if that is not known."""
     stands_in = False
-    """Whether this allows for broken numbering because the stated model has no answer."""
+    """It is True if broken numbering was assumed because the stated model has no answer."""
 
     def __init__(self, settings: Settings, notes: Sequence[ScenarioWarning]) -> None:
         self.settings, self._notes, self.given = settings, notes, {}
@@ -81,10 +82,10 @@ class Analysis(ABC):
 
     @property
     def if_broken(self) -> "Analysis | None":
-        return self._inferred if isinstance(self._inferred, Analysis) else None
+        return self._broken_or_error if isinstance(self._broken_or_error, Analysis) else None
 
     @cached_property
-    def _inferred(self) -> "Analysis | ScenarioError | None":
+    def _broken_or_error(self) -> "Analysis | ScenarioError | None":
         """Return the analysis that allows for broken numbering, or the error that prevents it.
 
         Return None if the serials do not call for one.
@@ -138,10 +139,10 @@ class Analysis(ABC):
             return lead.existing
         if not (settings.probes or settings.in_use):
             return None
-        return existing(self.shown, list(self.samples.values()), settings, self._surely_exist)
+        return existing(self.shown, list(self.samples.values()), settings, self._units_seen)
 
     @property
-    def _surely_exist(self) -> int:
+    def _units_seen(self) -> int:
         """Return the number of different units that were seen."""
         return sum(sample.kept for sample in self.samples.values())
 
@@ -168,11 +169,12 @@ class Analysis(ABC):
         found = [*self._notes, *unused.unused_settings(self.given, self.samples), *self._checks()]
         if self.lead is self and self.existing and self.settings.probes:
             found += more_than_issued(self.existing, self.shown_figures)
-        if isinstance(error := self._inferred, ScenarioError):
-            message = (
+        if isinstance(error := self._broken_or_error, ScenarioError):
+            cause = tr(
                 "This answer takes the serials for one unbroken run, although they do not look "
-                f"like one. Allowing for typos and skipped numbers gives no answer. {error}"
+                "like one. Allowing for typos and skipped numbers gives no answer."
             )
+            message = sentences(cause, error.message)
             found.append(ScenarioWarning("not_uniform", message, error.remedies))
         return found
 
@@ -200,7 +202,7 @@ class Analysis(ABC):
         return None
 
     def _answer(self) -> Answer:
-        """Return the keys of this model alone. A kind adds its own."""
+        """Return the answer under this model alone. Each subclass adds its own keys."""
         warnings = summaries.as_plain(self.warnings)
         answer = cast(Answer, {"headline": self.headline, **self.figures, "warnings": warnings})
         if self.broken:
@@ -237,7 +239,7 @@ class Analysis(ABC):
 
 
 class OnePosterior(Analysis):
-    """An analysis with one prior and one likelihood, so that other priors can be tried on it."""
+    """This analysis has one prior and one likelihood, so other priors can be tried on it."""
 
     def __init__(
         self, posterior: Inference[Any], settings: Settings, notes: Sequence[ScenarioWarning]

@@ -1,4 +1,4 @@
-"""The units that exist, as against the numbers issued. docs/totals.md has the model.
+"""This module estimates how many of the numbers issued are units. docs/totals.md has the model.
 
 A share q of the N numbers issued are units. Look-ups from the smallest serial to the largest each
 find one with the probability q I / span, where I of the numbers issued lie in that span.
@@ -10,6 +10,7 @@ from math import asin, ceil, exp, log, pi, sin, sqrt
 from typing import NamedTuple
 
 from ..basics.formatting import whole
+from ..basics.messages import tr
 from ..distribution import Quantiles
 from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..model.sample import Sample
@@ -21,21 +22,21 @@ from ..schema.answers import Located
 _P_MISREAD = 0.002
 _REACH, _NODES = 4.5, 61
 _Z_90 = normal.quantile(0.95)
-_REMOVE = Remedy("Remove the look-ups", {"probes": None})
+REMOVE_LOOK_UPS = Remedy(tr("Remove the look-ups"), {"probes": None})
 
-Atom = tuple[float, float]
-"""A value, and its weight."""
+Weighted = tuple[float, float]
+"""The pair holds a value and its weight."""
 
 
 class LookUpSpan(NamedTuple):
-    """The numbers from the smallest serial to the largest."""
+    """Look-ups are chosen from this span, which runs from the smallest serial to the largest."""
 
     low: int
     high: int
     most: int
-    """How many of them can have been issued."""
+    """At most this many numbers in the span can have been issued."""
     share: float
-    """The share of all the numbers issued that lie among them, where not all of them were."""
+    """This share of all the numbers issued lies in the span, if fewer than `most` were issued."""
 
     @property
     def size(self) -> int:
@@ -49,11 +50,15 @@ def span_of(sample: Sample) -> LookUpSpan:
     """Return the span of one list, or refuse look-ups in it."""
     low, high = sample.smallest, max(sample.serials or [sample.largest])
     if low is None:
-        message = 'Look-ups ("probes") lie between the smallest serial and the largest. Give "min".'
-        raise ScenarioError("probes", message, [_REMOVE])
+        message = tr(
+            'Look-ups ("probes") lie between the smallest serial and the largest. Give "min".'
+        )
+        raise ScenarioError("probes", message, [REMOVE_LOOK_UPS])
     if low == high:
-        message = 'Look-ups ("probes") lie between two serials, and there is only one. Add another.'
-        raise ScenarioError("probes", message, [_REMOVE])
+        message = tr(
+            'Look-ups ("probes") lie between two serials, and there is only one. Add another.'
+        )
+        raise ScenarioError("probes", message, [REMOVE_LOOK_UPS])
     if not sample.broken:
         return LookUpSpan(low, high, high - low + 1, 1)
     layout = sample.layouts.most_probable
@@ -77,13 +82,13 @@ def existing(
         values = [in_use[0] * n for n in (issued.median(), *issued.interval())]
     else:
         totals = [(issued.ppf(share), weight) for share, weight in _nodes()]
-        belief = _Belief(in_use)
+        prior = _SharePrior(in_use)
         if probes is None:
-            shares = [(belief.quantile(share), weight) for share, weight in _nodes()]
-            atoms = [(q * n, one * other) for n, one in totals for q, other in shares]
+            shares = [(prior.quantile(share), weight) for share, weight in _nodes()]
+            weighted = [(q * n, one * other) for n, one in totals for q, other in shares]
         else:
-            atoms = list(_looked_up(totals, belief, span_of(samples[0]), *probes))
-        values = _quantiles(sorted(atoms), [0.5, tail, 1 - tail])
+            weighted = list(_given_look_ups(totals, prior, span_of(samples[0]), *probes))
+        values = _quantiles(sorted(weighted), [0.5, tail, 1 - tail])
     median, low, high = (max(seen, round(value)) for value in values)
     return {"median": median, "interval": [low, high]}
 
@@ -93,10 +98,14 @@ def more_than_issued(exist: Located, issued: Located) -> Iterator[ScenarioWarnin
     if exist["interval"][0] > issued["median"] and exist["median"] > 1.1 * issued["median"]:
         yield ScenarioWarning(
             "probes_disagree",
-            f"The look-ups show about {whole(exist['median'])} units, but only about "
-            f"{whole(issued['median'])} numbers seem to have been issued. Either fewer numbers "
-            "were skipped than the serials suggest, or the look-ups were not chosen at random.",
-            [Remedy("Count every number", {"numbering": "unbroken", "step": None})],
+            tr(
+                "The look-ups show about {units} units, but only about {issued} numbers seem to "
+                "have been issued. Either fewer numbers were skipped than the serials suggest, or "
+                "the look-ups were not chosen at random.",
+                units=whole(exist["median"]),
+                issued=whole(issued["median"]),
+            ),
+            [Remedy(tr("Count every number"), {"numbering": "unbroken", "step": None})],
         )
 
 
@@ -109,8 +118,8 @@ def look_ups_needed(density: float, margin: float, level: float) -> int:
     )
 
 
-class _Belief:
-    """The prior of q: Jeffreys', or a normal with the stated 90% range, cut at 0 and 1."""
+class _SharePrior:
+    """The prior of q is Jeffreys', or a normal with the stated 90% range, cut at 0 and 1."""
 
     def __init__(self, stated: tuple[float, float] | None) -> None:
         self.is_stated = stated is not None
@@ -133,9 +142,9 @@ class _Belief:
         return min(1, max(0, self._middle + self._sd * score))
 
 
-def _looked_up(
-    totals: Sequence[Atom], belief: _Belief, span: LookUpSpan, tried: int, found: int
-) -> Iterator[Atom]:
+def _given_look_ups(
+    totals: Sequence[Weighted], prior: _SharePrior, span: LookUpSpan, tried: int, found: int
+) -> Iterator[Weighted]:
     """Yield the number that exist for each total and each small range of the chance of a find."""
     likelihood = _binomial(tried, found)
     # In this angle the likelihood is a bell curve of one width, whatever share was found.
@@ -147,9 +156,9 @@ def _looked_up(
     for total, weight in totals:
         most = span.issued(total) / span.size
         for (low, high), doubt in zip(cells, misread, strict=True):
-            before, after = belief.below(low / most), belief.below(high / most)
+            before, after = prior.below(low / most), prior.below(high / most)
             if after > before:
-                q = min(max(low / most, belief.quantile((before + after) / 2)), high / most)
+                q = min(max(low / most, prior.quantile((before + after) / 2)), high / most)
                 yield q * total, weight * (after - before) * likelihood(q * most)
             outside = total * (1 - span.share) if span.share < 1 else total - span.most
             value = (low + high) / 2 * (span.size + outside)
@@ -169,14 +178,14 @@ def _binomial(tried: int, found: int) -> Callable[[float], float]:
     return likelihood
 
 
-def _nodes() -> list[Atom]:
+def _nodes() -> list[Weighted]:
     """Return quantiles that are evenly spaced in their normal scores, each with its weight."""
     scores = [_REACH * (2 * at / (_NODES - 1) - 1) for at in range(_NODES)]
     total = sum(exp(-score * score / 2) for score in scores)
     return [(normal.below(score), exp(-score * score / 2) / total) for score in scores]
 
 
-def _quantiles(ordered: Sequence[Atom], shares: Sequence[float]) -> list[float]:
+def _quantiles(ordered: Sequence[Weighted], shares: Sequence[float]) -> list[float]:
     """Return weighted quantiles, taking each value's weight to lie half on either side of it."""
     total, running, points = sum(weight for _, weight in ordered), 0.0, []
     for value, weight in ordered:

@@ -1,4 +1,4 @@
-"""Answers as files."""
+"""This module writes answers as JSON and CSV files. Programs read them, so they stay English."""
 
 import csv
 import json
@@ -110,11 +110,11 @@ def _csv(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     out = StringIO()
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(head)
-    writer.writerows([_inert(cell) for cell in row] for row in rows)
+    writer.writerows([_escaped(cell) for cell in row] for row in rows)
     return out.getvalue()
 
 
-def _inert(cell: object) -> object:
+def _escaped(cell: object) -> object:
     """Return the cell, escaped so that no spreadsheet runs its text as a formula.
 
     This holds even for a spreadsheet that splits cells at semicolons.

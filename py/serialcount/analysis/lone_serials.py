@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from math import exp, log
 from typing import NamedTuple
 
-from ..basics.formatting import quoted, whole
+from ..basics.formatting import quoted
+from ..basics.messages import sentences, tr, tr_plural
 from ..errors import Remedy, ScenarioWarning
 from ..likelihoods.broken.gaps import offset_in
 from ..model.sample import Sample
 
-# A serial is out of line if it is this many sds above the others' log sizes. The sd is at least 1.
-_OUT_OF_LINE = 3
+# A serial is far above the others' log sizes at this many sds. The sd is at least 1.
+_FAR_ABOVE = 3
 # Without a late start among them, it takes this many other series to overrule a start at 1.
 _ENOUGH_OTHERS = 4
 # The start is the roundest number from which the serial is at most this many usual sizes on.
@@ -18,6 +19,8 @@ _MOST_SIZES = 3
 
 
 class Hint(NamedTuple):
+    """A hint suggests a `first` serial for a series, given the `usual` size of the others."""
+
     name: str
     serial: int
     first: int
@@ -25,20 +28,23 @@ class Hint(NamedTuple):
     is_taken: bool
 
     def warning(self, is_used: bool) -> ScenarioWarning:
-        def stating(label: str, first: int) -> Remedy:
-            return Remedy(label, {"own": {self.name: {"first": first}}})
-
-        cause = (
-            f"Series {quoted(self.name)} has one serial, {self.serial}, and the other series "
-            f"hold about {whole(self.usual)} units each."
+        cause = tr_plural(
+            "Series {name} has one serial, {serial}, and the other series hold about {n} unit "
+            "each.",
+            "Series {name} has one serial, {serial}, and the other series hold about {n} units "
+            "each.",
+            self.usual,
+            name=quoted(self.name),
+            serial=self.serial,
         )
         if is_used:
-            message = f"{cause} So it was taken to start at {self.first}."
-            return ScenarioWarning("offset", message, [stating("Count it from 1", 1)])
-        message = f"{cause} If it starts late, this total counts numbers that were never used."
-        return ScenarioWarning(
-            "offset", message, [stating(f"Start it at {self.first}", self.first)]
-        )
+            effect = tr("So it was taken to start at {first}.", first=self.first)
+            label, first = tr("Count it from 1"), 1
+        else:
+            effect = tr("If it starts late, this total counts numbers that were never used.")
+            label, first = tr("Start it at {first}", first=self.first), self.first
+        remedy = Remedy(label, {"own": {self.name: {"first": first}}})
+        return ScenarioWarning("offset", sentences(cause, effect), [remedy])
 
 
 def hints(samples: Mapping[str, Sample], sizes: Mapping[str, int]) -> list[Hint]:
@@ -56,7 +62,7 @@ def hints(samples: Mapping[str, Sample], sizes: Mapping[str, int]) -> list[Hint]
     found = []
     for name, sample in samples.items():
         serial = sample.largest
-        if name in lone and log(serial) > max(middle + _OUT_OF_LINE * sd, logs[len(logs) * 3 // 4]):
+        if name in lone and log(serial) > max(middle + _FAR_ABOVE * sd, logs[len(logs) * 3 // 4]):
             widths = (10**digits for digits in range(len(str(serial)), -1, -1))
             offsets = (offset_in(serial, width) for width in widths)
             first = serial + 1 - next(o for o in offsets if o <= _MOST_SIZES * exp(middle))

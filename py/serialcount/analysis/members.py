@@ -1,4 +1,4 @@
-"""The named lists in a scenario, and how trouble with one of them is reported."""
+"""This module reads a scenario's series or parts, and reports their errors and warnings."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..basics import limits, progress
 from ..basics.formatting import part_in_series, quoted, whole
-from ..basics.messages import tr
+from ..basics.messages import joined, sentences, tr
 from ..basics.plain_data import Json
 from ..basics.validation import is_sequence, read_label, refuse_unknown
 from ..errors import Remedy, ScenarioError, ScenarioWarning
@@ -19,15 +19,32 @@ from .base import MemberRow, SampleOf
 Result = TypeVar("Result")
 
 _OWN = {"series": ("prior", "parts"), "parts": ()}
-_TITLES = {"series": "Series", "parts": "Part"}
 _MOST_NAMED = 20
 _MOST = {"series": limits.MOST_SERIES, "parts": limits.MOST_PARTS}
+_EXAMPLE = '[{"name": "A", "serials": [15, 3]}]'
+
+_STAGE = {"series": tr("Estimating the series"), "parts": tr("Estimating the parts")}
+_ABOUT = {"series": tr("Series {name}: {message}"), "parts": tr("Part {name}: {message}")}
+_NO_ANSWER = {
+    "series": tr("Series {name} has no answer."),
+    "parts": tr("Part {name} has no answer."),
+}
+_TOO_MANY = {
+    "series": tr("There are {count} series, and {most} is the most."),
+    "parts": tr("There are {count} parts, and {most} is the most."),
+}
+_NOT_AN_OBJECT = {
+    "series": tr("Series {number} must be an object, not {value}."),
+    "parts": tr("Part {number} must be an object, not {value}."),
+}
 
 
 class Member(NamedTuple):
+    """A member is one series or one part."""
+
     name: str
     stated: Json
-    """Its own keys, over those that it inherits from the scenario."""
+    """These are the keys that it inherits from the scenario, overridden by its own."""
 
     @property
     def is_empty(self) -> bool:
@@ -43,13 +60,17 @@ class Member(NamedTuple):
 
 
 class Members:
-    """`kind` is the scenario's key: "series" or "parts". `within` names any outer series."""
+    """This holds a scenario's "series" or "parts", as `kind` says.
+
+    `within` names the series that the parts belong to, if any.
+    """
 
     def __init__(self, given: Json, kind: str, within: str = "") -> None:
         self.kind, self._prefix = kind, part_in_series(within, "") if within else ""
         for key in ("serials", "dates", *SUMMARY_KEYS, *MEMBER_KINDS):
             if key != kind and key in given:
-                raise ScenarioError(key, f'"{key}" cannot stand beside "{kind}". Remove one.')
+                message = tr('"{key}" cannot be used with "{other}". Remove one.')
+                raise ScenarioError(key, message.fill(key=key, other=kind))
         self._inherited = {key: given[key] for key in SAMPLING_KEYS if key in given}
         self._entries = self._read(given[kind])
         names = [self._prefix + entry["name"] for entry in self._entries]
@@ -60,8 +81,8 @@ class Members:
         self.included = [member for member in members if not member.stated.get("omit")]
         self.omitted = [member.name for member in members if member.stated.get("omit")]
         if not self.included:
-            back = Remedy("Bring them back", {"own": {n: {"omit": None} for n in self.omitted}})
-            raise ScenarioError(kind, "Every one is left out. Bring at least one back.", [back])
+            back = Remedy(tr("Bring them back"), {"own": {n: {"omit": None} for n in self.omitted}})
+            raise ScenarioError(kind, tr("Every one is left out. Bring at least one back."), [back])
 
     @property
     def names(self) -> list[str]:
@@ -108,7 +129,7 @@ class Members:
         If any has no answer, raise one error that names all that have none.
         """
         results, failures = [], []
-        for member in progress.tracked(f"Estimating the {self.kind}", self.included):
+        for member in progress.tracked(_STAGE[self.kind], self.included):
             try:
                 results.append(work(member))
             except ScenarioError as error:
@@ -124,36 +145,39 @@ class Members:
             by_code.setdefault(warning.code, []).append((name, warning))
         merged = []
         for code, ((name, first), *others) in by_code.items():
-            message = f"{_TITLES[self.kind]} {quoted(name)}: {first.message}"
+            said = [_ABOUT[self.kind].fill(name=quoted(name), message=first.message)]
             if others:
-                message += f" The same goes for {named([name for name, _ in others])}."
+                names = named([name for name, _ in others])
+                said.append(tr("The same goes for {names}.", names=names))
             if len(self.included) >= 10 and code in ("offset", "not_uniform"):
-                message += " Among many fair samples, about 1 in 25 gets such a warning by chance."
-            merged.append(ScenarioWarning(code, message, self._remedies(name, first.remedies)))
+                said.append(
+                    tr("Among many fair samples, about 1 in 25 gets such a warning by chance.")
+                )
+            remedies = self._remedies(name, first.remedies)
+            merged.append(ScenarioWarning(code, sentences(*said), remedies))
         if self.omitted:
-            back = Remedy("Bring back", {"own": {n: {"omit": None} for n in self.omitted}})
-            message = f"Left out of this answer: {named(self.omitted)}."
+            back = Remedy(tr("Bring back"), {"own": {n: {"omit": None} for n in self.omitted}})
+            message = tr("Left out of this answer: {names}.", names=named(self.omitted))
             merged.append(ScenarioWarning("left_out", message, [back]))
         return merged
 
     def _read(self, stated: Any) -> list[Json]:
-        kind, title = self.kind, _TITLES[self.kind]
+        kind = self.kind
         if not is_sequence(stated) or not (stated := list(stated)):
-            raise ScenarioError(
-                kind, f'"{kind}" must be a list such as [{{"name": "A", "serials": [15, 3]}}].'
-            )
+            message = tr('"{key}" must be a list such as {example}.', key=kind, example=_EXAMPLE)
+            raise ScenarioError(kind, message)
         if len(stated) > _MOST[kind]:
+            cause = _TOO_MANY[kind].fill(count=whole(len(stated)), most=whole(_MOST[kind]))
             raise ScenarioError(
                 kind,
-                f"There are {whole(len(stated))} {kind}, and {whole(_MOST[kind])} is the most. "
-                "Split the serials more coarsely.",
-                [Remedy("Treat them as one series", {"split": "none"})],
+                sentences(cause, tr("Split the serials more coarsely.")),
+                [Remedy(tr("Treat them as one series"), {"split": "none"})],
             )
         entries = []
         for number, entry in enumerate(stated, 1):
             if not isinstance(entry, Mapping):
                 raise ScenarioError(
-                    kind, f"{title} {number} must be an object, not {quoted(entry)}."
+                    kind, _NOT_AN_OBJECT[kind].fill(number=number, value=quoted(entry))
                 )
             refuse_unknown(
                 entry,
@@ -163,12 +187,14 @@ class Members:
             )
             entry = {key: value for key, value in entry.items() if value is not None}
             if not isinstance(entry.get("omit", False), bool):
-                raise ScenarioError(kind, f'{title} {number}: "omit" must be true or false.')
-            name = read_label(entry.get("name", ""), kind, "A name", limits.LONGEST_NAME)
+                message = tr('"omit" must be true or false.')
+                raise ScenarioError(kind, _ABOUT[kind].fill(name=number, message=message))
+            name = read_label(entry.get("name", ""), kind, tr("A name"), limits.LONGEST_NAME)
             entries.append(entry | {"name": name or str(number)})
         name, times = Counter(entry["name"] for entry in entries).most_common(1)[0]
         if times > 1:
-            raise ScenarioError(kind, f"The name {quoted(name)} is used twice. Change one.")
+            message = tr("The name {name} is used twice. Change one.", name=quoted(name))
+            raise ScenarioError(kind, message)
         lists = (entry.get("serials") for entry in entries)
         listed = sum(len(serials) for serials in lists if isinstance(serials, Sized))
         if listed > limits.MOST_SERIALS:
@@ -178,12 +204,14 @@ class Members:
     def _failure(self, failures: Sequence[tuple[str, ScenarioError]]) -> ScenarioError:
         name, error = failures[0]
         names = [name for name, _ in failures]
-        message = f"{_TITLES[self.kind]} {quoted(name)} has no answer. {error}"
+        message = sentences(_NO_ANSWER[self.kind].fill(name=quoted(name)), error.message)
+        label = tr("Leave {name} out", name=quoted(name))
         if len(names) > 1:
-            message += f" Nor is there one for {named(names[1:])}."
+            others = tr("Nor is there an answer for {names}.", names=named(names[1:]))
+            message = sentences(message, others)
+            label = tr("Leave these {count} out", count=len(names))
         remedies = self._remedies(name, error.remedies)
         if len(names) < len(self.included):
-            label = f"Leave {quoted(name) if len(names) == 1 else f'these {len(names)}'} out"
             remedies.append(Remedy(label, {"own": {name: {"omit": True} for name in names}}))
         return ScenarioError(self.kind, message, remedies)
 
@@ -203,6 +231,9 @@ class Members:
 
 
 def named(names: Sequence[str]) -> str:
-    listed = ", ".join(map(quoted, names[:_MOST_NAMED]))
+    """Return the names as a list in quotation marks, cut short if there are many."""
+    listed = joined(", ", map(quoted, names[:_MOST_NAMED]))
     unnamed = len(names) - _MOST_NAMED
-    return f"{listed} and {whole(unnamed)} more" if unnamed > 0 else listed
+    if unnamed > 0:
+        return tr("{names} and {count} more", names=listed, count=whole(unnamed))
+    return listed

@@ -1,4 +1,4 @@
-"""Dated serials in an answer. The page loads their model only once it meets dates."""
+"""This module adds production over time to an answer. Its model is imported only when needed."""
 
 from typing import TYPE_CHECKING
 
@@ -13,9 +13,9 @@ if TYPE_CHECKING:
 
 
 class OverTime:
-    """One list with dates, whose count has the median `total`.
+    """This holds the timeline of one dated list, whose number of units has the median `total`.
 
-    Those that give no rate have an `objection`, and no `timeline`.
+    If the dates give no rate, there is no `timeline`, and `objection` says why.
     """
 
     timeline: "Timeline"

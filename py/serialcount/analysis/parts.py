@@ -1,9 +1,10 @@
-"""Several numbered parts of the same units: one number of units, and likelihoods that multiply."""
+"""This module answers for several numbered parts of the same units, whose likelihoods multiply."""
 
 from collections.abc import Sequence
 from functools import cached_property
 
 from ..basics.formatting import quoted, whole
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..diagnostics.checks.belief import belief_warnings
 from ..diagnostics.checks.fit import fit_warnings
@@ -44,7 +45,7 @@ class Parts(OnePosterior):
         return Parts(given, self.settings, self._notes, self._broken_sample)
 
     @property
-    def _surely_exist(self) -> int:
+    def _units_seen(self) -> int:
         return max(sample.kept for sample in self.samples.values())
 
     def _stated_data(self) -> Json:
@@ -62,7 +63,7 @@ class Parts(OnePosterior):
         return [
             *(MemberRow(row["name"], row, row["alone"]) for row in self.rows),
             *self.members.omitted_rows(),
-            MemberRow("All together", self.figures, self.figures),
+            MemberRow(tr("All together"), self.figures, self.figures),
         ]
 
     @cached_property
@@ -75,15 +76,15 @@ class Parts(OnePosterior):
                 "name": self.members.own_name(name),
                 "count": sample.count,
                 "max": sample.largest,
-                "alone": self._from((sample,)),
-                "without": self._from(samples[:index] + samples[index + 1 :]),
+                "alone": self._summary_of((sample,)),
+                "without": self._summary_of(samples[:index] + samples[index + 1 :]),
             }
             if sample.numbering == "broken" or sample.broken:
                 row["numbering"] = numbering_of([sample])
             rows.append(row)
         return rows
 
-    def _from(self, samples: tuple[Sample, ...]) -> Summary | None:
+    def _summary_of(self, samples: tuple[Sample, ...]) -> Summary | None:
         if not samples:
             return None
         try:
@@ -105,10 +106,15 @@ class Parts(OnePosterior):
     def _disagreement(self, name: str, most: int) -> ScenarioWarning:
         return ScenarioWarning(
             "parts_disagree",
-            f"These serials point to at most {whole(most)} units, but another part shows at least "
-            f"{whole(self.joint.fewest)}. That part may start at another number, or also be "
-            f"fitted to other units than {quoted(name)} is.",
-            [Remedy("Leave it out", {"omit": True})],
+            tr(
+                "These serials point to at most {most} units, but another part shows at least "
+                "{fewest}. That part may start at another number, or also be fitted to other "
+                "units than {name} is.",
+                most=whole(most),
+                fewest=whole(self.joint.fewest),
+                name=quoted(name),
+            ),
+            [Remedy(tr("Leave it out"), {"omit": True})],
         )
 
 

@@ -1,4 +1,4 @@
-"""Separate runs of serials, each with its own number of units, and their total."""
+"""This module answers for separate runs of serials, and for their total."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -7,6 +7,7 @@ from itertools import compress
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ..basics import progress
+from ..basics.messages import tr
 from ..basics.plain_data import Json
 from ..dating.order import continue_each_other
 from ..diagnostics.checks import sample_warnings
@@ -32,10 +33,12 @@ if TYPE_CHECKING:
 
 _ONE_RUN = ScenarioWarning(
     "one_run",
-    "Each series takes up where the one before it ends, so they look like one run of numbers. "
-    "Adding them up may count the same units many times. Give them as one list, with their dates "
-    "if you want the output of each period.",
-    [Remedy("Treat them as one run", {"split": "none", "combine": None})],
+    tr(
+        "Each series starts where the one before it ends, so they look like one run of numbers. "
+        "Adding them up may count the same units many times. Give them as one list, with their "
+        "dates if you want the output of each period."
+    ),
+    [Remedy(tr("Treat them as one run"), {"split": "none", "combine": None})],
 )
 
 
@@ -47,7 +50,10 @@ class _Estimated(NamedTuple):
 
 
 class Series(Analysis):
-    """`samples` are as they were estimated. A series in which nothing was seen has none."""
+    """This analysis estimates each series and adds them up.
+
+    Its `samples` have the numbering that was used. A series in which nothing was seen has none.
+    """
 
     def __init__(
         self, given: Json, settings: Settings, notes: Sequence[ScenarioWarning], sample_of: SampleOf
@@ -55,8 +61,8 @@ class Series(Analysis):
         if settings.compare:
             raise ScenarioError(
                 "compare",
-                "Priors are compared for one series at a time. Remove the comparison.",
-                [Remedy("Remove the comparison", {"compare": None})],
+                tr("Priors are compared for one series at a time. Remove the comparison."),
+                [Remedy(tr("Remove the comparison"), {"compare": None})],
             )
         super().__init__(settings, notes)
         self._given, self.members = given, Members(given, "series")
@@ -75,7 +81,7 @@ class Series(Analysis):
         self._take_hints()
         # Without the series in which nothing was seen, a total would be of something else.
         self.is_pooled = settings.pooling == "partial" or len(self._each) < len(lists)
-        """Whether the top-level figures are pooled, and not the headline alone."""
+        """It is True if the top-level figures are pooled, and not only the headline."""
         self.distribution = self.pool.total if self.is_pooled else self.total
 
     @property
@@ -158,9 +164,9 @@ class Series(Analysis):
         return super().headline | ({"model": "inferred"} if self.lead.broken else {})
 
     @property
-    def _surely_exist(self) -> int:
+    def _units_seen(self) -> int:
         return sum(
-            each.parts._surely_exist if each.parts else self.samples[name].kept
+            each.parts._units_seen if each.parts else self.samples[name].kept
             for name, each in self._each.items()
         )
 
@@ -214,7 +220,7 @@ class Series(Analysis):
     def _checks(self) -> list[ScenarioWarning]:
         found = self.members.warnings(
             (each.row["name"], warning)
-            for each in progress.tracked("Checking the series", list(self._each.values()))
+            for each in progress.tracked(tr("Checking the series"), list(self._each.values()))
             for warning in each.checks()
         )
         found += [hint.warning(hint.is_taken and self.broken) for hint in self._hints[:3]]

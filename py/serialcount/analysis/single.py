@@ -1,4 +1,4 @@
-"""The answer for one list of serials."""
+"""This module answers for one list of serials."""
 
 from collections.abc import Sequence
 from dataclasses import replace

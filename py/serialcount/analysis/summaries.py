@@ -1,4 +1,4 @@
-"""The keys of an answer that describe one distribution."""
+"""This module computes the keys of an answer that describe one distribution."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

@@ -1,10 +1,11 @@
-"""The posterior of the sum of independent numbers of units."""
+"""This module computes the posterior of a sum of independent numbers of units."""
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 from math import fsum, isqrt, sqrt
 
 from ..basics import progress
+from ..basics.messages import tr
 from ..distribution import DistributionWithMoments, Quantiles, refusing_heavy_tails
 from ..numerics import bands
 from ..numerics.descent import OutOfRangeError
@@ -12,16 +13,16 @@ from ..numerics.factor import ENDLESS
 from ..numerics.search import first_reaching
 
 # The sum is exact if all but this much of each term fits, together, in so many values.
-_NOTHING = 1e-13
+_NEGLIGIBLE = 1e-13
 _EXACT_WIDTH = 8192
 _TIE = 1e-12
 _FEW, MANY = 10, 32
-# Cells in a band, for a term that is lost among the rest.
+# A term that is small beside the total needs only this many cells in a band.
 _FEWEST_CELLS = 32
 
 
 class Total(Quantiles):
-    """Exact where the terms are narrow. Otherwise its quantiles are within 0.5%.
+    """The sum's distribution is exact if the terms are narrow, or else has quantiles within 0.5%.
 
     Each term is rounded to the cells of numerics.bands, less its lowest value, and then convolved.
     """
@@ -32,11 +33,11 @@ class Total(Quantiles):
         if len(terms) == 1:
             return
         # Many terms that each simply fall blur each other, and can do with a coarser grid.
-        self._blurred = sum(map(_simply_falls, terms)) > _FEW
+        self._is_coarse = sum(map(_simply_falls, terms)) > _FEW
         if self.exact:
-            self._cells_in_band, self._tail_cut = 2 * _EXACT_WIDTH, _NOTHING
+            self._cells_in_band, self._tail_cut = 2 * _EXACT_WIDTH, _NEGLIGIBLE
         else:
-            self._cells_in_band = 256 if self._blurred else 1024
+            self._cells_in_band = 256 if self._is_coarse else 1024
             # All the tails cut off add up to too little to move the highest quantile asked for.
             self._tail_cut = min(1e-6, (1 - level) * 2e-4 / len(terms))
         self._offset, (self._lowest, self._highest) = 0, self.support()
@@ -89,11 +90,11 @@ class Total(Quantiles):
         return min(1.0, total)
 
     def _convolution(self) -> bands.Bands:
-        minor, major = _RunningSum(self._add_minor), _RunningSum(self._add)
+        minor, major = _PairwiseSum(self._add_minor), _PairwiseSum(self._add)
         rounded_up = 0.0
-        for term in progress.tracked("Adding up the series", self._terms):
+        for term in progress.tracked(tr("Adding up the series"), self._terms):
             with refusing_heavy_tails():
-                if self._blurred and not self.exact and _is_minor(term, self._lowest):
+                if self._is_coarse and not self.exact and _is_minor(term, self._lowest):
                     banded = self._banded(term, _FEWEST_CELLS)
                     minor.take(banded)
                     # The whole numbers in a cell of even width average a half below its centre.
@@ -117,7 +118,7 @@ class Total(Quantiles):
 
     def _banded(self, term: DistributionWithMoments, size: int) -> bands.Bands:
         """Return the term rounded to cells, less its lowest value, which is added to the offset."""
-        low, high = term._sum.trimmed(_NOTHING, self._tail_cut)
+        low, high = term._sum.trimmed(_NEGLIGIBLE, self._tail_cut)
         if high > ENDLESS // 10**6:
             raise OutOfRangeError
         self._offset += low
@@ -158,14 +159,14 @@ class Total(Quantiles):
         A few do so on the coarser grid, except in the band where the term ends.
         """
         ends_in_this_band = size * width > reach
-        if not self._blurred or width == 1 or ends_in_this_band:
+        if not self._is_coarse or width == 1 or ends_in_this_band:
             return 1
-        looks_in_band = 64 if unplaced > 1e-3 else 16
-        return max(1, size // looks_in_band)
+        evaluations = 64 if unplaced > 1e-3 else 16
+        return max(1, size // evaluations)
 
 
-class _RunningSum:
-    """Sums of equally many terms are added together, so each passes through few roundings."""
+class _PairwiseSum:
+    """This adds terms by pairwise summation, so that each passes through few roundings."""
 
     def __init__(self, add: Callable[[bands.Bands, bands.Bands, int], bands.Bands]) -> None:
         self._add = add
@@ -203,7 +204,7 @@ def _is_minor(term: DistributionWithMoments, lowest_total: int) -> bool:
 def _fits_exactly(terms: Sequence[DistributionWithMoments]) -> bool:
     room = _EXACT_WIDTH
     for term in terms:
-        low, high = term._sum.trimmed(_NOTHING, _NOTHING)
+        low, high = term._sum.trimmed(_NEGLIGIBLE, _NEGLIGIBLE)
         room -= high - low
         if room < 0:
             return False

@@ -1,4 +1,4 @@
-"""Series that learn their usual size from each other. docs/totals.md has the model.
+"""This package lets series learn their usual size from each other. docs/totals.md has the model.
 
 The log of each series' number of units is normal, with a mean and an sd that all share. shapes.py
 turns each likelihood into a form that integrates against a normal in closed form, shared.py weighs

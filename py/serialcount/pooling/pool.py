@@ -1,4 +1,4 @@
-"""The pooled estimate of each series, and of their total.
+"""This module computes the pooled estimate of each series, and of their total.
 
 Given what they share, the series are independent. Their sum is taken over a fixed Latin hypercube:
 each series is read at evenly spaced quantiles, in an order that is shuffled by a fixed seed.
@@ -12,6 +12,7 @@ from operator import add
 from random import Random
 
 from ..basics import progress
+from ..basics.messages import tr
 from ..distribution import Quantiles
 from ..numerics.logs import log_sum
 from .shapes import Piece, Shape
@@ -23,7 +24,7 @@ _VALUES, _FEWEST_ROWS, _MOST_ROWS = 60_000, 250, 6000
 
 
 class Pool:
-    """`others` are series that keep their own prior. They only add to the total."""
+    """A pool estimates series together. The `others` keep their priors, and join only the total."""
 
     def __init__(self, shapes: Sequence[Shape], others: Sequence[Quantiles], level: float) -> None:
         rows = max(_FEWEST_ROWS, min(_VALUES // (len(shapes) + len(others)), _MOST_ROWS))
@@ -36,7 +37,7 @@ class Pool:
         shuffled, totals = _shuffler(shares), [0.0] * rows
         self._each: dict[Shape, tuple[int, list[int]]] = {}
         # In order of shape, so that the order of the series does not matter.
-        for shape in progress.tracked("Pooling the series", sorted(shapes)):
+        for shape in progress.tracked(tr("Pooling the series"), sorted(shapes)):
             sizes = _sizes(shape, runs, shuffled())
             totals = list(map(add, totals, sizes))
             if shape not in self._each:

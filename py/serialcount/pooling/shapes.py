@@ -1,4 +1,4 @@
-"""A series' likelihood in x = log n, as a few pieces that are each exponential in x."""
+"""This module approximates a series' likelihood in x = log n by a few exponential pieces."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -16,7 +16,7 @@ _FAR = 8
 
 
 class Piece(NamedTuple):
-    """exp(`log_height` - `fall` (x - `start`)), from `start` to `stop`."""
+    """A piece is the function exp(`log_height` - `fall` (x - `start`)), from `start` to `stop`."""
 
     start: float
     stop: float
@@ -69,7 +69,7 @@ class Piece(NamedTuple):
 
 
 class Shape(NamedTuple):
-    """A series in which nothing was seen has one level piece."""
+    """A shape is a series' likelihood. If nothing was seen in the series, it is one flat piece."""
 
     fewest: int
     pieces: tuple[Piece, ...]
@@ -93,7 +93,7 @@ def shape_of(posterior: Inference[Any] | None) -> Shape:
     pieces = []
     for below, top in pairwise([fewest - 1, *tops]):
         start, stop = log(below + 0.5), log(top + 0.5)
-        # A piece may end at a jump, which must not pass for a steep slope.
+        # A piece may end at a discontinuity, which must not pass for a steep slope.
         most = 4 / max(stop - start, 1e-15)
         fall = max(-most, min(_fall(posterior, below + 1, top), most))
         stop = max(stop, start + 4 / most)

@@ -1,4 +1,4 @@
-"""The posterior of what the series share: the mean and the sd of their log sizes."""
+"""This module computes the posterior of the mean and the sd of the series' log sizes."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence

@@ -1,4 +1,4 @@
-"""A smooth distribution on the whole numbers, from equally likely values."""
+"""This module fits a smooth distribution on the whole numbers to equally likely values."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -24,7 +24,9 @@ class Smoothed(Quantiles):
         self._lowest, self._stated_level = lowest, level
         logs = sorted(log(value - lowest + 0.5) for value in values)
         reach = int(-normal.quantile(_FEWEST_BEYOND / len(logs)) / _STEP)
-        rough = [_at(logs, normal.below(_STEP * at)) for at in range(-reach, reach + 1)]
+        rough = [
+            _sample_quantile(logs, normal.below(_STEP * at)) for at in range(-reach, reach + 1)
+        ]
         width = len(_KERNEL)
         smooth = [sum(map(mul, _KERNEL, rough[at:])) for at in range(len(rough) - width + 1)]
         scores = [_STEP * (at - reach + width // 2) for at in range(len(smooth))]
@@ -48,18 +50,18 @@ class Smoothed(Quantiles):
     def _above(self, n: int) -> float:
         if n < self._lowest or n >= ENDLESS:
             return float(n < self._lowest)
-        return normal.below(-_between(self._logs, self._scores, log(n - self._lowest + 1)))
+        return normal.below(-_interpolate(self._logs, self._scores, log(n - self._lowest + 1)))
 
     def _quantile(self, below: float, above: float) -> int:
         score = normal.quantile(below) if below <= 0.5 else -normal.quantile(above)
-        return self._lowest + max(0, ceil(exp(_between(self._scores, self._logs, score))) - 1)
+        return self._lowest + max(0, ceil(exp(_interpolate(self._scores, self._logs, score))) - 1)
 
 
-def _at(ordered: Sequence[float], share: float) -> float:
+def _sample_quantile(ordered: Sequence[float], share: float) -> float:
     whole, part = divmod(share * len(ordered) - 0.5, 1)
     return ordered[int(whole)] * (1 - part) + ordered[int(whole) + 1] * part
 
 
-def _between(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
+def _interpolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
     at = max(1, min(bisect_right(xs, x), len(xs) - 1))
     return ys[at - 1] + (ys[at] - ys[at - 1]) * (x - xs[at - 1]) / (xs[at] - xs[at - 1])
