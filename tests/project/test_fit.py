@@ -4,7 +4,7 @@ import io
 import json
 import pickle
 import warnings
-from dataclasses import FrozenInstanceError
+from dataclasses import FrozenInstanceError, fields
 from xml.etree import ElementTree
 
 import numpy as np
@@ -225,3 +225,33 @@ def test_dollars_in_a_noun_stay_text(noun):
     figure.savefig(io.BytesIO())
     for label in (left.xaxis.label, right.yaxis.label):
         assert (noun in label.get_text(), label.get_parse_math()) == (True, False)
+
+
+def strings_in(value):
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list | tuple):
+        for part in value.items() if isinstance(value, dict) else value:
+            yield from strings_in(part)
+
+
+@pytest.mark.parametrize(
+    ("data", "keys"),
+    [
+        ([15, 14, 3, 15], {"noun": "tanks", "prior": Uniform(0, 16), "pooling": "partial"}),
+        ([280093, 280215, 280243, 280273], {"compare": [Uniform(0, 10**6)]}),
+        ([3, 9, 14, 22, 160], {}),
+        ("\n".join([*map(str, range(3, 300, 7)), "unreadable", "88011"]), {}),
+        ("serial,date\n12,2020-01-05\n40,2020-03-01\n75,2020-06-11\n90,2020-08-01", {}),
+        (None, {"serials": [15, 14, 3], "dates": ["2020-01-05"] * 3}),
+        (None, {"series": [{"serials": [15, 3]}, {"serials": [9, 4], "omit": True}]}),
+        (None, {"parts": [{"serials": [1, 2, 3, 4, 5]}, {"serials": [900, 400]}]}),
+    ],
+)
+def test_answers_hold_only_plain_strings(data, keys):
+    """YAML and other writers refuse a subclass of str, which the page's messages are."""
+    result = fit(data, **keys)
+    plain = result.to_dict()
+    attributes = [getattr(result, each.name) for each in fields(result)]
+    returned = [attributes, plain, result.summary(), analyze(plain["scenario"])]
+    assert [text for text in strings_in(returned) if type(text) is not str] == []

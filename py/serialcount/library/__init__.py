@@ -1,1 +1,1 @@
-"""The library's own objects. They stand above the views, so that they can show themselves."""
+"""This package holds the library's objects. They import the views in order to show themselves."""

@@ -1,4 +1,4 @@
-"""`fit`: from data of any kind to the page's answer."""
+"""This module defines `fit`, which gives the page's answer for data of any kind."""
 
 from typing import Any, Unpack
 

@@ -1,4 +1,4 @@
-"""`estimate`, and the posterior that it returns."""
+"""This module defines `estimate`, and the posterior that it returns."""
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
@@ -23,7 +23,7 @@ _NOT_USED = tuple(key for key in SETTING_KEYS if key not in ("prior", "level"))
 
 
 class Posterior(SerialPosterior):
-    """What to believe about the number of units after seeing the serials.
+    """A posterior says what to believe about the number of units after seeing the serials.
 
     `estimate` returns one, and so does the `posterior` of a `fit` to one list. It is immutable.
     Its methods are named as in scipy.stats, and take a number, a sequence or an array. In a
@@ -140,7 +140,7 @@ def _unused(given: Json, used: Json, sample: Sample) -> Iterator[str]:
     for key in _NOT_USED:
         if key in given:
             yield f'"{key}" has no effect on `estimate`, which gives only a posterior. Use `fit`.'
-    yield from (warning.message for warning in unused_settings(used, {"": sample}))
+    yield from (str(warning.message) for warning in unused_settings(used, {"": sample}))
 
 
 def _rejection(posterior: Posterior) -> str:

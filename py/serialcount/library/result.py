@@ -1,4 +1,4 @@
-"""The result of `fit`."""
+"""This module defines the result of `fit`."""
 
 from collections.abc import Callable, Iterator
 from copy import deepcopy
@@ -9,12 +9,11 @@ from typing import Any, Literal, TypeVar, cast
 from ..analysis import Analysis, analysis_of
 from ..analysis.single import Single
 from ..analysis.summaries import as_plain
-from ..basics.formatting import counted
 from ..basics.plain_data import Json
 from ..distribution import Quantiles
 from ..drafts.conversion import draft_of
 from ..drafts.link import whole_link
-from ..errors import ScenarioError, ScenarioWarning
+from ..errors import Remedy, ScenarioError, ScenarioWarning
 from ..reader import Reading
 from ..schema.answers import ProductionAnswer
 from ..views.estimate import numbering
@@ -31,7 +30,7 @@ Model = Literal["textbook", "inferred", "pooled"]
 
 @dataclass(frozen=True, repr=False)
 class Fit:
-    """The answer that the page gives for some data. `fit` returns one.
+    """A Fit holds the answer that the page gives for some data. `fit` returns one.
 
     It is immutable. Print it for a summary; in a notebook it shows its chart too. Each table is
     a tuple of rows with one value in a cell, ready for `pandas.DataFrame`, or None where the data
@@ -95,7 +94,8 @@ class Fit:
         return {each.name: getattr(self, each.name) for each in fields(self)}
 
     def __repr__(self) -> str:
-        doubts = f", {counted(len(self.warnings), 'warning')}" if self.warnings else ""
+        count = len(self.warnings)
+        doubts = f", {count} {'warning' if count == 1 else 'warnings'}" if count else ""
         return f"<Fit median={self.median} interval={self.interval} model={self.model!r}{doubts}>"
 
     def __str__(self) -> str:
@@ -107,7 +107,7 @@ class Fit:
 
     @cached_property
     def posterior(self) -> Posterior | Quantiles:
-        """The distribution behind the headline.
+        """Return the distribution behind the headline.
 
         For one list it is a `Posterior`. For series or parts it is that of their total, and has
         `pmf`, `cdf`, `sf`, `between`, `ppf`, `median`, `interval`, `support` and `rvs`.
@@ -219,7 +219,9 @@ def fit_of(analysis: Analysis, reading: Reading | None) -> Fit:
         used=numbering.serials_used(lead),
         outliers=tuple(numbering.typos_in(lead)),
         left_out=tuple(rows.left_out_of(lead, reading)),
-        warnings=tuple(map(_frozen, [*presenter.warnings(), *report.doubts_about_dates(lead)])),
+        warnings=tuple(
+            map(_plain_warning, [*presenter.warnings(), *report.doubts_about_dates(lead)])
+        ),
         series=tuple(rows.members_of(lead)) or None,
         rate=rows.rate_of(*dated.values()) if len(dated) == 1 else None,
         over_time=table(rows.periods_of),
@@ -231,5 +233,6 @@ def fit_of(analysis: Analysis, reading: Reading | None) -> Fit:
     return result
 
 
-def _frozen(warning: ScenarioWarning) -> ScenarioWarning:
-    return warning._replace(remedies=tuple(warning.remedies))
+def _plain_warning(warning: ScenarioWarning) -> ScenarioWarning:
+    remedies = tuple(Remedy(str(label), changes) for label, changes in warning.remedies)
+    return ScenarioWarning(warning.code, str(warning.message), remedies)

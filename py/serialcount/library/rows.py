@@ -1,4 +1,4 @@
-"""The parts of a fit. Each row has one value in a cell, so a DataFrame takes a tuple of them."""
+"""This module defines the rows of a fit's tables. A cell has one value, to suit a DataFrame."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,7 +13,7 @@ SAID_IN_WORDS = (_TYPO, _REPEAT)
 
 
 class Estimate(NamedTuple):
-    """A median, and the ends of its central interval."""
+    """An estimate holds a median, and the ends of its central interval."""
 
     median: int
     low: int
@@ -21,7 +21,7 @@ class Estimate(NamedTuple):
 
 
 class Alternative(NamedTuple):
-    """A second reading of the serials, with the keywords that make `fit` choose it."""
+    """This is a second reading of the serials, with the keywords that make `fit` choose it."""
 
     description: str
     probability: float
@@ -32,7 +32,7 @@ class Alternative(NamedTuple):
 
 
 class LeftOut(NamedTuple):
-    """Something in the data that the answer does not use. `line` is None where it is not known."""
+    """This is something in the data that the answer does not use. `line` is None if unknown."""
 
     text: str
     reason: str
@@ -40,7 +40,7 @@ class LeftOut(NamedTuple):
 
 
 class Member(NamedTuple):
-    """One series or part. The figures are None for a part that has no answer by itself."""
+    """This is one series or part. The figures are None for a part that has no answer by itself."""
 
     name: str
     seen: int
@@ -51,7 +51,7 @@ class Member(NamedTuple):
 
 
 class Rate(NamedTuple):
-    """The units a `period`: the latest rate where there is a trend, and otherwise the average."""
+    """A rate is in units per `period`. It is the latest if there is a trend, or the average."""
 
     median: float
     low: float
@@ -60,7 +60,7 @@ class Rate(NamedTuple):
 
 
 class Period(NamedTuple):
-    """The units issued from the day `start` to the day `end`. `name` is that of the series."""
+    """This counts the units issued from the day `start` to the day `end`, in the series `name`."""
 
     start: str
     end: str
@@ -72,7 +72,7 @@ class Period(NamedTuple):
 
 
 class CountAt(NamedTuple):
-    """The units issued by the end of a date."""
+    """This counts the units issued by the end of a date."""
 
     date: str
     median: int
@@ -83,7 +83,7 @@ class CountAt(NamedTuple):
 
 
 class DateOf(NamedTuple):
-    """When a serial was issued, as days in ISO form."""
+    """This says when a serial was issued, as days in ISO form."""
 
     serial: int
     median: str
@@ -103,7 +103,7 @@ def alternative_of(analysis: Analysis) -> Alternative | None:
         return None
     found = analysis.second_reading.answer
     return Alternative(
-        found["description"], found["probability"], *estimate_of(found), found["changes"]
+        str(found["description"]), found["probability"], *estimate_of(found), found["changes"]
     )
 
 
@@ -121,7 +121,7 @@ def left_out_of(lead: Analysis, reading: Reading | None) -> Iterator[LeftOut]:
     """Yield what the reader passed over, and then the serials and lists that are not counted."""
     if reading:
         account = reading.account
-        yield from (LeftOut(text, why, line) for line, text, why in account.omitted)
+        yield from (LeftOut(str(text), str(why), line) for line, text, why in account.omitted)
         if unnamed := account.left_out_count - len(account.omitted):
             yield LeftOut("…", f"{unnamed} more that the reader passed over")
     for sample in lead.samples.values():
