@@ -178,7 +178,7 @@ def test_years_with_gaps_as_pandas_holds_them():
         ({"dates": [*DATES[:-1], "2019-02-30"]}, 'Row 80: the date "2019-02-30" is not in the cal'),
         ({"dates": ["May", *DATES[1:]]}, 'Row 1: the date "May" is not a date such as'),
         ({"dates": [2019.5, *DATES[1:]]}, 'Row 1: the date "2019.5"'),
-        ({"dates": DATES[:-1]}, f"80 serials and 79 dates, so in row 80 serial {SERIALS[-1]} has"),
+        ({"dates": DATES[:-1]}, f"serials: 80, dates: 79., so in row 80 serial {SERIALS[-1]} has"),
         ({"dates": [*DATES, "2020"]}, 'in row 81 the date "2020" has no serial'),
         ({"dates": DATES[:1] + [None] * 79}, "needs two serials with dates, and there is one"),
         ({"dates": "2020"}, "must be a list"),
