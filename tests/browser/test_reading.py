@@ -55,7 +55,7 @@ def test_marking_a_sample_serial(app):
         naming.get_by_label(f"character {place}").click()
         app.settle()
     assert app.page.input_value('[name="counter"]') == "Q{03}81[014]"
-    assert "in 2 groups" in app.text("#reading")
+    assert "They form 2 groups" in app.text("#reading")
 
 
 def test_formats_that_need_more_of_the_standard_library(app):

@@ -97,10 +97,6 @@ def runs(spans: Sequence[Sequence[int]]) -> str:
     return joined(_OR, (span(low, high) for low, high in spans))
 
 
-def counted(count: int, singular: str) -> str:
-    return f"{whole(count)} {singular}{'' if count == 1 else 's'}"
-
-
 def part_in_series(series: str, part: str) -> str:
     """Return the name by which messages and `own` refer to a part within a series."""
     return f"{series} / {part}"

@@ -13,7 +13,7 @@ from ..basics.formatting import whole
 from ..basics.limits import LARGEST_SERIAL
 from ..basics.messages import tr
 from ..basics.validation import is_sequence, plain, whole_number
-from ..drafts.fields import read_whole
+from ..drafts.fields import RANGE_WORD, read_whole
 from ..errors import ScenarioError
 from ..schema.answers import RuleResult, SimulateAnswer
 from .batch import Batch
@@ -109,7 +109,8 @@ def simulate(
 def read_sizes(stated: Any) -> Sizes:
     ends = plain(stated)
     if isinstance(ends, str):
-        ends = [read_whole(end, "size") for end in re.split(r":|\.\.|(?<=\d) ?(?:-|–|to)", ends)]
+        texts = re.split(rf":|\.\.|(?<=\d)\s?(?:-|–|{RANGE_WORD})", ends)
+        ends = [read_whole(text, "size") for text in texts]
     ends = list(ends) if is_sequence(ends) else [ends]
     if len(ends) not in (1, 2):
         raise ScenarioError(

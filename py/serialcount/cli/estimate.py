@@ -101,7 +101,7 @@ def _overrides(analysis: Analysis) -> list[Block]:
     """Return a table of what the broken-numbering model found, and the flags that override it."""
     found = [each for each in numbering.findings(analysis) if each.remedies and not each.name]
     rows = [[each.text, as_flags(each.remedies[0])] for each in found[:_MOST_FINDINGS]]
-    rows.append(["The numbering may be broken.", as_flags(numbering.USE_PAPER)])
+    rows.append(["The numbering may be broken.", as_flags(numbering.READ_AS_UNBROKEN)])
     return [
         blocks.table("What was found, and how to say otherwise", ["Found", "Flag"], rows),
         blocks.note(EMPTY_STRETCH),

@@ -2,7 +2,7 @@
 
 from ..basics.formatting import round_up, whole
 from ..basics.limits import LARGEST_BOUND
-from ..basics.messages import Message, sentences, tr
+from ..basics.messages import sentences, tr
 from ..errors import Remedy, ScenarioError
 from ..numerics.curve import Curve
 from ..priors import Bounded, Power, Prior
@@ -60,11 +60,7 @@ def _not_normalisable(prior: Prior, data: Observations) -> ScenarioError:
 
 
 def _ruled_out(prior: Prior, data: Observations) -> ScenarioError:
-    bound = whole(prior.shape().spans[-1][1])
-    if isinstance(floor := data.floor, Message):
-        cause: str = floor.fill(bound=bound)
-    else:
-        cause = f"{floor} above your upper bound of {bound}."
+    cause = data.above_bound.fill(bound=whole(prior.shape().spans[-1][1]))
     if not isinstance(prior, Bounded):
         advice = tr("Let the prior allow more.")
         return ScenarioError("prior", sentences(cause, advice), [NO_IDEA])

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..basics.messages import tr_plural
+from ..basics.messages import Message, tr_plural
 from ..numerics.factor import Factor
 from .sample import Sample
 
@@ -26,5 +26,5 @@ class Joint:
         return tr_plural("{n} serial", "{n} serials", sum(sample.count for sample in self.samples))
 
     @property
-    def floor(self) -> str:
-        return max(self.samples, key=lambda sample: sample.fewest).floor
+    def above_bound(self) -> Message:
+        return max(self.samples, key=lambda sample: sample.fewest).above_bound

@@ -2,6 +2,7 @@
 
 from typing import Protocol
 
+from ..basics.messages import Message
 from ..numerics.factor import Factor
 
 
@@ -20,9 +21,8 @@ class Observations(Protocol):
         """Return how much was seen, as a label for messages, such as "3 serials"."""
 
     @property
-    def floor(self) -> str:
+    def above_bound(self) -> Message:
         """Return a sentence that says why `fewest` is above a bound, with the slot {bound} open.
 
-        An example is "Serial 60 is above your upper bound of {bound}." A plain string is taken
-        for the start of that sentence, such as "Serial 60 is", and stays English.
+        An example is "Serial 60 is above your upper bound of {bound}."
         """

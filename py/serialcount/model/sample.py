@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal
 
 from ..basics.formatting import whole
 from ..basics.hidden_digits import PartlyHidden, all_as_stated, any_hidden
-from ..basics.messages import tr, tr_plural
+from ..basics.messages import Message, tr, tr_plural
 from ..basics.plain_data import Json
 from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
@@ -216,7 +216,7 @@ class Sample:
         return tr_plural("{n} serial", "{n} serials", self.count)
 
     @property
-    def floor(self) -> str:
+    def above_bound(self) -> Message:
         if self.broken:
             message = tr(
                 "The serials show at least {fewest} units, which is above your upper bound of "

@@ -8,7 +8,7 @@ from typing import Any, cast
 from ..analysis.summaries import summarise
 from ..basics.formatting import grouped, quoted, whole
 from ..basics.limits import LARGEST_SERIAL
-from ..basics.messages import sentences, tr, tr_plural
+from ..basics.messages import Message, sentences, tr, tr_plural
 from ..basics.validation import is_sequence, plain, probability, real_number, refuse_unknown
 from ..errors import Remedy, ScenarioError
 from ..model.inference import Inference
@@ -83,7 +83,7 @@ class Lattice(Factor):
         return tr_plural("{n} point", "{n} points", self.count)
 
     @property
-    def floor(self) -> str:
+    def above_bound(self) -> Message:
         message = tr("The coordinate {coordinate} is above your upper bound of {bound}.")
         return message.fill(coordinate=whole(self.fewest))
 

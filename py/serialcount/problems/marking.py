@@ -6,7 +6,7 @@ from math import inf
 
 from ..analysis.summaries import as_plain, summarise
 from ..basics.formatting import whole
-from ..basics.messages import in_english, tr, tr_plural
+from ..basics.messages import Message, in_english, tr, tr_plural
 from ..basics.validation import probability, whole_number
 from ..diagnostics.checks.belief import belief_warnings
 from ..errors import ScenarioError
@@ -118,7 +118,7 @@ class Catch(Factor):
         return tr_plural("{n} mark found again", "{n} marks found again", self.recaptured)
 
     @property
-    def floor(self) -> str:
+    def above_bound(self) -> Message:
         message = tr(
             "You saw {count} different animals, which is above your upper bound of {bound}."
         )

@@ -53,7 +53,7 @@ def _as_text(name: str, value: Any) -> str:
 
 @dataclass(frozen=True)
 class Options:
-    """Each option answers a question that a reading can raise. schema/keys.py explains them.
+    """Each option answers a question that a reading can raise. schema/table.py explains them.
 
     Each is text, and "" leaves the question open.
     """

@@ -36,7 +36,7 @@ def tidied(cells: Cells, options: Options, account: Account) -> Cells:
         sentence = tr(
             "The star in {value} was read as a footnote. If it hides a digit, write {example}.",
             value=quoted(texts[at]),
-            example=f"{texts[at][:-1]}x",
+            example=texts[at][:-1] + "x",
         )
         account.doubt_at(cells.line_of(at), sentence)
         _change(cells, lambda text: re.sub(r"^([^*]*\d)\*$", r"\1", text))

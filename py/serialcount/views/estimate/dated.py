@@ -3,7 +3,7 @@
 from ...analysis.single import Single
 from ...basics.days import DAYS_IN, in_words
 from ...basics.formatting import decimal, grouped
-from ...basics.messages import tr
+from ...basics.messages import tr, tr_plural
 from ...model.sample import Sample
 from ...numerics.factor import ENDLESS
 from ..kit import blocks
@@ -70,7 +70,10 @@ def earlier_numbers(sample: Sample) -> str:
             "The count starts at 1, as the earlier numbers would take just {years} years.",
             years=decimal(years, 1),
         )
-    return tr(
+    months = decimal(12 * years, 1)
+    return tr_plural(
+        "The count starts at 1, as the earlier numbers would take just {months} month.",
         "The count starts at 1, as the earlier numbers would take just {months} months.",
-        months=decimal(12 * years, 1),
+        1 if months == "1" else 2,
+        months=months,
     )

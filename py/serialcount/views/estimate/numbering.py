@@ -24,7 +24,7 @@ KINDS = ("typo", "alone", "start", "from 1", "skip", "step", "batches", "uneven"
 _UNEVEN_FROM = 0.7
 _MOST_NAMED = 3
 _ONLY_RECENT = tr("If only recent units could be seen, the older ones are not counted.")
-USE_PAPER = Remedy(tr("Read it as one unbroken run"), {"numbering": "unbroken"})
+READ_AS_UNBROKEN = Remedy(tr("Read it as one unbroken run"), {"numbering": "unbroken"})
 _OVERRIDES = {
     "strays": tr("You said that {serial} is a typo."),
     "not_strays": tr("You said that {serial} is right."),

@@ -155,4 +155,4 @@ def _numbering(asked: Analysis) -> list[Block]:
     if all(sample.numbering == "unbroken" for sample in broken.values()):
         return strips
     stated = [blocks.text(*map(plain_text, numbering.as_unbroken(asked)))] * (lead is not asked)
-    return [*strips, *stated, blocks.actions(numbering.USE_PAPER)]
+    return [*strips, *stated, blocks.actions(numbering.READ_AS_UNBROKEN)]

@@ -47,8 +47,6 @@ def text(*parts: Inline, style: str = "") -> Block:
 
 def filled(message: Message, /, **values: Inline) -> list[Inline]:
     """Return the parts of a message whose open slots, such as {median}, hold these values."""
-    if not isinstance(message, Message):  # TRANSITION
-        message = Message(message, {})
     return list(message.parts(values))
 
 
