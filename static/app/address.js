@@ -17,7 +17,7 @@ export function isShareable() {
 }
 
 /**
- * The whole address to give to others. A path on this disk is of no use to them, and is private.
+ * Returns the address to give to others. A path on this disk is of no use to them, and is private.
  * @param {string} link
  */
 export function addressOf(link) {
@@ -69,7 +69,7 @@ export class Address {
   }
 
   /**
-   * Whether this draft is a new step in the history. A move in a game is none.
+   * Returns whether this draft is a new step in the history, which a move in a game is not.
    * @param {Kept} draft
    */
   #isStep({ view }) {
@@ -125,7 +125,7 @@ export class Address {
 }
 
 /**
- * Enough of a link to show the right view while Python loads. Only Python reads it in earnest.
+ * Returns enough of a link to show the right view while Python, which reads all of it, loads.
  * @param {string} link
  * @returns {Draft}
  */

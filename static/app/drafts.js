@@ -1,5 +1,5 @@
 /**
- * A draft with changes made. Null removes a key.
+ * Returns a draft with changes made. Null removes a key.
  * @param {Draft} draft
  * @param {Changes} changes
  * @returns {Draft}
@@ -11,7 +11,7 @@ export function changed(draft, changes) {
 }
 
 /**
- * As `changed`, for a remedy: it adds to the open panels and to each series' own settings.
+ * Returns a draft with a remedy applied, which adds to the open panels and the series' settings.
  * @param {Draft} draft
  * @param {Changes} changes
  */
@@ -29,7 +29,7 @@ export function remedied(draft, changes) {
 }
 
 /**
- * The Method view works through the Estimate view's scenario, so the two share one draft.
+ * Returns the view whose draft this view uses. Method shares that of Estimate.
  * @param {string} [view]
  */
 export function ownerOf(view = "estimate") {
@@ -39,7 +39,7 @@ export function ownerOf(view = "estimate") {
 const FORMAT = 2;
 
 /**
- * A draft as the history and the tab's storage keep it.
+ * Returns a draft as the history and the tab's storage keep it.
  * @param {Kept | null} draft
  */
 export function toStored(draft) {
@@ -47,7 +47,7 @@ export function toStored(draft) {
 }
 
 /**
- * The draft in what was kept. In format 1, which had no mark, `step` was the slider `seen`.
+ * Returns the draft in what was kept. In format 1, which had no mark, `step` was the slider `seen`.
  * @param {(Kept & {format?: number}) | null} stored
  * @returns {Kept | null}
  */

@@ -23,7 +23,7 @@ export class ExampleSettings {
   }
 
   /**
-   * The further changes that an edit brings. They are taken back if the data come to fit again, as
+   * Returns the further changes that an edit brings. They are undone if the data fit again, as
    * they do when a long serial is typed digit by digit.
    * @param {Draft} draft
    * @param {Changes} edit
@@ -49,7 +49,7 @@ export class ExampleSettings {
 }
 
 /**
- * Points that are an example follow the shape. The user's own stay as they are.
+ * Returns the changes that make example points follow the shape. The user's own stay as they are.
  * @param {Draft} draft
  * @param {Changes} edit
  * @returns {Changes}
@@ -64,7 +64,7 @@ function shapeExampleAfter(draft, edit) {
 }
 
 /**
- * Whether most of the example's values are still there, and all others lie in its range.
+ * Returns whether most of the example's values are still there, and all others lie in its range.
  * @param {ExampleEntry} example
  * @param {Changes} draft
  */

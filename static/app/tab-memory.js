@@ -22,7 +22,7 @@ function put(name, text) {
 }
 
 /** @param {string} name */
-function got(name) {
+function get(name) {
   try {
     return sessionStorage.getItem(keyOf(name));
   } catch {
@@ -40,11 +40,11 @@ function keepValue(name, value) {
 
 /** @param {string} name */
 function keptValue(name) {
-  return JSON.parse(got(name) ?? "null");
+  return JSON.parse(get(name) ?? "null");
 }
 
 /**
- * The address bar holds one view. This keeps the others.
+ * Remembers a view's input for when the user returns to it, as the address bar holds only one.
  * @param {string} view
  * @param {string | null} link
  * @param {Draft} draft All that was typed.
@@ -59,11 +59,11 @@ export function remember(view, link, draft) {
  * @returns {{link: string | null, draft: Draft | null}}
  */
 export function remembered(view) {
-  return { link: got(view), draft: fromStored(keptValue(`${view} draft`)) };
+  return { link: get(view), draft: fromStored(keptValue(`${view} draft`)) };
 }
 
 /**
- * The address bar follows answers, so it lacks whatever has not been answered.
+ * Keeps the input for a reload, as the address bar lacks whatever has not been answered.
  * @param {Kept | null} draft
  */
 export function leave(draft) {

@@ -7,7 +7,7 @@
 /** @typedef {Path | Text} Shape */
 
 /**
- * The height of the row of marks beneath the axis, which may hold a label too.
+ * Returns the height of the row of marks beneath the axis, which may hold a label too.
  * @param {ChartBlock} spec
  * @param {number} font
  */
@@ -17,7 +17,7 @@ function markRoom({ layers, labels }, font) {
 }
 
 /**
- * An estimate, so that the layout is the same with any font.
+ * Estimates the width of a text, so that the layout is the same with any font.
  * @param {string} text
  * @param {number} size
  */
@@ -26,7 +26,24 @@ function textWidth(text, size) {
 }
 
 /**
- * The edges of the plot, in pixels from the top left.
+ * Returns the size and the centre at which an axis title fits, however long its translation is.
+ * @param {string} title
+ * @param {number} font
+ * @param {number} centre
+ * @param {number} room
+ */
+function fitted(title, font, centre, room) {
+  // Words are narrower than the digits that `textWidth` allows for.
+  const length = textWidth(title, font) * 0.88;
+  const half = Math.min(length, room) / 2;
+  return {
+    size: font * Math.min(1, room / length),
+    x: Math.max(half, Math.min(centre, room - half)),
+  };
+}
+
+/**
+ * Returns the edges of the plot, in pixels from the top left.
  * @param {ChartBlock} spec
  * @param {number} width
  * @param {number} height
@@ -133,7 +150,7 @@ function disc(x, y, r) {
 }
 
 /**
- * The room that the labels on one side of their points need beyond the plot's edge.
+ * Returns the room that the labels on one side of their points need beyond the plot's edge.
  * @param {ChartBlock} spec
  * @param {"left" | "right"} side
  * @param {number} width
@@ -156,7 +173,7 @@ function roomBeside({ labels }, side, width, font) {
  * @param {number} gap Room between the axis and its labels.
  * @returns {Shape[]}
  */
-function xAxis({ title, ticks }, { muted }, { left, right, bottom, font }, gap) {
+function xAxis({ title, ticks }, { muted }, { left, right, bottom, font, width }, gap) {
   const placed = ticks.map(([at, text]) => ({ text, x: left + at * (right - left) }));
   /**
    * @param {typeof placed[0]} one
@@ -176,7 +193,7 @@ function xAxis({ title, ticks }, { muted }, { left, right, bottom, font }, gap) 
   return [
     { d: `M${left} ${bottom + 0.5}H${right}${strokes}`, stroke: muted },
     ...labelled.map((tick) => ({ ...tick, y, ...style })),
-    { text: title, x: (left + right) / 2, y: y + font + 5, ...style },
+    { text: title, y: y + font + 5, ...style, ...fitted(title, font, (left + right) / 2, width) },
   ];
 }
 
@@ -188,6 +205,7 @@ function xAxis({ title, ticks }, { muted }, { left, right, bottom, font }, gap) 
  */
 function yAxis({ title, ticks }, { muted, line }, { left, right, top, bottom, font }) {
   const style = { fill: muted, size: font };
+  const upright = fitted(title, font, (top + bottom) / 2, bottom + 2 * font);
   const room = Math.floor((left - 6 - (title ? font : 0)) / textWidth("0", font));
   return [
     ...ticks.flatMap(([at, label]) => {
@@ -203,10 +221,11 @@ function yAxis({ title, ticks }, { muted, line }, { left, right, top, bottom, fo
     {
       text: title,
       x: font / 2 + 1,
-      y: (top + bottom) / 2,
+      y: upright.x,
       align: "center",
       upright: true,
       ...style,
+      size: upright.size,
     },
   ];
 }

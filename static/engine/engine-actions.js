@@ -35,7 +35,7 @@ export function engineActions(report) {
 
   return {
     /**
-     * The hosted page asks twice: at its very top, and once it can listen.
+     * Starts the engine once. The hosted page asks twice: at its very top, and once it can listen.
      * @param {Assets} assets
      */
     startEngine(assets) {

@@ -32,7 +32,7 @@ export function pythonPanelActions(report, print) {
 }
 
 /**
- * micropip leaves compiled packages to loadPackage, which only logs a failure.
+ * Makes loadPackage throw, as it only logs a failure and micropip leaves compiled packages to it.
  * @param {import("./loader.js").Pyodide} pyodide
  */
 function raisePackageFailures(pyodide) {

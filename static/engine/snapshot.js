@@ -45,7 +45,7 @@ export class Snapshot {
     return memory;
   }
 
-  /** Python has started from it. */
+  /** Notes that Python has started from the snapshot, so that it may be used again. */
   async passed() {
     await del(this.#trial, this.#store);
   }
@@ -78,8 +78,8 @@ function isBlank(page) {
 }
 
 /**
- * Damaged memory might run, and answer wrongly. This is FNV-1a by words: a real hash is several
- * times as slow, and is not offered over plain http.
+ * Returns the FNV-1a checksum by words, as damaged memory might run and answer wrongly. A real
+ * hash is several times as slow, and is not offered over plain http.
  * @param {Uint8Array} memory
  */
 function checksum(memory) {

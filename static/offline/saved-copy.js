@@ -46,7 +46,7 @@ export class SavedCopy {
     if (!workers.controller) this.#followHardRefresh();
   }
 
-  /** A hard refresh passes the worker by. If it found a new release, reloads must stay on that. */
+  /** Keeps reloads on a new release that a hard refresh found by bypassing the worker. */
   async #followHardRefresh() {
     const active = await this.#active();
     if (active && (await ask(active, "name")) !== build.release) ask(active, "preferNetwork");

@@ -82,7 +82,7 @@ function between(from, to, share) {
 }
 
 /**
- * The heights of bars and lines slide, and so does a first token that keeps its number.
+ * Returns a chart part of the way to the next. Bars, lines and a first token slide.
  * @param {ChartBlock} from
  * @param {ChartBlock} to
  * @param {number} share

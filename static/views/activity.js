@@ -1,4 +1,4 @@
-/** What the engine is doing: loading stages, long work with Cancel, and failure with Retry. */
+/** Shows what the engine is doing: loading stages, long work with Cancel, and failure with Retry. */
 
 import { wordsOf } from "../engine/failures.js";
 import { inWords, tr } from "../language/messages.js";

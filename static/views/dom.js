@@ -47,6 +47,15 @@ export function all(selector, root = document) {
   return /** @type {HTMLInputElement[]} */ ([...root.querySelectorAll(selector)]);
 }
 
+/**
+ * Returns a menu's option for a column or a series. Its value is the same in every language.
+ * @param {string} name
+ * @param {Hints} hints
+ */
+export function optionFor(name, { labels = {} }) {
+  return element("option", { value: name }, Object.hasOwn(labels, name) ? labels[name] : name);
+}
+
 /** @param {string} id */
 export function fromTemplate(id) {
   const { content } = /** @type {HTMLTemplateElement} */ (document.getElementById(id));

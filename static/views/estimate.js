@@ -2,7 +2,7 @@
 
 import { build } from "../engine/assets.js";
 import { inWords, tr, trLater } from "../language/messages.js";
-import { all, element, one } from "./dom.js";
+import { all, element, one, optionFor } from "./dom.js";
 import { isSummary } from "./serials-box.js";
 import { anySet, showSummaries } from "./setting-summaries.js";
 
@@ -77,7 +77,7 @@ function offer({ draft, reply, viewName }) {
     if (select.name === "column") for (const name of hints.date_columns ?? []) names.delete(name);
     if (chosen) names.add(chosen);
     label.hidden = names.size < 2 && !chosen;
-    const options = [...names].map((name) => element("option", { value: name }, name));
+    const options = [...names].map((name) => optionFor(name, hints));
     select.replaceChildren(element("option", { value: "" }, tr("Work it out")), ...options);
     select.value = chosen ?? "";
   }
@@ -104,7 +104,8 @@ function offer({ draft, reply, viewName }) {
  * @param {Draft} draft
  * @param {Hints} hints
  */
-function offerQuestions(draft, { dated = [], question = "count", serial = "1042" }) {
+function offerQuestions(draft, hints) {
+  const { dated = [], question = "count", serial = "1042" } = hints;
   one("#questions").hidden = !dated.length;
   one(`#questions [value="${question}"]`).checked = true;
   for (const node of all("[data-question]")) {
@@ -113,6 +114,6 @@ function offerQuestions(draft, { dated = [], question = "count", serial = "1042"
   one('[name="when"]').placeholder = tr("such as {serial}", { serial });
   const list = one("#dates-of select");
   one("#dates-of").hidden = dated.length < 2 && !dated[0];
-  list.replaceChildren(...dated.map((name) => element("option", { value: name }, name)));
+  list.replaceChildren(...dated.map((name) => optionFor(name, hints)));
   if (draft.dates_of && dated.includes(draft.dates_of)) list.value = draft.dates_of;
 }

@@ -1,4 +1,4 @@
-/** A button that is pressed may be redrawn or go. The keyboard's place must not go with it. */
+/** Keeps the keyboard's focus nearby when the button that was pressed is redrawn or removed. */
 
 import { all, one } from "./dom.js";
 
@@ -52,7 +52,7 @@ export function successorsOf(button, view) {
 }
 
 /**
- * Findings share their buttons' labels, so the sentence beside one is part of what it means.
+ * Returns a button's label with the sentence beside it, as findings share their buttons' labels.
  * @param {HTMLElement} button
  */
 function meaningOf(button) {

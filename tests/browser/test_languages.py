@@ -25,7 +25,7 @@ CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
   const ends = [x - left, x + right].map(x => this.getTransform().transformPoint({x, y}));
   const {width, height} = this.canvas;
   const fits = ends.every(({x, y}) => x > -1 && y > -1 && x < width + 1 && y < height + 1);
-  painted.get(this.canvas)?.push({text, fits});
+  if (text) painted.get(this.canvas)?.push({text, fits});
   fillText.call(this, text, x, y);
 };"""
 # Hidden parts count too, so that this meets all of the markup.
@@ -34,7 +34,7 @@ ALL_TEXT = """() => {
   const nodes = [...document.querySelectorAll("title, body *")].filter(n => !n.closest(verbatim));
   const names = ["placeholder", "aria-label", "title", "alt", "label"];
   return [
-    ...nodes.flatMap(node => [...node.childNodes].map(child => child.data ?? "")),
+    ...nodes.flatMap(node => [...node.childNodes].map(n => n.wholeText ?? "")),
     ...nodes.flatMap(node => names.map(name => node.getAttribute(name) ?? "")),
     ...[...painted].flatMap(([canvas, texts]) => canvas.isConnected ? texts.map(x => x.text) : []),
   ].map(text => text.trim());
@@ -91,12 +91,13 @@ def test_a_made_up_language_shows_no_english_and_clips_nothing(new_app, with_a_n
     app, english, clipped = on_a_phone(new_app, with_a_new_language), set(), set()
     for link in LINKS:
         open_in(app, "eo", link)
-        typed = unquote(link) + " ".join(app.page.locator("textarea").evaluate_all(VALUES))
+        typed = "{KU}" + unquote(link) + " ".join(app.page.locator("textarea").evaluate_all(VALUES))
         english |= set(pseudo_language.untranslated(app.page.evaluate(ALL_TEXT), typed))
         clipped |= set(app.page.evaluate(CLIPPED))
     app.page.click("#open-share")
     english |= set(pseudo_language.untranslated(app.page.evaluate(ALL_TEXT), typed))
-    assert (english, clipped) == ({"Licences"}, set())
+    assert clipped == set()
+    assert english == {"Licences"}
 
 
 def test_the_check_for_clipping_can_fail(new_app, site):

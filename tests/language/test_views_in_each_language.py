@@ -65,7 +65,7 @@ def test_nothing_stays_english_and_no_figure_changes(draft):
     if hints.get("has_summary"):
         picture = screen.ask("picture")
         texts += [picture["summary"], *re.findall(r">([^<]+)</(?:text|tspan)>", picture["svg"])]
-    typed = json.dumps(draft, ensure_ascii=False) + " serialcount"
+    typed = json.dumps(draft, ensure_ascii=False)
     assert pseudo_language.untranslated(texts, typed) == []
     english = Screen(draft)
     assert screen.reply["link"] == english.reply["link"]

@@ -8,12 +8,15 @@ from string import ascii_letters
 from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 
+from serialcount.views.classroom.rules import USUAL_RULES
 from tooling import catalogues, languages
 
 # No letter of a translation is in ASCII, and no number has a point, a comma or a percent sign.
 _LETTERS = str.maketrans(ascii_letters, "åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýžÅƁÇÐÉƑĜĤÎĴĶĻṀÑÖÞǪŔŠŢÛṼŴẊÝŽ")
 _MARKS = {"decimal mark": "·", "thousands separator": "’"}
 _KEPT = re.compile(r"(\{\w+\}|</?\w+>)")
+# These names are the same in every language, and a filled-in month is named as its neighbours are.
+_AS_WRITTEN = "serialcount Solow Luhn EAN mod Nov"
 _ENGLISH = re.compile(r"[A-Za-z]{3,}|\d+(?:[.,]\d+)+|\d+%|\{\w*\}|</?\w+>")
 
 
@@ -46,9 +49,10 @@ def compiled():
 def untranslated(texts, typed=""):
     """Return the texts that hold English words or numbers, or a slot that was never filled.
 
-    What the user `typed` may come back as it was.
+    What the user `typed` may come back as it was, and so may a rule that is there to be typed.
     """
-    typed = typed.lower()
+    typed = f"{typed} {_AS_WRITTEN}".lower()
+    texts = (text for text in texts if text.replace("−", "-") not in USUAL_RULES)
     return sorted(
         {text for text in texts if any(x.lower() not in typed for x in _ENGLISH.findall(text))}
     )

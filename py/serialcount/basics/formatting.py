@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from math import floor, log, log10
 
-from .messages import Number, joined, tr, tr_context
+from .messages import Number, joined, tr, tr_context, unless_changed
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _OR = tr_context("between two ranges", ", or ")
@@ -107,11 +107,16 @@ def quoted(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 200:
         return tr("a number of more than 60 digits")
     text = value if isinstance(value, str) else repr(value)
-    text = printable(text[:41])
-    text = text if len(text) <= 40 else text[:39] + "…"
+    text = shortened(text, 40)
     if isinstance(value, str):
         return tr_context("quotation", '"{text}"', text=text)
     return Number(text) if isinstance(value, float) else text
+
+
+def shortened(text: str, longest: int) -> str:
+    """Return printable text of at most `longest` characters, ending in … if it was cut."""
+    start = printable(text[: longest + 1])
+    return unless_changed(text, start if len(start) <= longest else f"{start[: longest - 1]}…")
 
 
 def printable(text: str) -> str:

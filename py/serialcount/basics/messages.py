@@ -198,6 +198,11 @@ def capitalized(text: str) -> str:
     return _Capitalized(text)
 
 
+def unless_changed(text: str, tidied: str) -> str:
+    """Return `text` itself if tidying left it the same, so that a message stays translatable."""
+    return text if tidied == text else tidied
+
+
 def translated(data: Data, keep: Iterable[str] = ()) -> Data:
     """Return a text, or nested dicts and lists that hold some, in the current language.
 

@@ -62,9 +62,10 @@ class Fit:
     About 71 tanks
     90% probability of 60 to 105.
     <BLANKLINE>
-    From 4 serial numbers: 19, 40, 42, 60. It assumes numbers that count up by one from 1,
-    and that each unit was as likely to be seen as any other. Belief before the data: no
-    idea. This counts the numbers issued, which can be more than the units made.
+    From 4 serial numbers: 19, 40, 42, 60. It assumes that the numbers count up by one from
+    1. It also assumes that each unit was as likely to be seen as any other. Belief before
+    the data: no idea. This counts the numbers issued, which can be more than the units
+    made.
     """
 
     median: int

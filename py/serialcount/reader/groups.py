@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..basics.formatting import part_in_series, quoted, span
-from ..basics.messages import in_english, sentences, tr, tr_plural
+from ..basics.messages import in_english, sentences, tr, tr_context, tr_plural, unless_changed
 from ..basics.period_names import with_missing
 from ..diagnostics.checks.spacing import propose_blocks
 from ..errors import Remedy, ScenarioError
@@ -16,7 +16,7 @@ from .options import Options
 from .result import Account, Group
 
 # Links and scenarios refer to a group by its name, so names are the same in every language.
-_NO_NAME = "no name"
+_NO_NAME = tr_context("series", "no name")
 
 
 class Listed(NamedTuple):
@@ -114,7 +114,10 @@ def _tidy_names(
                 tr("If a blank means the same as the row above, fill it in."),
             )
         )
-    tidied = {name: " ".join(name.split()) or _NO_NAME for name in dict.fromkeys(names)}
+    tidied = {
+        name: unless_changed(name, " ".join(name.split())) or _NO_NAME
+        for name in dict.fromkeys(names)
+    }
     return {name: spellings.setdefault(_key(tidy), tidy) for name, tidy in tidied.items()}
 
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import islice, pairwise, takewhile
 from typing import NamedTuple, TypeVar
 
+from ..basics.messages import tr_context, unless_changed
 from ..errors import ScenarioWarning
 from .cells import (
     Cell,
@@ -150,7 +151,9 @@ class Table:
         cells = 0
         for index, row in islice(filled, _SAMPLE_ROWS):
             row = row[:-1] if isinstance(row, Irregular) else row[: MOST_COLUMNS + 1]
-            head.append((index, list(map(str.strip, row))))
+            # A heading that a layout made up is a message, and must stay one.
+            stripped = map(str.strip, row)
+            head.append((index, list(stripped if head else map(unless_changed, row, stripped))))
             if (cells := cells + len(row)) > _SAMPLE_CELLS:
                 break
         return head
@@ -258,7 +261,9 @@ class Table:
     @cached_property
     def names(self) -> list[str]:
         """Return each column's name: its heading, or its number if that is missing or repeated."""
-        headings = [" ".join(cell.split()) for cell in self.header[: self.width]]
+        headings = [
+            unless_changed(cell, " ".join(cell.split())) for cell in self.header[: self.width]
+        ]
         headings += [""] * (self.width - len(headings))
         times = Counter(headings)
         return [name if times[name] == 1 and name else str(i) for i, name in enumerate(headings, 1)]
@@ -271,6 +276,10 @@ class Table:
                 return folded.index(fold(wanted))
         is_number = wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= self.width
         return int(wanted) - 1 if is_number else None
+
+
+SERIAL_AND_DATE = tr_context("column", "serial"), tr_context("column", "date")
+"""The headings of a table that is made from text without any."""
 
 
 def table_of(rows: Sequence[Row], lines: Sequence[int], headed: bool = True) -> Table:

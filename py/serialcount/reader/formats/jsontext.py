@@ -9,7 +9,7 @@ from typing import Any
 from ...basics import progress
 from ...basics.formatting import quoted
 from ...basics.limits import MOST_SERIALS
-from ...basics.messages import sentences, tr
+from ...basics.messages import sentences, tr, tr_context
 from ...basics.plain_data import Json
 from ...errors import ScenarioError
 from ...schema.checks import read_dates
@@ -40,6 +40,9 @@ def parse(text: str, field: str) -> Any:
             "This is not valid JSON (it is nested too deeply, or holds a number that is too long)."
         )
     raise ScenarioError(field, sentences(problem, tr("Correct it, or save it again.")))
+
+
+_VALUES = tr_context("column", "values")
 
 
 def as_json(text: str) -> Any:
@@ -122,11 +125,11 @@ def _keyed_table(value: Json) -> tuple[list[str], list[list[Any]]]:
     Numeric keys get no heading, because that is how pandas writes its row numbers.
     """
     header, rows = _table(
-        [item if isinstance(item, dict) else {"values": item} for item in value.values()]
+        [item if isinstance(item, dict) else {_VALUES: item} for item in value.values()]
     )
     if len(rows) != len(value):
         return header, rows
-    heading = "" if all(map(str.isdecimal, value)) else "key"
+    heading = "" if all(map(str.isdecimal, value)) else tr_context("column", "key")
     return [heading, *header], [[key, *row] for key, row in zip(value, rows, strict=True)]
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ...basics.messages import tr
+from ...basics.messages import tr, tr_context
 from ...errors import ScenarioWarning
 from ..cells import classify, could_be_serial, is_note, is_rule, is_total
 from ..numerals import has_digit
@@ -51,7 +51,7 @@ def _series(text: str) -> Table | None:
     first = next((at for at, row in enumerate(rows) if len(row) == 2), None)
     if first is None:
         return None
-    header = [rows[first - 1][0] if first else "", found["name"] or "values"]
+    header = [rows[first - 1][0] if first else "", found["name"] or tr_context("column", "values")]
     return table_of([header, *rows[first:]], range(first, len(rows) + 1))
 
 

@@ -7,20 +7,32 @@ from functools import lru_cache
 from operator import itemgetter
 
 from ...basics.formatting import quoted
-from ...basics.messages import tr
+from ...basics.messages import tr, tr_context
 from ...errors import ScenarioWarning
 from ..cells import is_note, numbers_in
 from ..dates import AGE, DATE_IN_TEXT
 from ..numerals import has_digit, is_year
 from ..result import check_lines
 from ..score import points
-from ..table import Aside, Irregular, Row, Table, is_counter, is_near_counter, usual
+from ..table import (
+    SERIAL_AND_DATE,
+    Aside,
+    Irregular,
+    Row,
+    Table,
+    is_counter,
+    is_near_counter,
+    usual,
+)
 from ..vocabulary import names
 from .evidence import Layout, Text, most
 from .items import BULLET
 from .prose_line import LONGEST_LINE, Line, cut_line
 
-_WORDY_COLUMNS = ("item", "words before", "date", "words after")
+_SERIAL, _DATE = SERIAL_AND_DATE
+_FIRST_COLUMNS = tr_context("column", "item"), tr_context("column", "words before")
+_LAST_COLUMNS = tr_context("column", "in brackets"), _DATE, tr_context("column", "words after")
+_WORDY_COLUMNS = (*_FIRST_COLUMNS, *_LAST_COLUMNS[1:])
 _TIME = re.compile(rf"{DATE_IN_TEXT}|(?<![\w.,]){AGE.pattern}(?![\w/])", re.IGNORECASE)
 _EDGES = " -,;:|.\t"
 
@@ -137,9 +149,12 @@ class _Prose:
         return [item or "", before, *cells, "".join(own), date, after], is_odd
 
     def table(self) -> Table:
-        fields = context = ["serial" if self._usual[0] else "number"]
+        fields: list[str] = [_SERIAL if self._usual[0] else tr_context("column", "number")]
+        context = fields
         if self._fields > 1:
-            fields = [f"field {at + 1}" for at in range(self._fields)]
+            fields = [
+                tr_context("column", "field {number}", number=at + 1) for at in range(self._fields)
+            ]
             # The word before a number, such as "invoice", says as much as a heading.
             gaps = zip(
                 *(x.gaps[:-1] for x in self._lines if x.numbers[self._fields - 1 :]), strict=False
@@ -148,10 +163,7 @@ class _Prose:
         sample = [self._row(line)[0] for line in self._lines]
         used = [at for at, cells in enumerate(zip(*sample, strict=True)) if any(cells)]
         header, context = (
-            [
-                [*_WORDY_COLUMNS[:2], *each[: self._fields], "in brackets", *_WORDY_COLUMNS[2:]][at]
-                for at in used
-            ]
+            [[*_FIRST_COLUMNS, *each[: self._fields], *_LAST_COLUMNS][at] for at in used]
             for each in (fields, context)
         )
         return Table(

@@ -12,7 +12,7 @@ from ..cells import Kind, classify, could_be_serial, is_note, is_time, with_plai
 from ..dates import DATE_IN_TEXT
 from ..numerals import has_digit
 from ..score import points
-from ..table import Aside, Profile, Row, Table, is_blank, table_of, usual
+from ..table import SERIAL_AND_DATE, Aside, Profile, Row, Table, is_blank, table_of, usual
 from ..vocabulary import names
 from .evidence import Layout, Text, table_points
 
@@ -85,7 +85,7 @@ def _pairs(lines: Lines, text: Text) -> Iterator[Layout]:
         return
     years = Profile("", [classify(max(re.findall(r"\d+", time), key=len)) for time in times])
     rises = years.rises_with(Profile("", list(map(classify, others))))
-    table = table_of([("serial", "date"), *zip(others, times, strict=True)], [1, *places[::2]])
+    table = table_of([SERIAL_AND_DATE, *zip(others, times, strict=True)], [1, *places[::2]])
     # Words such as "last serial" say which end of its year each serial is.
     words = " ".join(re.findall(r"[^\W\d_]{2,}", text.whole[:500])[:12])
     table = replace(
@@ -174,7 +174,7 @@ def _under_dates(lines: Lines) -> Iterator[Layout]:
     dated = [classify(line).kind is Kind.DATE for _, line in lines[:50]]
     if sum(dated) < 2 or not (dated[0] or (dated[1] and not could_be_serial(lines[0][1]))):
         return
-    rows: list[Row] = [("serial", "date")]
+    rows: list[Row] = [SERIAL_AND_DATE]
     starts, date = [1], ""
     for number, line in lines:
         items = re.split(r",? +|; *", with_plain_signs(line))

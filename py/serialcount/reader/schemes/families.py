@@ -62,7 +62,8 @@ def with_families(
 
 def _series(found: Found, has_rival: bool, options: Options, account: Account) -> list[str]:
     """Return the name of each serial's series, taken from its family."""
-    names = [family or "no prefix" for family in found.families]
+    no_prefix = tr_context("series", "no prefix")
+    names = [family or no_prefix for family in found.families]
     if not (has_rival or options.marks_digits or is_few(len(set(names)), len(names))):
         account.doubt(
             tr(

@@ -24,7 +24,7 @@ from ...reader import Reading, UnreadError, read_source
 from ...schema.keys import SAMPLE_KEYS, SUMMARY_KEYS, TIME_QUESTION_KEYS, Group, names_in
 from ..kit import blocks
 from ..kit.block_types import Block
-from ..kit.preview import link_contents, show_unread
+from ..kit.preview import link_contents, name_hints, show_unread
 from ..kit.scene import Scene
 from ..kit.view import Reply, View
 from . import answer_panels, belief
@@ -97,7 +97,7 @@ class Page(View):
         if isinstance(analysis, Single):
             sample = analysis.sample
             reply.hints["seen"] = {"count": str(sample.count), "max": str(sample.largest)}
-        reply.hints |= {"dated": analysis.dated_names, "question": question}
+        reply.hints |= {"dated": list(map(str, analysis.dated_names)), "question": question}
         reply.panels = [*answer_panels.names_for(shown), *reply.panels, *panels_for(shown.lead)]
 
     def _read(self, draft: Draft, reply: Reply) -> Reading:
@@ -113,11 +113,9 @@ class Page(View):
             reply.regions["digits"] = marker_blocks(error.reading, options)
             raise
         reply.regions |= self._cached("account", key, lambda: reading_regions(reading, options))
-        reply.hints |= {
-            "columns": reading.account.columns,
-            "date_columns": reading.account.columns_with("date"),
-            "sheets": reading.account.sheets,
-            "groups": list(reading.groups),
+        reply.hints |= name_hints(reading) | {
+            "date_columns": list(map(str, reading.account.columns_with("date"))),
+            "groups": list(map(str, reading.groups)),
             "encoding": reading.account.legacy_encoding,
         }
         reply.hints["has_dates"] = bool(reading.has_issue_dates or reading.date_objection)

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from ...basics.formatting import printable, quoted
-from ...basics.messages import joined, sentences, tr, tr_plural
+from ...basics.formatting import quoted, shortened
+from ...basics.messages import Text, joined, sentences, tr, tr_plural
 from ...drafts.types import Changes
 from ...reader import Options, Reading
 from ...reader.result import Column, Role
 from .block_types import Block, FilterColumn, FilterValue, PreviewColumn, PreviewRow, RoleChoice
-from .view import Reply
+from .view import Hints, Reply
 
 ROLE_NAMES: dict[Role, str] = {
     "serial": tr("Serials"),
@@ -73,9 +73,20 @@ def show_unread(reading: Reading, choices: Choices, reply: Reply) -> None:
     The table stays out of the link.
     """
     reply.regions["table"] = preview_blocks(reading, choices)
-    reply.hints |= {"columns": reading.account.columns, "sheets": reading.account.sheets}
+    reply.hints |= name_hints(reading)
     if reading.has_unused_text or not reading.account.is_list:
         reply.linked = None
+
+
+def name_hints(reading: Reading) -> Hints:
+    """Return the names that the form's menus offer. Those that the reader made up have labels."""
+    account = reading.account
+    names = [*account.columns, *reading.groups]
+    return {
+        "columns": list(map(str, account.columns)),
+        "sheets": account.sheets,
+        "labels": {str(name): name for name in names if isinstance(name, Text)},
+    }
 
 
 def link_contents(reading: Reading, are_sightings: bool = False) -> str:
@@ -111,5 +122,4 @@ def _column(column: Column, choices: dict[Role, Changes]) -> PreviewColumn:
 
 
 def _short(text: str) -> str:
-    text = printable(text[: _LONGEST_CELL + 1])
-    return text if len(text) <= _LONGEST_CELL else f"{text[: _LONGEST_CELL - 1]}…"
+    return shortened(text, _LONGEST_CELL)

@@ -26,6 +26,8 @@ class Hints(TypedDict, total=False):
     """The lists that have dates."""
     has_dates: bool
     """Whether the source has dates, even if they say nothing of its serials."""
+    labels: dict[str, str]
+    """The words to show for the names of columns and series that the reader made up."""
     encoding: str
     question: str
     """The question that leads, where there are dates."""
