@@ -6,7 +6,7 @@ from serialcount.drafts.link import write_link
 from serialcount.views.estimate.examples import EXAMPLES
 from serialcount.views.problems import endpoint, shapes
 
-# Gives how many choices there were, and the faults that they led to. Asking for a value is none.
+# Gives how many choices there were, and those that were refused. Asking for a value is no refusal.
 TRY_EACH = """async link => {
   const busy = () => document.documentElement.hasAttribute("data-busy");
   const idle = async () => { do await new Promise(done => setTimeout(done, 2)); while (busy()); };
@@ -27,9 +27,13 @@ TRY_EACH = """async link => {
     if (value === null) field.click();
     else Object.assign(field, {value}).dispatchEvent(new Event("input", {bubbles: true}));
     await idle();
-    for (const fault of view.querySelectorAll(".problem:not(.prompt)")) {
-      faults.push(`${field.name || field.id} ${value}: ${fault.textContent}`);
-    }
+    const refusal = () => view.querySelector(".problem:not(.prompt)");
+    if (!refusal()) continue;
+    const words = refusal().textContent;
+    refusal().querySelector("button")?.click();
+    await idle();
+    const isFixed = !refusal() && Boolean(view.querySelector("[data-result=median]"));
+    faults.push(`${field.name || "prior"} ${value}${isFixed ? "" : `, with no fix: ${words}`}`);
   }
   return [choices.length, faults];
 }"""
@@ -52,13 +56,23 @@ PLAIN_VIEWS = ("classroom", "rules", "discover", "recapture")
 LINKS |= {view: f"view={view}" for view in PLAIN_VIEWS}
 # These start from each view that has choices, and from points on a grid.
 ALWAYS = [EXAMPLES[0].title, "Dodo", "square", "interval on a grid", *PLAIN_VIEWS]
+# These choices contradict a setting of the example. Each is refused, and its first button fixes it.
+CONFLICTS = {
+    "Two years, a serial or two a month": [
+        "prior uniform",
+        "prior flat",
+        "combine parts",
+        "pooling none",
+    ],
+    "Accounts, some of them closed": ["split prefix", "split blocks"],
+}
 FURTHER = [pytest.param(name, marks=pytest.mark.thorough) for name in LINKS if name not in ALWAYS]
 
 
 @pytest.mark.parametrize("name", [*ALWAYS, *FURTHER])
 def test_no_choice_leads_to_a_fault(app, name):
     tried, faults = app.page.evaluate(TRY_EACH, f"#{LINKS[name]}")
-    assert (tried > 0, faults) == (True, [])
+    assert (tried > 0, faults) == (True, CONFLICTS.get(name, []))
 
 
 def test_points_of_ones_own_stay_when_the_shape_changes(app):

@@ -1,5 +1,6 @@
 """The page in German, in Spanish, and in a made-up language that shows what was missed."""
 
+import re
 from urllib.parse import unquote
 
 import pytest
@@ -108,13 +109,30 @@ def test_the_check_for_clipping_can_fail(new_app, site):
 
 
 @pytest.mark.parametrize("code", ["de", "es"])
-def test_every_view_fits_a_phone_and_passes_axe(new_app, site, code, pytestconfig):
+def test_every_view_passes_axe_and_fits_its_screen_or_paper(new_app, site, code, pytestconfig):
     app, faults = on_a_phone(new_app, f"{site}#lang={code}"), []
     for link in LINKS:
         faults += open_in(app, code, link).page.evaluate(CLIPPED)
         if link in ONE_OF_EACH_VIEW.values() or pytestconfig.getoption("--thorough"):
             faults += violations(app)
     assert faults == []
+    assert_sheets_and_reveal_fit(app, code)
+
+
+def assert_sheets_and_reveal_fit(app, code):
+    """Longer words must not push a worksheet onto a second page, or a stage off the projector."""
+    app.page.set_viewport_size({"width": 1920, "height": 1080})
+    app.page.evaluate("() => { window.print = () => {}; }")
+    for is_bayesian, numbers in ((False, "7000, 4000, 9000"), (True, "4000, 9000")):
+        lesson = Lesson(7342, 8, 7, "raffle tickets", is_bayesian).code
+        guesses = "%0A".join(f"{group}, {numbers}" for group in range(1, 13))
+        for stage in range(1, 5 if is_bayesian else 4):
+            open_in(app, code, f"#view=classroom&code={lesson}&guesses={guesses}&stage={stage}")
+            foot = "card => card.getBoundingClientRect().bottom + scrollY"
+            assert 600 < app.page.eval_on_selector(".projected", foot) <= 1080, stage
+    open_in(app, code, f"#view=classroom&code={lesson}&groups=3&open=sheets")
+    app.page.click('[data-open="sheets"] [data-print]')
+    assert len(re.findall(rb"/Type /Page\b", app.page.pdf(format="Letter"))) == 3
 
 
 def fetched_catalogues(requests):
