@@ -94,8 +94,9 @@ export class Requests {
     if ("error" in reply) return reply;
     // The language is the whole page's, and not one view's.
     const { lang: _, ...draft } = reply.draft ?? {};
-    // A link that names only a view opens it as its tab would.
-    const bare = draft.view && Object.keys(draft).length === 1 && !/\bend=1/.test(link);
+    // A link that names only a view, or a chapter of it, opens it as its tab would.
+    const { view, chapter: _chapter, ...input } = draft;
+    const bare = view && !Object.keys(input).length && !/\bend=1/.test(link);
     return { draft: bare ? { ...build.starts[ownerOf(draft.view)], ...draft } : draft };
   }
 

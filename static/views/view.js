@@ -85,6 +85,7 @@ export class View {
    * @param {(Node | string)[]} why
    */
   blank(...why) {
+    for (const node of all("[data-doubts]", this.root)) drawBlocks(node, []);
     for (const node of all("[data-region], [data-panel], [data-error]", this.root)) draw(node, []);
     this.#wait(why);
     this.root.dispatchEvent(new Event("blank", { bubbles: true }));
@@ -149,6 +150,8 @@ export class View {
         ...here.map((key) => doubts[key]),
       ]);
     }
+    // On a phone the field is far from the answer that it may have changed.
+    for (const node of all("[data-doubts]", this.root)) drawBlocks(node, Object.values(doubts));
     for (const field of all("[name]", this.root)) {
       field.ariaInvalid = field.name === problem?.field && !problem.prompt ? "true" : null;
     }

@@ -20,6 +20,7 @@ LINKS = [
     "#serials=11,15,19,24,503,511,516,1201,1207,1209,2002,2005,2011,2011,90000&open=numbering",
     "#view=method&chapter=formula&serials=999999999999999,5,77,1000",
     *(f"#view=method&chapter={name}&serials=9,12" for name in ("capture", "prior", "paper")),
+    "#view=method&chapter=background",
     "#view=classroom",
     f"#view=classroom&code={CODE}&groups=2&guesses=1,250,200,320&revealed=true&open=sheets,key",
     f"#view=student&code={CODE}&group=1&drawn=5",
