@@ -173,5 +173,5 @@ def test_a_nearly_complete_long_list(missing):
     serials = [s + 5_000_000 * (1 + (s > 60_000)) for s in places]
     posterior = estimate([*serials, 77_777_777], numbering="broken")
     layout = posterior._data.layouts.most_probable
-    assert (len(layout.blocks), layout.strays, layout.late_start) == (2, [77_777_777], True)
+    assert (len(layout.blocks), layout.outliers, layout.late_start) == (2, [77_777_777], True)
     assert posterior.interval() == pytest.approx((size, size), abs=3 + missing / 20)

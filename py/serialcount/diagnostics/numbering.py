@@ -77,7 +77,7 @@ def numbering_of(samples: Sequence[Sample]) -> Numbering:
     for sample in samples:
         if sample.broken:
             found["blocks"] += map(list, sample.layouts.most_probable.blocks)
-            found["strays"] += sample.layouts.most_probable.strays
+            found["strays"] += sample.layouts.most_probable.outliers
         elif sample.smallest is not None:
             found["blocks"].append([sample.smallest, sample.largest])
     return found

@@ -40,7 +40,7 @@ def questions(sample: Sample, ours: Layout, rival: Layout) -> Iterator[Question]
     if ours.late_start != rival.late_start and not sample.first_stated:
         yield _start(rival if rival.late_start else ours, rival.late_start)
     for one, other in ((rival, ours), (ours, rival)):
-        if typos := sorted(set(one.strays) - set(other.strays)):
+        if typos := sorted(set(one.outliers) - set(other.outliers)):
             yield _typo(sample, typos[-1], one is rival)
         if skips := _skips(one) - _skips(other):
             yield _skipped(sample, sorted(skips), one is rival)

@@ -35,7 +35,7 @@ def needs_bound(prior: Bounded, data: Observations) -> bool:
 
 def check_has_posterior(curve: Curve, prior: Prior, data: Observations) -> None:
     if not curve.spans:
-        raise _ruled_out(prior, data)
+        raise _above_prior_error(prior, data)
     if not curve.converges():
         raise _not_normalisable(prior, data)
 
@@ -59,7 +59,7 @@ def _not_normalisable(prior: Prior, data: Observations) -> ScenarioError:
     return ScenarioError("prior", sentences(cause, advice), [NO_IDEA])
 
 
-def _ruled_out(prior: Prior, data: Observations) -> ScenarioError:
+def _above_prior_error(prior: Prior, data: Observations) -> ScenarioError:
     cause = data.above_bound.fill(bound=whole(prior.shape().spans[-1][1]))
     if not isinstance(prior, Bounded):
         advice = tr("Let the prior allow more.")

@@ -298,7 +298,7 @@ class Sample:
             return None
         different, draws = self.units.kept, self.count
         if self.serials:
-            outliers = set(self.layouts.most_probable.strays)
+            outliers = set(self.layouts.most_probable.outliers)
             different = len(self.distinct) - len(outliers)
             draws = sum(serial not in outliers for serial in self.serials)
         return Repeats(different, draws)

@@ -135,7 +135,7 @@ def _check_start(sample: Sample) -> None:
         others_fit = sample.first_stated and sample.largest >= sample.first[0]
         _check_not_below(sample.smallest, sample.first, "serials", others_fit)
     _check_not_below(sample.largest, sample.first, "serials")
-    if sample.numbering != "unbroken" and sample.layouts.ruled_out and not sample.layouts:
+    if sample.numbering != "unbroken" and sample.layouts.excluded and not sample.layouts:
         raise ScenarioError(
             "strays",
             tr("Too few serials are left once the typos are left out. Add more, or keep those."),

@@ -96,7 +96,7 @@ def positions_in(sample: Sample) -> Positions:
     for (_, below), (above, _) in pairwise(layout.blocks):
         # One usual gap lies unseen past the end of each block.
         skips.append(Skip(below, above, min(2 * gap, above - below), 2 * gap**2))
-    return Positions(low, skips, layout.strays, layout.step)
+    return Positions(low, skips, layout.outliers, layout.step)
 
 
 def positions_of(positions: Positions, serials: Sequence[int]) -> list[float]:

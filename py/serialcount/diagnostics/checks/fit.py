@@ -105,7 +105,7 @@ def _doubts_about_overrides(sample: Sample) -> Iterator[ScenarioWarning]:
     said_used = set(sample.rulings.not_jumps) - {low for low, _ in layout.blocks}
     if not said_used or sample.numbering == "unbroken":
         return
-    kept = sorted(set(serials) - set(layout.strays))
+    kept = sorted(set(serials) - set(layout.outliers))
     pairs = [(above - below, below, above) for below, above in pairwise(kept) if above in said_used]
     gaps = sample.layouts.ordinary_gaps()
     for length, below, above in sorted(pairs)[-1:]:

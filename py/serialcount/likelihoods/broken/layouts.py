@@ -26,8 +26,8 @@ class Layout(NamedTuple):
 
     blocks: list[Span]
     """The lowest and the highest serial seen in each block."""
-    strays: list[int]
-    """The outliers, which are left out."""
+    outliers: list[int]
+    """The serials that are left out, such as likely typos."""
     late_start: bool
     first: int | None
     """The first serial, or None if it is uncertain."""
@@ -61,10 +61,10 @@ class Layouts:
     ) -> None:
         self.stated, self._count, self._exact = stated, count, exact
         outliers = set() if count else stated.outliers
-        self.ruled_out: list[int] = []
+        self.excluded: list[int] = []
         """The serials left out beforehand: known outliers, and any below the first serial."""
         if outliers or serials[0] < stated.first[0]:
-            self.ruled_out = [s for s in serials if s in outliers or s < stated.first[0]]
+            self.excluded = [s for s in serials if s in outliers or s < stated.first[0]]
             serials = [s for s in serials if s not in outliers and s >= stated.first[0]]
         self._serials = serials
 
@@ -110,7 +110,7 @@ class Layouts:
         stated, (low, high) = self.stated, self.stated.first
         is_stated = any(stated.overrides) or stated.batches or (stated.step or 1) > 1
         dates_matter = stated.dated and (stated.dated.fast_gaps or self.is_table)
-        return low == high and not (self._count or is_stated or dates_matter or self.ruled_out)
+        return low == high and not (self._count or is_stated or dates_matter or self.excluded)
 
     @cached_property
     def p_unbroken(self) -> float:
@@ -183,7 +183,7 @@ class Layouts:
         # With no start to count from, the count begins at the table's first row.
         first = serials[0] if late else min(high, serials[0]) if low < high else low
         return Layout(
-            blocks, self.ruled_out, late or low < high, first, step, 0, 0, max(1, usual / step / 2)
+            blocks, self.excluded, late or low < high, first, step, 0, 0, max(1, usual / step / 2)
         )
 
     def plain_layout(self) -> Layout:
@@ -216,7 +216,7 @@ class Layouts:
     def ordinary_gaps(self) -> list[int]:
         """Return in order the gaps that the most probable layout takes as ordinary, in units."""
         layout = self.most_probable
-        bottoms, outliers = {low for low, _ in layout.blocks}, set(layout.strays)
+        bottoms, outliers = {low for low, _ in layout.blocks}, set(layout.outliers)
         kept = [serial for serial in self._serials if serial not in outliers]
         gaps = (max(1, (b - a) // layout.step) for a, b in pairwise(kept) if b not in bottoms)
         return [gap for gap in gaps if gap > layout.batch_gap]
@@ -247,7 +247,7 @@ class Layouts:
         usual = sum(c.units.weight * log(1 + c.structure.spacing.unseen) for c in chosen) / half / 2
         return Layout(
             [(serials[before + 1], serials[last]) for before, last in edges],
-            sorted([*reading.outliers, *self.ruled_out]),
+            sorted([*reading.outliers, *self.excluded]),
             late,
             reading.serial_at(place),
             reading.step,
@@ -274,7 +274,7 @@ class Layouts:
 
     def _unaltered_readings(self) -> list[tuple[float, Reading]]:
         """Return the readings that have no step and no outliers, with their probabilities."""
-        if self.ruled_out or self.is_table:
+        if self.excluded or self.is_table:
             return []
         return [(p, each) for p, each in self.readings if each.step == 1 and not each.outliers]
 

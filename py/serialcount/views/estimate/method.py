@@ -36,7 +36,7 @@ def worked_numbering(single: Single) -> list[Block]:
         "The most probable reading has {blocks} and {typos}. The serials in blocks span {count} "
         "numbers, and each end that was not seen adds about one gap of {gap}.",
         blocks=tr_plural("{n} block", "{n} blocks", len(layout.blocks)),
-        typos=tr_plural("{n} likely typo", "{n} likely typos", len(layout.strays)),
+        typos=tr_plural("{n} likely typo", "{n} likely typos", len(layout.outliers)),
         count=whole(sum((high - low) // layout.step + 1 for low, high in layout.blocks)),
         gap=decimal(layout.usual_gap),
     )

@@ -90,7 +90,7 @@ def as_unbroken(analysis: Analysis) -> list[Block]:
 
 def typos_in(analysis: Analysis) -> list[int]:
     broken = (sample for sample in analysis.samples.values() if sample.broken)
-    return [serial for sample in broken for serial in sample.layouts.most_probable.strays]
+    return [serial for sample in broken for serial in sample.layouts.most_probable.outliers]
 
 
 def serials_used(analysis: Analysis) -> int:
@@ -145,7 +145,7 @@ def _described(sample: Sample) -> str:
         _step(sample) if layout.step > 1 else "",
         _batches(layout.batches) if layout.batches and not _dates_rule_out_batches(sample) else "",
         _shape(layout) if layout.late_start or layout.blocks[1:] else "",
-        _typos(layout.strays) if layout.strays else "",
+        _typos(layout.outliers) if layout.outliers else "",
         earlier_numbers(sample),
         _spread(sample),
         tr("The list was read as a maker's table.") if sample.layouts.is_table else "",
@@ -168,7 +168,7 @@ def _spread(sample: Sample) -> str:
         by_dates = tr("The gaps differ widely, but the dates show that the wide ones took time.")
         by_gaps = tr("Some stretches were seen much more often than others.")
         return by_dates if sample.dates_in_use else by_gaps
-    has_cause = layout.step > 1 or layout.batches or layout.late_start or layout.strays
+    has_cause = layout.step > 1 or layout.batches or layout.late_start or layout.outliers
     if has_cause or layout.blocks[1:] or earlier_numbers(sample):
         return ""
     too_uneven = tr("The serials are spread too unevenly for a fair draw from one run.")
@@ -270,7 +270,7 @@ def _inferred(sample: Sample) -> Iterator[Finding]:
 
 def _lone_serials(sample: Sample) -> Iterator[Finding]:
     layout, overrides = sample.layouts.most_probable, sample.rulings
-    for serial in layout.strays:
+    for serial in layout.outliers:
         if serial < sample.first[0]:
             text = tr("{serial} was left out, as it is below the first serial.", serial=serial)
             keep = Remedy(_KEEP.fill(serial=serial), {"first": "unknown" if serial else 0})
@@ -295,7 +295,7 @@ def _lone_serials(sample: Sample) -> Iterator[Finding]:
 
 def _skips(sample: Sample) -> Iterator[Finding]:
     layout, overrides = sample.layouts.most_probable, sample.rulings
-    outliers = layout.strays
+    outliers = layout.outliers
     for (_, below), (above, _) in pairwise(layout.blocks):
         if above not in overrides.jumps:
             text = tr(

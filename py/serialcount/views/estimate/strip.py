@@ -56,7 +56,7 @@ def strip_block(sample: Sample, name: str) -> Block:
         (_horizontal((b.start, b.place(b.high))) for b in blocks), "posterior", tr("Block")
     )
 
-    outliers = set(layout.strays)
+    outliers = set(layout.outliers)
     shown = sorted({sample.distinct[i] for i in thinned(len(sample.distinct), _MOST_DOTS)})
     lows = [block.low for block in blocks]
     placed = {s: blocks[bisect_right(lows, s) - 1].place(s) for s in shown if s not in outliers}
@@ -96,7 +96,7 @@ def _laid_out(sample: Sample) -> tuple[list[_Stretch], list[_Stretch]]:
     # The user may call a serial inside a block a typo. It then keeps its place in the block.
     highs = [block.high for block in blocks]
     outside, inside = [], []
-    for serial in layout.strays:
+    for serial in layout.outliers:
         at = bisect_left(highs, serial)
         if at < len(blocks) and blocks[at].low <= serial:
             inside.append((serial, blocks[at].low))
