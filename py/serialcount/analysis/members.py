@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from typing import Any, NamedTuple, TypeVar
 
 from ..basics import limits, progress
-from ..basics.formatting import part_in_series, quoted, whole
-from ..basics.messages import joined, sentences, tr
+from ..basics.formatting import part_in_series, quoted, quoted_names, whole
+from ..basics.messages import sentences, tr
 from ..basics.plain_data import Json
 from ..basics.validation import is_sequence, read_label, refuse_unknown
 from ..errors import Remedy, ScenarioError, ScenarioWarning
@@ -232,7 +232,7 @@ class Members:
 
 def named(names: Sequence[str]) -> str:
     """Return the names as a list in quotation marks, cut short if there are many."""
-    listed = joined(", ", map(quoted, names[:_MOST_NAMED]))
+    listed = quoted_names(names, _MOST_NAMED)
     unnamed = len(names) - _MOST_NAMED
     if unnamed > 0:
         return tr("{names} and {count} more", names=listed, count=whole(unnamed))

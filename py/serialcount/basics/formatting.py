@@ -1,6 +1,6 @@
 """How numbers are written for people."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from math import floor, log, log10
 
@@ -59,7 +59,7 @@ def percent(p: float) -> str:
     ('6.6%', '82%', '99.93%', 'less than 0.001%', '100%')
     """
     if p in (0, 1):
-        return Number(f"{p:.0%}")
+        return rounded_percent(p)
     nearest = min(p, 1 - p)
     if p < 1e-5:
         return tr("less than {percentage}", percentage=Number("0.001%"))
@@ -78,6 +78,24 @@ def stated_percent(p: float) -> str:
     return Number(f"{(Decimal(repr(p)) * 100).normalize():f}%")
 
 
+def rounded_percent(share: float) -> str:
+    """Format a share as a whole percentage. Unlike `percent`, it may round to 0% or 100%.
+
+    >>> rounded_percent(0.0664), rounded_percent(0.999)
+    ('7%', '100%')
+    """
+    return Number(f"{share:.0%}")
+
+
+def margin_percent(margin: float) -> str:
+    """Format a relative margin of error as a whole percentage, which is at least 1%.
+
+    >>> margin_percent(0.001), margin_percent(12.5)
+    ('1%', '1,250%')
+    """
+    return Number(f"{max(margin, 0.01):,.0%}")
+
+
 def from_to(low: str, high: str) -> str:
     """Return a range with these two ends, or the one end if they are the same."""
     return low if low == high else tr_context("range", "{low} to {high}", low=low, high=high)
@@ -88,13 +106,18 @@ def span(low: int, high: int) -> str:
     return from_to(whole(low), whole(high))
 
 
+def alternatives(ranges: Iterable[str]) -> str:
+    """Return ranges that are already formatted as one list, with "or" between them."""
+    return joined(_OR, ranges)
+
+
 def runs(spans: Sequence[Sequence[int]]) -> str:
     """Format (low, high) ranges as a list of alternatives.
 
     >>> runs([(99, 117), (259, 259)])
     '99 to 117, or 259'
     """
-    return joined(_OR, (span(low, high) for low, high in spans))
+    return alternatives(span(low, high) for low, high in spans)
 
 
 def part_in_series(series: str, part: str) -> str:
@@ -111,6 +134,11 @@ def quoted(value: object) -> str:
     if isinstance(value, str):
         return tr_context("quotation", '"{text}"', text=text)
     return Number(text) if isinstance(value, float) else text
+
+
+def quoted_names(names: Sequence[str], most: int = 20) -> str:
+    """Return the first few names as a list, each in quotation marks."""
+    return joined(", ", map(quoted, names[:most]))
 
 
 def shortened(text: str, longest: int) -> str:
@@ -143,4 +171,4 @@ def grouped(n: int) -> str:
 
 def grouped_runs(spans: Sequence[Sequence[int]]) -> str:
     """Format (low, high) ranges of a count as a list of alternatives."""
-    return joined(_OR, (from_to(grouped(low), grouped(high)) for low, high in spans))
+    return alternatives(from_to(grouped(low), grouped(high)) for low, high in spans)

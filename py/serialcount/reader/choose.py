@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from ..basics.formatting import quoted
+from ..basics.formatting import quoted, quoted_names
 from ..basics.messages import Message, tr
 from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioError
@@ -15,7 +15,7 @@ from .layouts.printouts import refuse_shortened
 from .layouts.reshaped import stacked, upright
 from .numerals import has_digit
 from .options import Options
-from .result import Account, Cells, quoted_names
+from .result import Account, Cells
 from .score import points, ranked, runners_up
 from .summary import summary_in
 from .table import Listing, Table

@@ -314,11 +314,6 @@ def listed_entries(named: list[str], count: int) -> str:
     return joined("; ", [*named, more] if count > len(named) else named)
 
 
-def quoted_names(names: Sequence[str], most: int = _MOST_NAMED) -> str:
-    """Return a list of the first few names, each in quotes."""
-    return joined(", ", map(quoted, names[:most]))
-
-
 def tracked(stage: str, texts: Sequence[str]) -> Iterator[tuple[int, str]]:
     """Yield each text with its index, and report the progress of a long list."""
     return enumerate(progress.tracked(stage, texts, least=10_000))

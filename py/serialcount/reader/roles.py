@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..basics.formatting import grouped, quoted
+from ..basics.formatting import grouped, quoted, quoted_names
 from ..basics.messages import joined, sentences, tr, tr_plural
 from ..dating.order import objection_to
 from ..errors import Remedy, ScenarioError
@@ -20,7 +20,7 @@ from .columns import (
 from .date_column import read_dates
 from .numerals import has_digit
 from .options import Options
-from .result import MOST_COLUMNS, Account, Column, Preview, Role, quoted_names, refusal
+from .result import MOST_COLUMNS, Account, Column, Preview, Role, refusal
 from .table import Listing, Profile, Table
 from .vocabulary import names
 

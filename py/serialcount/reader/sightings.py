@@ -4,14 +4,14 @@ import re
 from itertools import islice, pairwise
 from typing import Any
 
-from ..basics.formatting import quoted
+from ..basics.formatting import quoted, quoted_names
 from ..basics.messages import tr
 from ..errors import Remedy, ScenarioError
 from .cells import Kind, classify, could_be_time
 from .choose import table_in
 from .columns import ColumnChoice, offers, with_values
 from .options import Options
-from .result import Account, quoted_names, refusal
+from .result import Account, refusal
 from .roles import (
     Roles,
     categories_of,

@@ -3,9 +3,9 @@
 from io import BytesIO
 from zipfile import ZipFile
 
-from ...basics.formatting import quoted
+from ...basics.formatting import quoted_names
 from ...basics.limits import MOST_BYTES
-from ...basics.messages import joined, sentences, tr
+from ...basics.messages import sentences, tr
 from ...errors import ScenarioError
 from ..decoding import SAVE_AS, UNPACK
 from ..result import refusal
@@ -59,6 +59,6 @@ def _sheets(archive: ZipFile, data: bytes) -> tuple[dict[str, Table], set[str]]:
         return ods.sheets_of(archive)
     if "[Content_Types].xml" in names:
         return xlsx.sheets_of(archive, data)
-    inside = joined(", ", map(quoted, names[:3]))
+    inside = quoted_names(names, 3)
     problem = tr("This file is a ZIP archive, which holds {files}.", files=inside)
     raise refusal(sentences(problem, UNPACK))

@@ -7,8 +7,8 @@ from itertools import pairwise
 from math import lgamma, log
 from typing import NamedTuple
 
-from ...basics.formatting import quoted, whole
-from ...basics.messages import Number, joined, sentences, tr, tr_context
+from ...basics.formatting import quoted, rounded_percent, whole
+from ...basics.messages import joined, sentences, tr, tr_context
 from ...errors import Remedy, ScenarioError
 from ..options import Options
 from ..result import SKIP, Account, Cells, refusal
@@ -194,7 +194,7 @@ def _family_name(family: str) -> str:
 def _shares(counts: Counter[str]) -> str:
     """Return a list of the commonest families, each with its percentage of the serials."""
     shares = [
-        joined(" ", [_family_name(name), Number(f"{count / counts.total():.0%}")])
+        joined(" ", [_family_name(name), rounded_percent(count / counts.total())])
         for name, count in counts.most_common(_MOST_NAMED)
     ]
     listed = joined(", ", shares)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ...basics import progress
-from ...basics.formatting import span, stated_percent, whole
+from ...basics.formatting import rounded_percent, span, stated_percent, whole
 from ...basics.limits import LARGEST_BOUND, LARGEST_SERIAL
 from ...basics.messages import Number, tr, tr_plural
 from ...basics.validation import whole_number
@@ -108,7 +108,7 @@ def _interval_blocks(
     return [
         blocks.sentence(
             # Translators: {hits} is a tally of intervals, such as "17 of 20".
-            tr("{hits} hold the truth: {share}", share=Number(f"{sum(held) / len(held):.0%}")),
+            tr("{hits} hold the truth: {share}", share=rounded_percent(sum(held) / len(held))),
             "claim",
             hits=figure(f"{key}_hits", sum(held), tally),
         ),

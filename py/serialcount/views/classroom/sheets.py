@@ -1,7 +1,7 @@
 """What is printed: a sheet for each group, and the teacher's key."""
 
-from ...basics.formatting import decimal, span, whole
-from ...basics.messages import Number, joined, sentences, tr, tr_context, tr_plural
+from ...basics.formatting import decimal, rounded_percent, span, whole
+from ...basics.messages import joined, sentences, tr, tr_context, tr_plural
 from ...classroom.beliefs import briefing
 from ...classroom.codes import Lesson
 from ...classroom.guesses import guess_of
@@ -123,7 +123,7 @@ def _guess_answers(lesson: Lesson, group: int) -> list[str]:
 def _belief_answers(lesson: Lesson, group: int) -> list[str]:
     serials, belief = lesson.sample(group), briefing(lesson, group).belief
     shares = [
-        joined(":\xa0", [whole(number), Number(f"{share:.0%}")])
+        joined(":\xa0", [whole(number), rounded_percent(share)])
         for number, share in shares_after(belief, serials[0]).items()
     ]
     posteriors = (guess_of(belief.after(seen)) for seen in (serials[:1], serials))

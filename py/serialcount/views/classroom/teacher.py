@@ -2,9 +2,9 @@
 
 from random import randint, randrange
 
-from ...basics.formatting import quoted
+from ...basics.formatting import quoted, quoted_names
 from ...basics.limits import LARGEST_SERIAL, LONGEST_NOUN
-from ...basics.messages import joined, tr, tr_plural
+from ...basics.messages import tr, tr_plural
 from ...basics.validation import read_label
 from ...classroom.codes import MOST_DRAWN, SALTS, STORIES, Lesson, read_code
 from ...classroom.gathering import Gathered, as_lines, gathered
@@ -103,7 +103,7 @@ def _handed_in(found: Gathered, text: str) -> list[Block]:
     if mistyped := [word for word in found.mistyped if not text.endswith(word)]:
         message = tr(
             "Mistyped, or from another lesson: {tokens}. Ask that group for its token again.",
-            tokens=joined(", ", map(quoted, mistyped[:_MOST_NAMED])),
+            tokens=quoted_names(mistyped, _MOST_NAMED),
         )
         shown.append(blocks.warning(ScenarioWarning("mistyped", message)))
     elif found.mistyped:

@@ -5,8 +5,8 @@ from math import exp
 
 from ...analysis.parts import Parts
 from ...analysis.series import Series
-from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
-from ...basics.messages import Number, sentences, tr, tr_context, tr_plural
+from ...basics.formatting import grouped, grouped_runs, rounded_percent, stated_percent, whole
+from ...basics.messages import sentences, tr, tr_context, tr_plural
 from ...distribution import Quantiles
 from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
@@ -198,4 +198,4 @@ def _gain(without: Summary | None, together: Summary) -> str:
         return tr_context("what a part adds", "the answer")
     before, after = (high - low + 1 for low, high in (without["interval"], together["interval"]))
     change = tr("{share} narrower") if after <= before else tr("{share} wider")
-    return change.fill(share=Number(f"{abs(1 - after / before):.0%}"))
+    return change.fill(share=rounded_percent(abs(1 - after / before)))

@@ -8,8 +8,8 @@ from ...analysis.base import OnePosterior
 from ...analysis.series import Series
 from ...analysis.single import Single
 from ...analysis.summaries import located
-from ...basics.formatting import grouped, grouped_runs, stated_percent
-from ...basics.messages import Number, sentences, tr, tr_plural
+from ...basics.formatting import grouped, grouped_runs, margin_percent, stated_percent
+from ...basics.messages import sentences, tr, tr_plural
 from ...basics.plain_data import Json
 from ...diagnostics.checks import spacing
 from ...diagnostics.planning import USUAL_MARGIN, more_needed
@@ -175,7 +175,7 @@ def _on_size(lead: Analysis) -> Block:
             count,
         )
         return verdict("doubt", tr("The sample does not settle it."), reason)
-    share = Number(f"{max(margin, 0.01):,.0%}")
+    share = margin_percent(margin)
     if margin <= USUAL_MARGIN:
         reason = tr_plural(
             "With {n} serial, the whole range is within {margin} of the estimate.",

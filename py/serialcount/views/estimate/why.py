@@ -2,8 +2,8 @@
 
 from ...analysis import Analysis
 from ...analysis.series import Series
-from ...basics.formatting import grouped, quoted, whole
-from ...basics.messages import Message, Number, sentences, tr
+from ...basics.formatting import grouped, quoted, rounded_percent, whole
+from ...basics.messages import Message, sentences, tr
 from ...likelihoods.broken import Layout
 from ...model.sample import Sample
 from ...priors import Power
@@ -114,7 +114,7 @@ def _existing(lead: Analysis) -> list[Block]:
     sentence = tr(
         "By what you said of unused numbers, about {share} of those issued are in use, which is "
         "about {in_use}.",
-        share=Number(f"{exist['median'] / lead.quoted['median']:.0%}"),
+        share=rounded_percent(exist["median"] / lead.quoted["median"]),
         in_use=grouped(rounded_estimate(exist["median"], exist["interval"])),
     )
     return [blocks.text(sentence)]

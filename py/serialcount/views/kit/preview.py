@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ...basics.formatting import quoted, shortened
-from ...basics.messages import Text, joined, sentences, tr, tr_plural
+from ...basics.formatting import quoted_names, shortened
+from ...basics.messages import Text, sentences, tr, tr_plural
 from ...drafts.types import Changes
 from ...reader import Options, Reading
 from ...reader.result import Column, Role
@@ -105,7 +105,7 @@ def link_contents(reading: Reading, are_sightings: bool = False) -> str:
         "They come from column {names}.",
         "They come from columns {names}.",
         len(used),
-        names=joined(", ", map(quoted, used[:8])),
+        names=quoted_names(used, 8),
     )
     return sentences(holds, source if used else "", tr("The rest of your data stays here."))
 

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 
 from ...basics.days import DAYS_IN, days_of, in_words
-from ...basics.formatting import grouped
-from ...basics.messages import Number, sentences, tr, tr_plural
+from ...basics.formatting import grouped, margin_percent
+from ...basics.messages import sentences, tr, tr_plural
 from ...diagnostics.planning import USUAL_MARGIN
 from ...schema.answers import DateOfSerial
 from ...timeline import Production, Timeline
@@ -146,7 +146,7 @@ def _rate_verdict(found: Production) -> Block:
         "With {n} dated serial, the range reaches {margin} from the rate.",
         "With {n} dated serials, the range reaches {margin} from the rate.",
         len(found.timeline.record.serials),
-        margin=Number(f"{max(margin, 0.01):,.0%}"),
+        margin=margin_percent(margin),
     )
     if found.timeline.span.length < DAYS_IN["year"]:
         reason = sentences(reason, tr("They cover less than a year, so other seasons may differ."))

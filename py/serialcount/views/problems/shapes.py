@@ -4,8 +4,8 @@ from collections.abc import Callable
 from math import cos, pi, sin
 from typing import Any, NamedTuple
 
-from ...basics.formatting import from_to, stated_percent, whole
-from ...basics.messages import Message, Number, joined, sentences, tr, tr_context, tr_plural
+from ...basics.formatting import alternatives, from_to, stated_percent, whole
+from ...basics.messages import Message, Number, sentences, tr, tr_context, tr_plural
 from ...drafts.fields import level_field
 from ...drafts.types import Draft
 from ...problems.geometry import DIMENSIONS, ROUND, Points
@@ -120,8 +120,7 @@ class Page(View):
 
 def _headline(points: Points, found: SizeAnswer) -> list[Block]:
     words: Callable[[Any], str] = length_words if isinstance(points.inferred, Measure) else whole
-    runs = (from_to(words(low), words(high)) for low, high in found["high_mass_set"])
-    held = joined(tr_context("between two ranges", ", or "), runs)
+    held = alternatives(from_to(words(low), words(high)) for low, high in found["high_mass_set"])
     median = figure("median", found["median"], words(found["median"]))
     unbiased = figure("unbiased", found["unbiased"], length_words(found["unbiased"]))
     return [
