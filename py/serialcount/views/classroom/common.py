@@ -15,6 +15,7 @@ from ..kit import blocks, curves
 from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Block
 from ..kit.blocks import button
+from ..kit.headline import number_of
 from ..kit.view import Reply
 
 FRESH_TURN = dict.fromkeys(("drawn", "guess", "low", "high", "committed"))
@@ -38,10 +39,6 @@ def question(lesson: Lesson) -> Block:
 
 def group_name(group: int) -> str:
     return tr("Group {group}", group=group)
-
-
-def axis_title(noun: str) -> str:
-    return tr("Number of {noun}", noun=noun)
 
 
 def with_range(guess: Guess) -> str:
@@ -104,5 +101,5 @@ def _committed_guess(draft: Draft, largest: int, reply: Reply) -> Guess | None:
 def posterior_chart(
     posterior: SerialPosterior, noun: str, serials: Sequence[int], truth: int | None = None
 ) -> Block:
-    axis = curves.window(axis_title(noun), [posterior], [truth or 0])
+    axis = curves.window(number_of(noun), [posterior], [truth or 0])
     return posterior_block(posterior, axis, serials, truth)

@@ -19,7 +19,7 @@ from ..kit import blocks, curves
 from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Block
 from ..kit.blocks import button, figure
-from .common import axis_title
+from ..kit.headline import number_of
 
 
 class Reveal(ABC):
@@ -33,7 +33,7 @@ class Reveal(ABC):
     ) -> None:
         self._lesson, self._numbers, self._draft = lesson, numbers, draft
         self._samples = {group: lesson.sample(group) for group in sorted(numbers or every_group)}
-        self._title = axis_title(lesson.shown_noun)
+        self._title = number_of(lesson.shown_noun)
         self._labels = list(self._stages())
         last = len(self._labels)
         self.stage = (

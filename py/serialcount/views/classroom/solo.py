@@ -15,10 +15,11 @@ from ...priors import Power
 from ..kit import blocks
 from ..kit.block_types import Block
 from ..kit.blocks import button, figure
+from ..kit.headline import number_of
 from ..kit.row_charts import Interval, interval_chart
 from ..kit.seeds import seed_of
 from ..kit.view import Reply, View
-from .common import FRESH_TURN, axis_title, posterior_chart, take_turn
+from .common import FRESH_TURN, posterior_chart, take_turn
 
 _PRIOR = Power(1, 20, 2000)
 _COUNT, _MOST_ROUNDS = 5, 50
@@ -92,7 +93,7 @@ def _comparison(yours: Guess, best: Guess, size: int) -> Block:
         yours=whole(yours.score(size)),
         theirs=whole(best.score(size)),
     )
-    chart = interval_chart("round", tr("This round"), axis_title(_NOUN), found, size)
+    chart = interval_chart("round", tr("This round"), number_of(_NOUN), found, size)
     return chart.block(summary, [tr("Player"), tr("Guess"), tr("Range"), tr("Score")], rows)
 
 

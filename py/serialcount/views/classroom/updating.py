@@ -16,8 +16,9 @@ from ..kit.axis import Axis, from_zero
 from ..kit.block_types import Block, Point
 from ..kit.blocks import button, figure, term
 from ..kit.chart import Chart
+from ..kit.headline import number_of
 from ..kit.view import Reply
-from .common import CENTRAL_RANGES, axis_title, drawn_from_bag
+from .common import CENTRAL_RANGES, drawn_from_bag
 
 # These coloured words fill the slots {prior}, {likelihood} and {posterior}.
 _PRIOR = term(tr_context("term within a sentence", "prior"), "prior")
@@ -90,7 +91,7 @@ def _axis(noun: str, shown: Sequence[Distribution]) -> Axis:
 
     It starts at 0, so that the numbers that are ruled out can be seen to go.
     """
-    return Axis(axis_title(noun), 0, max(10, max(int(each.ppf(0.95)) for each in shown) * 6 // 5))
+    return Axis(number_of(noun), 0, max(10, max(int(each.ppf(0.95)) for each in shown) * 6 // 5))
 
 
 def _prior_chart(belief: Belief, noun: str) -> Block:

@@ -21,8 +21,8 @@ from ...priors import Bounded, Power, Prior
 from ..kit import blocks, curves
 from ..kit.axis import Axis
 from ..kit.block_types import Block
-from ..kit.headline import number_of
-from .sweep import Sweep, range_name
+from ..kit.headline import number_of, range_label
+from .sweep import Sweep
 
 _MOST_BOUNDS = 3
 
@@ -61,7 +61,7 @@ def comparison(analysis: OnePosterior) -> list[Block]:
     if not analysis.settings.compare:
         return []
     posteriors, rows = analysis.posteriors, analysis.comparison
-    title = number_of(analysis.settings)
+    title = number_of(analysis.settings.noun)
     names = [
         joined(": ", [str(n), posterior.prior.describe()])
         for n, posterior in enumerate(posteriors, 1)
@@ -86,7 +86,7 @@ def comparison(analysis: OnePosterior) -> list[Block]:
     head = [
         tr("Belief"),
         tr("Median"),
-        range_name(posteriors[0].level),
+        range_label(posteriors[0].level),
         tr("Entropy before"),
         tr("Evidence"),
         tr("Entropy after"),
@@ -124,7 +124,7 @@ def sensitivity_panel(analysis: OnePosterior, draft: Draft) -> list[Block]:
 
     A prior of a family that takes no upper bound is compared with "no idea" instead.
     """
-    posterior, title = analysis.posterior, number_of(analysis.settings)
+    posterior, title = analysis.posterior, number_of(analysis.settings.noun)
     prior = posterior.prior
     if not isinstance(prior, Bounded):
         other = replace(posterior, prior=Power())

@@ -119,7 +119,7 @@ def series_blocks(series: Series) -> list[Block]:
         if "pooled" in row and row["count"]
     ]
     ends = [n for each in drawn for n in each.ends] + [median for median, _ in own]
-    axis = around(number_of(series.settings), min(ends), max(ends))
+    axis = around(number_of(series.settings.noun), min(ends), max(ends))
     chart = interval_chart("series", tr("Each series"), axis, drawn, name=_POOLED if own else "")
     if own:
         chart.crosses(own, "second", _ON_ITS_OWN)
@@ -170,9 +170,9 @@ def parts_blocks(parts: Parts) -> list[Block]:
         tr("What it adds"),
     ]
     return [
-        interval_chart("series", tr("What each part says"), number_of(parts.settings), drawn).block(
-            summary, [_PART, _MEDIAN, _INTERVAL.fill(level=level)], cells
-        ),
+        interval_chart(
+            "series", tr("What each part says"), number_of(parts.settings.noun), drawn
+        ).block(summary, [_PART, _MEDIAN, _INTERVAL.fill(level=level)], cells),
         blocks.table(
             tr("What each part adds to the {level} interval", level=level),
             head,

@@ -67,7 +67,7 @@ def _one_step(single: Single, step: int) -> Block:
         level=stated_percent(now.level),
         range=runs(now.high_mass_set()),
     )
-    axis = curves.window(number_of(single.settings), list(named.values()))
+    axis = curves.window(number_of(single.settings.noun), list(named.values()))
     return curves.overlay_block("step", title, summary, axis, named)
 
 

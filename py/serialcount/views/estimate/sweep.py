@@ -3,19 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ...basics.formatting import runs, stated_percent, whole
-from ...basics.messages import (
-    tr,
-)
+from ...basics.formatting import runs, whole
+from ...basics.messages import tr
 from ...distribution import Distribution
 from ...model.scenario import Settings
 from ..kit.axis import Axis, around
 from ..kit.chart import Chart
-from ..kit.headline import number_of
-
-
-def range_name(level: float) -> str:
-    return tr("{level} range", level=stated_percent(level))
+from ..kit.headline import number_of, range_label
 
 
 class Sweep:
@@ -25,12 +19,12 @@ class Sweep:
         self.medians = {x: posterior.median() for x, posterior in posteriors.items()}
         self._sets = {x: posterior.high_mass_set() for x, posterior in posteriors.items()}
         self._settings = settings
-        self._name = range_name(settings.level)
+        self._name = range_label(settings.level)
 
     def chart(self, key: str, title: str, across: Axis) -> Chart:
         band = [(x, held[0][0], held[-1][1]) for x, held in self._sets.items()]
         lowest, highest = min(low for _, low, _ in band), max(high for _, _, high in band)
-        upright = around(number_of(self._settings), lowest, highest, ticks=4)
+        upright = around(number_of(self._settings.noun), lowest, highest, ticks=4)
         chart = Chart(key, title, across, upright)
         chart.band(band, "faint", self._name)
         chart.line(self.medians.items(), "posterior", tr("Median"))

@@ -28,7 +28,7 @@ def axis_title(analysis: Analysis) -> str:
 
     It is "Numbers issued" if some numbers are unused, since those are not units.
     """
-    return tr("Numbers issued") if analysis.existing else number_of(analysis.settings)
+    return tr("Numbers issued") if analysis.existing else number_of(analysis.settings.noun)
 
 
 def existing_headline(exist: Located, issued: Headline) -> list[Block]:

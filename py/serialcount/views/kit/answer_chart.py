@@ -117,10 +117,14 @@ def shaded(
     return chart
 
 
+def bar_legend(level: float) -> str:
+    """Return the sentence that explains the bar above a chart from `shaded`."""
+    return tr("The bar spans the {level} range.", level=stated_percent(level))
+
+
 def with_table(chart: Chart, answer: Quantiles, points: Sequence[Point], remark: str = "") -> Block:
     """Return the chart as a block, whose read-out gives the chance of more than each number."""
-    bar = tr("The bar spans the {level} range.", level=stated_percent(answer._level))
-    summary = sentences(bar, remark, curves.outside(answer, chart.x))
+    summary = sentences(bar_legend(answer._level), remark, curves.outside(answer, chart.x))
     head = [chart.x.title, tr("Chance of more than this"), tr("Probability")]
     rows = [(grouped(int(n)), percent(answer.sf(n)), p) for n, p in points]
     return chart.block(summary, head, rows, [n for n, _ in points])

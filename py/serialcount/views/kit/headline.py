@@ -19,6 +19,7 @@ from .block_types import Block, Inline, Marked, Row
 from .blocks import figure
 from .rounding import rounded_estimate, rounded_range, rounded_runs
 
+CLAIM = tr("{level} probability of {range}.")
 _SHORT = 32
 _CAPTION = tr("The posterior in figures")
 _FIGURES = {
@@ -67,10 +68,9 @@ class Headline(NamedTuple):
     def plainly(self, is_total: bool = False) -> list[Block]:
         """Return the usual headline and claim, for a total of several series if `is_total`."""
         first = tr("About {estimate} {noun} in all") if is_total else tr("About {estimate} {noun}")
-        claim = tr("{level} probability of {range}.")
         return self.worded(
             tr("About {estimate}") if self.estimate["text"] in ("0", "1") else first,
-            tr("Your data and your prior allow only {range}.") if self.is_certain else claim,
+            tr("Your data and your prior allow only {range}.") if self.is_certain else CLAIM,
         )
 
 
@@ -110,9 +110,14 @@ def headline_block(parts: Sequence[Inline]) -> Block:
     return blocks.text(*parts, style="headline long" if length > _SHORT else "headline")
 
 
-def number_of(settings: Settings) -> str:
+def number_of(noun: str) -> str:
     """Return the axis title "Number of <noun>"."""
-    return tr("Number of {noun}", noun=settings.noun)
+    return tr("Number of {noun}", noun=noun)
+
+
+def range_label(level: float) -> str:
+    """Return the name of a range in a legend or a table's head, such as "80% range"."""
+    return tr("{level} range", level=stated_percent(level))
 
 
 def warning_blocks(warnings: Sequence[ScenarioWarning]) -> list[Block]:

@@ -15,9 +15,9 @@ from ..kit import blocks
 from ..kit.axis import Axis, from_zero
 from ..kit.block_types import Block, Point
 from ..kit.chart import Chart
-from ..kit.headline import number_of
+from ..kit.headline import number_of, range_label
 from ..kit.thinning import thinned
-from .sentences import periods_table, range_label, rough
+from .sentences import periods_table, rough
 
 _BAND_STEPS = 40
 _MOST_BARS = 130
@@ -117,7 +117,7 @@ def curve_block(
     `marked` is a serial that was looked up, as it was written, with its date.
     """
     since = days_of(marked[1]["median"]).start if marked else LAST_DAY
-    curve, band = curve_of(found, settings, until, since), range_label(settings)
+    curve, band = curve_of(found, settings, until, since), range_label(settings.level)
     rows, offset = curve.rows, curve.offset
     # Far ahead the band is so wide that it would flatten the curve, so it may leave the chart.
     low, top = rows[0][2], rows[-1][1]
@@ -190,7 +190,7 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
     # A forecast's range is so wide that it would flatten the bars.
     sure = bars[: known - found.periods[-1]["forecast"]]
     tops = [bar.high for bar in sure] + [bar.median for bar in bars]
-    upright = from_zero(number_of(settings), tops, "whole")
+    upright = from_zero(number_of(settings.noun), tops, "whole")
     lowest = min(bar.median for bar in bars)
     if timeline.curve.is_steep and max(tops) > _LOG_FROM * max(1, lowest):
         upright = Axis(upright.title, max(1, lowest / 3), 2 * max(tops), "log", 5)
@@ -200,7 +200,7 @@ def periods_blocks(found: Production, settings: Settings, until: int) -> list[Bl
         legend = tr("A band spans its {level} range.", level=level)
         shown = [bars[at] for at in thinned(known, 600)]
         chart.band(
-            [(bar.middle, bar.low, bar.high) for bar in shown], "faint", range_label(settings)
+            [(bar.middle, bar.low, bar.high) for bar in shown], "faint", range_label(settings.level)
         )
         chart.line([(bar.middle, bar.median) for bar in shown], "posterior", tr("Issued"))
     else:

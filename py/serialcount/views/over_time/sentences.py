@@ -13,12 +13,11 @@ from ...timeline.period_words import PERIOD_WORDS
 from ...timeline.production import DELAY
 from ..kit import blocks
 from ..kit.block_types import Block, Inline, Row, TableBlock
-from ..kit.headline import editable_words, headline_block
+from ..kit.headline import CLAIM, editable_words, headline_block, range_label
 from ..kit.rounding import rounded_estimate, rounded_runs
 
 _MOST_ROWS = 400
 _FORECAST = tr("This is a forecast: it assumes that output goes on at about its latest rate.")
-_CLAIM = tr("{level} probability of {range}.")
 _STEADY = tr("That is the average from {first_date} to {last_date}.")
 _SEASONAL = tr(
     "That is the average from {first_date} to {last_date}, and the range allows for other seasons."
@@ -44,7 +43,7 @@ def rate_headline(found: Production, settings: Settings) -> list[Block]:
         trend = _SEASONAL if found.timeline.span.length < DAYS_IN["year"] else _STEADY
         trend = trend.fill(first_date=in_words(min(dates)), last_date=in_words(max(dates)))
     low, high = map(rough, rate["interval"])
-    claim = [*blocks.filled(_CLAIM, level=level, range=from_to(low, high)), " "]
+    claim = [*blocks.filled(CLAIM, level=level, range=from_to(low, high)), " "]
     # Translators: {per_period} is "a year", "a month" and so on.
     first = tr("About {rate} {noun} {per_period}", per_period=PERIOD_WORDS[found.period].per)
     return [
@@ -106,7 +105,7 @@ def date_headline(
             serial=name,
             date=blocks.figure("production.when", list(rows), day),
         )
-        claim = _CLAIM.fill(range=from_to(early, late))
+        claim = CLAIM.fill(range=from_to(early, late))
         if shown:
             shown.append(
                 blocks.text(*first, ". ", claim.fill(level=stated_percent(settings.level)))
@@ -136,12 +135,8 @@ def date_of_serial(rows: Sequence[DateOfSerial], settings: Settings) -> list[Blo
 
 def _with_claim(parts: list[Inline], held: str, is_forecast: bool, settings: Settings) -> Block:
     """Return a paragraph of an estimate, its range `held`, and a note if it is a forecast."""
-    claim = _CLAIM.fill(level=stated_percent(settings.level), range=held)
+    claim = CLAIM.fill(level=stated_percent(settings.level), range=held)
     return blocks.text(*parts, " ", sentences(claim, _FORECAST if is_forecast else ""))
-
-
-def range_label(settings: Settings) -> str:
-    return tr("{level} range", level=stated_percent(settings.level))
 
 
 def periods_table(found: Production, settings: Settings, most: int = _MOST_ROWS) -> TableBlock:
@@ -150,7 +145,9 @@ def periods_table(found: Production, settings: Settings, most: int = _MOST_ROWS)
         for row in found.periods[:most]
     ]
     words = PERIOD_WORDS[found.period]
-    return blocks.table(words.title, [words.column, tr("Median"), range_label(settings)], rows)
+    return blocks.table(
+        words.title, [words.column, tr("Median"), range_label(settings.level)], rows
+    )
 
 
 def _period_label(row: IssuedIn, period: str) -> str:

@@ -10,11 +10,12 @@ from ...drafts.types import Draft
 from ...drafts.views import TIME_READING_KEYS
 from ...errors import ScenarioWarning
 from ..kit import blocks
+from ..kit.answer_chart import bar_legend
 from ..kit.axis import Axis
 from ..kit.block_types import Block, Row
 from ..kit.blocks import button, figure
 from ..kit.brief import Brief
-from ..kit.headline import headline_block
+from ..kit.headline import CLAIM, headline_block
 from ..kit.row_charts import row_chart
 from ..kit.thinning import thinned
 from ..kit.view import Reply, View
@@ -187,7 +188,7 @@ def verdict(record: ShownRecord) -> list[Block]:
     elif early is None:
         claim = wording.any_time_until.fill(time=_words(record, late))
     elif lead["method"] == "constant_rate":
-        claim = tr("{level} probability of {range}.", range=_span(record, [early, late]))
+        claim = CLAIM.fill(range=_span(record, [early, late]))
     else:
         claim = tr("{level} interval: {range}.", range=_span(record, [early, late]))
     return [headline, blocks.sentence(claim, "claim", level=level), blocks.text(lead["reason"])]
@@ -322,10 +323,9 @@ def _charts(record: ShownRecord) -> list[Block]:
         rows.append([_NAMES[name], _words(record, record.stated(estimate)), _span(record, stated)])
     if record.searched:
         timeline.rule(record.time(record.searched), tr("searched to here"))
-    bar = tr("The bar spans the {level} range.", level=stated_percent(record.level))
     return [
         density.block(
-            sentences(bar, tr("Triangles mark sightings.")),
+            sentences(bar_legend(record.level), tr("Triangles mark sightings.")),
             [axis.title, _WORDING[record.direction].chance_beyond],
             cells,
             places,

@@ -52,7 +52,7 @@ class Page(View):
         catch, found = posterior._data, summarise(posterior)
         held = found["high_mass_set"]
         axis = zoomed(
-            curves.window(number_of(settings), [posterior], [held[-1][1]]), posterior, held
+            curves.window(number_of(settings.noun), [posterior], [held[-1][1]]), posterior, held
         )
         classical = catch.classical()
         rows: list[Row] = [

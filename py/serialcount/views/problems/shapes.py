@@ -12,13 +12,13 @@ from ...problems.geometry import DIMENSIONS, ROUND, Points
 from ...problems.measure import Measure
 from ...schema.answers import SizeAnswer
 from ..kit import blocks, curves
-from ..kit.answer_chart import posterior_block
+from ..kit.answer_chart import bar_legend, posterior_block
 from ..kit.axis import Axis
 from ..kit.block_types import Block, Point
 from ..kit.blocks import button, figure
 from ..kit.brief import Brief
 from ..kit.chart import Chart
-from ..kit.headline import headline_block, warning_blocks
+from ..kit.headline import CLAIM, headline_block, warning_blocks
 from ..kit.thinning import thinned
 from ..kit.view import Reply, View
 from .common import BELIEF, belief_words, length_chart, length_words, prior_of
@@ -126,7 +126,7 @@ def _headline(points: Points, found: SizeAnswer) -> list[Block]:
     return [
         headline_block(blocks.filled(_WORDING[points.shape].headline, size=median)),
         blocks.sentence(
-            tr("{level} probability of {range}.", level=stated_percent(points.level)),
+            CLAIM.fill(level=stated_percent(points.level)),
             "claim",
             range=figure("high_mass_set", found["high_mass_set"], held),
         ),
@@ -153,7 +153,7 @@ def _posterior(points: Points, found: SizeAnswer) -> Block:
         chart.marks([point[0] for point in points.points], "")
     summary = sentences(
         wording.at_least.fill(size=length_words(points.largest)),
-        tr("The bar spans the {level} range.", level=stated_percent(points.level)),
+        bar_legend(points.level),
     )
     return chart.block(summary, [title, tr("Chance of more than this")], rows, places)
 

@@ -2,20 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...basics.messages import (
-    tr,
-)
 from ..kit.axis import Axis
 from ..kit.block_types import Block
 from ..kit.chart import Chart
+from ..kit.headline import number_of
 
 _WITH_MARGIN = 1.3
 
 
 def axis_for(noun: str, top: int, margin: bool = False) -> Axis:
     """Return an axis for the numbers up to `top`. A margin leaves room for words on the right."""
-    title = tr("Number of {noun}", noun=noun)
-    return Axis(title, 0, round(top * _WITH_MARGIN) + 1 if margin else top + 1)
+    return Axis(number_of(noun), 0, round(top * _WITH_MARGIN) + 1 if margin else top + 1)
 
 
 class Board:
