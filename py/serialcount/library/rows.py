@@ -125,8 +125,7 @@ def left_out_of(lead: Analysis, reading: Reading | None) -> Iterator[LeftOut]:
         if unnamed := account.left_out_count - len(account.omitted):
             yield LeftOut("…", f"{unnamed} more that the reader passed over")
     for sample in lead.samples.values():
-        typos = sample.layouts.most_probable.outliers if sample.broken else ()
-        for serial in typos:
+        for serial in sample.outliers:
             reason = "your choice" if serial in sample.rulings.strays else _TYPO
             yield LeftOut(str(serial), reason, _line_of(serial, reading))
         yield from (LeftOut(str(serial), _REPEAT) for serial in sample.repeated)

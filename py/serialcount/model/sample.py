@@ -146,6 +146,11 @@ class Sample:
             return Layouts(ends, stated, min(self.count, self.largest - self.smallest + 1))
         return Layouts(self.distinct, stated, exact=self.exact if self.has_hidden_digits else None)
 
+    @property
+    def outliers(self) -> Sequence[int]:
+        """Return the serials that the most probable layout leaves out. An unbroken run has none."""
+        return self.layouts.most_probable.outliers if self.broken else ()
+
     @cached_property
     def units(self) -> counting.Units:
         return counting.Units(

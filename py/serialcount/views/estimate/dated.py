@@ -23,7 +23,7 @@ def dated_headline(single: Single, found: Headline) -> list[Block] | None:
     if not (dating := sample.dates_in_use):
         return None
     layout = sample.layouts.most_probable if sample.broken else None
-    record = dating.record.without(set(layout.outliers if layout else ()))
+    record = dating.record.without(set(sample.outliers))
     since, until = in_words(min(record.dates)), in_words(max(record.dates))
     if layout and dating.is_table and len(layout.blocks) == 1:
         exact = found.estimate | {"text": grouped(single.figures["median"])}

@@ -142,10 +142,7 @@ def parts_blocks(parts: Parts) -> list[Block]:
     level = stated_percent(parts.settings.level)
     answered = [(row.name, row.found) for row in parts.member_rows() if row.found]
     drawn = [Interval(name, found["median"], found["interval"]) for name, found in answered]
-    cells = [
-        [name, grouped(found["median"]), grouped_runs([found["interval"]])]
-        for name, found in answered
-    ]
+    cells = [[name, *_cells(found)] for name, found in answered]
     summary = tr(
         "The {count} parts share one number, so together they say more than any alone.",
         count=len(parts.rows),

@@ -89,8 +89,7 @@ def as_unbroken(analysis: Analysis) -> list[Block]:
 
 
 def typos_in(analysis: Analysis) -> list[int]:
-    broken = (sample for sample in analysis.samples.values() if sample.broken)
-    return [serial for sample in broken for serial in sample.layouts.most_probable.outliers]
+    return [serial for sample in analysis.samples.values() for serial in sample.outliers]
 
 
 def serials_used(analysis: Analysis) -> int:
