@@ -167,10 +167,10 @@ def compact(n: int) -> str:
     return grouped(n)
 
 
-def from_zero(title: str, values: Iterable[float], scale: str = "share", ticks: int = 4) -> Axis:
+def from_zero(title: str, values: Iterable[float], scale: str = "share") -> Axis:
     """Return a vertical axis from 0, with a little room above the highest value."""
     top = max(values, default=0)
-    return Axis(title, 0, top * 1.14 if top > 1e-300 else 1, scale, ticks)
+    return Axis(title, 0, top * 1.14 if top > 1e-300 else 1, scale, ticks=4)
 
 
 def around(title: str, low: float, high: float, scale: str = "whole", ticks: int = 6) -> Axis:
