@@ -11,6 +11,7 @@ from ..drafts.link import whole_link
 from ..reader import Reading
 from ..schema.keys import TIME_QUESTION_KEYS
 from ..views.estimate import numbering
+from ..views.estimate.findings import findings_of
 from ..views.estimate.presenters import Presenter
 from ..views.estimate.presenting import presenter_of
 from ..views.estimate.reading import account_blocks, role_choices
@@ -99,7 +100,7 @@ def _about_dates(analysis: Analysis, reading: Reading | None) -> list[Block]:
 
 def _overrides(analysis: Analysis) -> list[Block]:
     """Return a table of what the broken-numbering model found, and the flags that override it."""
-    found = [each for each in numbering.findings(analysis) if each.remedies and not each.name]
+    found = [each for each in findings_of(analysis) if each.remedies and not each.name]
     rows = [[each.text, as_flags(each.remedies[0])] for each in found[:_MOST_FINDINGS]]
     rows.append(["The numbering may be broken.", as_flags(numbering.READ_AS_UNBROKEN)])
     return [

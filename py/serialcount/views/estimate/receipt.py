@@ -13,7 +13,7 @@ from ..kit import blocks
 from ..kit.block_types import Block, Place, ReceiptItem
 from ..kit.brief import plain_text
 from . import numbering
-from .numbering import Finding
+from .findings import KINDS, Finding, findings_of
 from .places import Places
 from .presenters import Presenter
 
@@ -67,7 +67,7 @@ def receipt(
     items = [
         _used(lead),
         *_repeats(lead, [each for each in warnings if each.code == "repeats"], places),
-        *_found(numbering.findings(lead), places),
+        *_found(findings_of(lead), places),
         *_omissions(reading, places),
         *_lists(presenter, reading),
         *_warned([each for each in warnings if each.code != "repeats"], reading, places),
@@ -112,7 +112,7 @@ def _repeats(
 
 
 def _found(findings: Sequence[Finding], places: Places) -> Iterator[ReceiptItem]:
-    for kind in sorted({each.kind for each in findings}, key=numbering.KINDS.index):
+    for kind in sorted({each.kind for each in findings}, key=KINDS.index):
         alike = [each for each in findings if each.kind == kind]
         listed = [(each.text, each.remedies) for each in alike[:_MOST_FINDINGS]]
         shown = [blocks.findings(tr("What was found"), listed)]
