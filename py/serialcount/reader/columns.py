@@ -12,9 +12,10 @@ from ..basics.plain_data import Json
 from ..errors import Remedy, ScenarioError
 from .cells import Kind, could_be_serial, likeness
 from .numerals import is_year
+from .profiles import Profile, is_near_counter
 from .result import Account, refusal
 from .score import points, ranked, runners_up
-from .table import Profile, Table, is_near_counter, names_amount
+from .table import Table, names_amount
 
 _ASK_WITHIN, _DOUBT_WITHIN = 1.25, 5.5
 _MOST_OFFERED = 6

@@ -20,8 +20,9 @@ from .columns import (
 from .date_column import read_dates
 from .numerals import has_digit
 from .options import Options
+from .profiles import Profile
 from .result import MOST_COLUMNS, Account, Column, Preview, Role, refusal
-from .table import Listing, Profile, Table
+from .table import Listing, Table
 from .vocabulary import names
 
 _PREVIEW_ROWS = 5

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from ..basics.messages import Message, tr, tr_context
 from .cells import Kind, classify, could_be_serial, is_missing, is_note, is_surely_total, is_total
 from .numerals import has_digit, is_year
+from .profiles import usual
 from .result import NO_SERIAL
-from .table import Aside, Copied, Irregular, Row, Table, usual
+from .table import Aside, Copied, Irregular, Row, Table
 
 A_TOTAL = tr("a total")
 _A_NOTE = tr("a note")

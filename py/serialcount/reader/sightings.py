@@ -11,6 +11,7 @@ from .cells import Kind, classify, could_be_time
 from .choose import table_in
 from .columns import ColumnChoice, offers, with_values
 from .options import Options
+from .profiles import Profile
 from .result import Account, refusal
 from .roles import (
     Roles,
@@ -24,7 +25,7 @@ from .roles import (
 from .rows import cells_of, times_seen
 from .score import points, ranked, runners_up
 from .source import asking_all_at_once
-from .table import Profile, Table
+from .table import Table
 from .times import Sightings, sightings_of
 from .vocabulary import names
 

@@ -15,8 +15,9 @@ from ...errors import ScenarioError
 from ...schema.checks import read_dates
 from ...schema.keys import SCENARIO_KEYS, TIME_QUESTION_KEYS
 from ..cells import could_be_serial
+from ..profiles import is_counter
 from ..result import MOST_COLUMNS, check_count, refusal
-from ..table import Row, Table, is_counter
+from ..table import Row, Table
 from ..vocabulary import names
 from .merged import check_cells
 from .values import cell_text

@@ -9,8 +9,9 @@ from ...errors import Remedy
 from ..cells import Kind, classify, could_be_serial, could_be_time, numbers_in
 from ..numerals import COMMA_GROUPED, LONGEST, SPACE_GROUPED, range_ends, undecorated
 from ..options import Options
+from ..profiles import Profile, is_counter, usual
 from ..score import points
-from ..table import Listing, Profile, Row, Table, is_counter, usual
+from ..table import Listing, Row, Table
 
 T = TypeVar("T")
 # Rows of bare numbers that are longer than this are more often one list, wrapped.

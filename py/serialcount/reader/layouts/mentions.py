@@ -8,9 +8,10 @@ from ...basics.messages import tr
 from ...errors import Remedy, ScenarioWarning
 from ..cells import DATES, with_plain_signs
 from ..numerals import is_year
+from ..profiles import usual
 from ..result import Account, Cells
 from ..score import points
-from ..table import Listing, usual
+from ..table import Listing
 from .evidence import Layout, Text
 
 _LONGEST = 100_000

@@ -12,18 +12,10 @@ from ...errors import ScenarioWarning
 from ..cells import is_note, numbers_in
 from ..dates import AGE, DATE_IN_TEXT
 from ..numerals import has_digit, is_year
+from ..profiles import is_counter, is_near_counter, usual
 from ..result import check_lines
 from ..score import points
-from ..table import (
-    SERIAL_AND_DATE,
-    Aside,
-    Irregular,
-    Row,
-    Table,
-    is_counter,
-    is_near_counter,
-    usual,
-)
+from ..table import SERIAL_AND_DATE, Aside, Irregular, Row, Table
 from ..vocabulary import names
 from .evidence import Layout, Text, most
 from .items import BULLET

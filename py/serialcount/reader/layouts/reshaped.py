@@ -11,8 +11,9 @@ from ...errors import Remedy
 from ..cells import Kind, classify, could_be_serial, is_note, is_time, with_plain_signs
 from ..dates import DATE_IN_TEXT
 from ..numerals import has_digit
+from ..profiles import Profile, usual
 from ..score import points
-from ..table import SERIAL_AND_DATE, Aside, Profile, Row, Table, is_blank, table_of, usual
+from ..table import SERIAL_AND_DATE, Aside, Row, Table, is_blank, table_of
 from ..vocabulary import names
 from .evidence import Layout, Text, table_points
 
