@@ -66,7 +66,7 @@ class Quantiles(ABC):
 
     @abstractmethod
     def _quantile(self, below: float, above: float) -> int:
-        """Return the quantile at `below`.
+        """Return the smallest number whose cumulative probability reaches `below`.
 
         `above` is 1 - below, with the digits that the subtraction would lose.
         """

@@ -1,4 +1,4 @@
-"""A date as the stretch of days that it names: one day, a month or a year."""
+"""Treats a date as the stretch of days that it names: one day, a month or a year."""
 
 import re
 from collections.abc import Iterator

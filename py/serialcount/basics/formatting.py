@@ -1,4 +1,4 @@
-"""How numbers are written for people."""
+"""Writes numbers, ranges and names for people to read."""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""Many samples at once, with each statistic worked out for all of them when first asked for."""
+"""Holds many samples at once, and works out each statistic for all of them when first asked."""
 
 from collections.abc import Callable, Sequence
 from math import nan, sqrt

@@ -50,7 +50,7 @@ class Belief(NamedTuple):
 
 
 class Briefing(NamedTuple):
-    """What a group is told before it draws, as a sentence and as a prior."""
+    """A briefing is what a group is told before it draws, as a sentence and as a prior."""
 
     sentence: str
     belief: Belief

@@ -1,4 +1,4 @@
-"""Class codes. docs/classroom.md has the format, which no release may change.
+"""Writes and reads class codes. docs/classroom.md has the format, which no release may change.
 
 The number of units is scrambled so that it cannot be read off. It is not encrypted.
 """
@@ -26,7 +26,7 @@ _BAYESIAN = "B"
 
 @dataclass(frozen=True)
 class Lesson:
-    """Everything that a class code holds. Each group draws `count` of the `size` units."""
+    """A lesson is what a class code holds. Each group draws `count` of the `size` units."""
 
     size: int
     count: int

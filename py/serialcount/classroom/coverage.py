@@ -1,4 +1,4 @@
-"""How often intervals hold the true number, found both by simulation and exactly."""
+"""Finds how often intervals hold the true number, both by simulation and exactly."""
 
 from math import exp
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Intervals(NamedTuple):
 
 
 class Performance(NamedTuple):
-    """How the posterior does over all possible samples."""
+    """This measures how well the posterior does over all possible samples."""
 
     median: int
     """This is the median, over all samples, of the posterior's median."""

@@ -1,4 +1,4 @@
-"""Finding the formula by experiment, after Clark, Gonye and Miller."""
+"""Finds the formula by experiment, after Clark, Gonye and Miller."""
 
 from statistics import fmean, linear_regression
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""A rule as a student writes it, parsed into a function of a batch. It is never run as code.
+"""Parses a student's rule into a function of a batch. The rule is never run as code.
 
 sum     = product {("+" | "-") product}
 product = signed {("*" | "/") signed | power}      a product needs no sign: 2 mean
@@ -34,7 +34,7 @@ class RuleError(ScenarioError):
 
 
 class MissingSign(NamedTuple):
-    """Two words with no sign between them. `place` is where the second starts."""
+    """This records two words with no sign between them. `place` is where the second starts."""
 
     first: str
     second: str
@@ -49,7 +49,7 @@ class Understood(NamedTuple):
 
 
 def understood(rule: str, count: int) -> Understood:
-    """Return how a rule is read.
+    """Return the rule as the parser reads it, with every sign written out.
 
     >>> understood("Group 3: twice the biggest + 10%", 5).text
     '2 × max × (1 + 10%)'

@@ -1,4 +1,4 @@
-"""What the teacher types or pastes: tokens, among any amount of chat, or lines of numbers."""
+"""Reads what the teacher types or pastes: tokens among any amount of chat, or lines of numbers."""
 
 import re
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Guesses with their ranges, and how they are scored."""
+"""Reads and scores guesses, each with its range."""
 
 import re
 from collections.abc import Iterator

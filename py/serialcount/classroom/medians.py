@@ -1,4 +1,4 @@
-"""The posterior's median for many samples of one size, under the default prior."""
+"""Finds the posterior's median for many samples of one size, under the default prior."""
 
 from bisect import bisect_right, insort
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""A rule as a student says it, cut into the tokens of formula.py."""
+"""Cuts a rule, as a student says it, into the tokens of formula.py."""
 
 import re
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Trying rules on many samples from a known number of units."""
+"""Tries rules on many samples from a known number of units."""
 
 import re
 from array import array
@@ -27,7 +27,7 @@ _LARGEST_VALUE = 1e150
 
 
 class Outcome(NamedTuple):
-    """What one rule gave over all the trials. In `failures` of them it had no value."""
+    """An outcome holds a rule's values over all the trials. In `failures` of them it had none."""
 
     rule: str
     values: "array[float]"

@@ -1,4 +1,4 @@
-"""A group's numbers as one short word for the teacher. docs/classroom.md has the format.
+"""Packs a group's numbers into a short word for the teacher. docs/classroom.md has the format.
 
 Links hold tokens, so no release may change it.
 """

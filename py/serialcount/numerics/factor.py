@@ -14,7 +14,7 @@ Span = tuple[int, int]
 
 
 class Shape(NamedTuple):
-    """What a sum needs to know of a factor besides its values."""
+    """A shape holds what a sum needs to know of a factor, besides its values."""
 
     spans: tuple[Span, ...]
     """The sorted inclusive ranges on which the factor is positive and smooth. It is 0 elsewhere."""

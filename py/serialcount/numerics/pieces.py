@@ -54,7 +54,7 @@ class _Sampled(Piece):
 
 
 class Terms(_Sampled):
-    """Adds every term: for short ranges, and where the curve changes fast."""
+    """This piece adds every term. It suits short ranges, and a curve that changes fast."""
 
     def __init__(self, curve: Curve, origin: int, low: int, high: int) -> None:
         self.low, self.high = low, high
@@ -69,7 +69,7 @@ class Terms(_Sampled):
 
 
 class Panel(_Sampled):
-    """Sums the polynomial that meets the curve at the Chebyshev nodes."""
+    """This piece sums the polynomial that meets the curve at the Chebyshev nodes."""
 
     def __init__(self, curve: Curve, origin: int, low: int, high: int) -> None:
         self.low, self.high = low, high
@@ -113,7 +113,7 @@ def part_of_curve(curve: Curve, origin: int, low: int, high: int) -> Piece:
 
 
 class PowerTail(Piece):
-    """Integrates n^-decay from `low` to infinity: a Pareto distribution."""
+    """This piece integrates n^-decay from `low` to infinity, as for a Pareto distribution."""
 
     def __init__(self, curve: Curve, low: int, height: float) -> None:
         self.low, self.high, self._curve = low, ENDLESS, curve

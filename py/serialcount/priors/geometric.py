@@ -14,7 +14,7 @@ from .parameters import about
 
 @dataclass(frozen=True)
 class Geometric(Prior):
-    """From 1 up, each number is less likely than the one before by the same factor.
+    """This prior makes each number from 1 up less likely than the last, by the same factor.
 
     Args:
         mean: How many you expect, on average. At least 1.

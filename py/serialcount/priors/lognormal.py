@@ -17,7 +17,7 @@ _WIDEST_SIGMA = 30
 
 @dataclass(frozen=True)
 class LogNormal(Prior):
-    """`mass` sure that the number is between `low` and `high`, and as likely below as above.
+    """This prior puts `mass` between `low` and `high`, and the rest equally below and above.
 
     Args:
         low: The low end of the range, above 0.

@@ -15,7 +15,7 @@ from .parameters import about
 
 @dataclass(frozen=True)
 class NegativeBinomial(Prior):
-    """About `mean`, give or take `sd`.
+    """This prior expects about `mean` units, give or take `sd`.
 
     Args:
         mean: How many you expect, on average.

@@ -17,7 +17,7 @@ from .parameters import about
 
 @dataclass(frozen=True)
 class Poisson(Prior):
-    """Close to `mean`, give or take its square root.
+    """This prior expects close to `mean` units, give or take its square root.
 
     Args:
         mean: How many you expect, on average.

@@ -13,7 +13,9 @@ from .parameters import about
 
 @dataclass(frozen=True)
 class Power(Bounded):
-    """n has weight n^-alpha. With alpha = 1, the tens are as likely as the hundreds, and so on.
+    """This prior gives n the weight n^-alpha.
+
+    With alpha = 1, the tens are as likely as the hundreds, and so on.
 
     Args:
         alpha: The exponent. The larger it is, the more small numbers are favoured.

@@ -21,7 +21,7 @@ from .uniform import Uniform
 
 @dataclass(frozen=True)
 class Table(Prior):
-    """Ranges of numbers, each with a weight that is spread evenly over it. Overlaps add up.
+    """This prior spreads a weight evenly over each of some ranges. Overlaps add up.
 
     Args:
         rows: A (from, to, weight) for each range. Both ends are included.

@@ -8,7 +8,7 @@ from .parameters import about
 
 @dataclass(frozen=True)
 class Uniform(Bounded):
-    """Every number from `low` to `high` is equally likely.
+    """This prior makes every number from `low` to `high` equally likely.
 
     Args:
         low: The smallest possible number.

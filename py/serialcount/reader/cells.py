@@ -82,7 +82,7 @@ class Cell(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def classify(text: str) -> Cell:
-    """Return what a cell holds.
+    """Return the text as a `Cell`, with its kind, such as a number, a date or words.
 
     >>> [classify(text).kind.name for text in ("S/N 1,015[2]", "K-15", "4.5", "3 mai 1961", "n/a")]
     ['NUMBER', 'CODE', 'MEASURE', 'DATE', 'BLANK']

@@ -70,7 +70,7 @@ class Planning(TypedDict):
 
 
 class Numbering(TypedDict):
-    """How the units were numbered. The keys from `blocks` on describe one likely numbering."""
+    """This says how the units were numbered. The keys from `blocks` on give one likely layout."""
 
     p_unbroken: float
     p_even: float
@@ -133,7 +133,7 @@ class Rate(TypedDict):
 
 
 class ProductionAnswer(TypedDict):
-    """Output over time. If the dates give no rate, the lists are empty and a warning says why."""
+    """This gives output over time. Without a rate, the lists are empty and a warning says why."""
 
     at: list[IssuedBy]
     when: list[DateOfSerial]
@@ -187,7 +187,7 @@ class Answer(Figures):
 
 
 class Account(TypedDict):
-    """Where the serials came from, and what was left out."""
+    """An account says where the serials came from, and what was left out."""
 
     source: list[str]
     left_out: list[str]
@@ -213,7 +213,7 @@ class ReadAnswer(Account):
 
 
 class RuleResult(TypedDict):
-    """How one rule did in a simulation. The figures are None if it never had a value."""
+    """This says how one rule did in a simulation. The figures are None if it never had a value."""
 
     rule: str
     mean: float | None
@@ -285,7 +285,7 @@ class EndpointAnswer(TypedDict):
 
 
 class ObserverError(TypedDict):
-    """How far off an observer is, as the ratio of the estimate to the true number."""
+    """This says how far off an observer is, as the ratio of the estimate to the true number."""
 
     median: float
     interval: list[float]

@@ -1,4 +1,4 @@
-"""The one table of keys.
+"""Lists every key of a scenario or a draft, with its check, its default and its help.
 
 A scenario's checks and defaults, a link's keys, the command's flags, the library's help and the
 page's lists are all derived from it. CONTRIBUTING.md says how to add a key.
@@ -31,7 +31,7 @@ from .checks import (
 
 
 class Group(Enum):
-    """What a key is about. The value heads its flags in --help."""
+    """A group says what a key is about. Its value heads the group's flags in --help."""
 
     LIST = "the data"
     SUMMARY = "the data, as a summary"
@@ -47,7 +47,7 @@ class Group(Enum):
 
 
 class Written(Enum):
-    """How a key's value is written in a form, a link or a flag. See drafts/spellings.py."""
+    """This says how a value is written in a form, a link or a flag. See drafts/spellings.py."""
 
     TEXT = auto()
     WHOLE = auto()

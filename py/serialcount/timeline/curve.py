@@ -1,4 +1,4 @@
-"""Units issued against time: a line through the knots, with its uncertainty.
+"""Fits the units issued against time, as a line through the knots with its uncertainty.
 
 The line is straight between two knots, or an exponential where output grows steeply.
 

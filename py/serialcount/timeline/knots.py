@@ -1,4 +1,4 @@
-"""The points that the curve passes through, each as exact as its date."""
+"""Finds the points that the curve passes through, each as exact as its date."""
 
 from collections.abc import Sequence
 from itertools import groupby

@@ -1,4 +1,4 @@
-"""The rate of output in one figure, with its trend."""
+"""Sums up the rate of output in one figure, with its trend."""
 
 from bisect import bisect_left, bisect_right
 from math import exp, hypot, log

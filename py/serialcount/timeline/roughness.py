@@ -1,4 +1,4 @@
-"""How unevenly units come between two knots, learnt from the knots around them.
+"""Learns how unevenly units come between two knots, from the knots around them.
 
 A segment's roughness r is the variance of the share of its units that have come by a share u of its
 time, over u (1 - u). It is 0 for clockwork, 1 / n for n units at random times, and 1 if all come at
@@ -28,7 +28,7 @@ _STEEP, _MOST_BEND, _BEND_ROUGHNESS = 10, 8, 0.015
 
 
 class Roughness:
-    """The roughness of each segment of a curve.
+    """This estimates how unevenly units are issued in each segment of a curve.
 
     It has two parts: units come in clumps everywhere, and the rate breaks in some segments.
     """

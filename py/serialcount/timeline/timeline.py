@@ -1,4 +1,4 @@
-"""One list of dated serials, and the questions that its curve answers."""
+"""Answers questions about one list of dated serials, from its curve."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter

@@ -1,4 +1,4 @@
-"""What the page asks of the bridge, and what it gets back. Its own types are generated from these.
+"""Defines the page's requests to the bridge, and the replies. The page's types come from these.
 
 A request is [action, argument]. Any action can answer with Refused in place of its usual reply.
 """

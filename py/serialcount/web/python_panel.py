@@ -18,7 +18,7 @@ _names: dict[str, Any] = {"__name__": "__main__"}
 
 
 class _Output(io.TextIOBase):
-    """Stops at a limit, so that an endless loop of prints cannot swamp the Stop button."""
+    """This output stops at a limit, so that endless prints cannot swamp the Stop button."""
 
     def __init__(self, show: Callable[[str], object]) -> None:
         self._show, self._room = show, _MOST_PRINTED

@@ -31,7 +31,7 @@ class Start(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """What is known of the place at which the numbering starts."""
+    """An origin holds what is known of the place at which the numbering starts."""
 
     span: Span
     late: bool | None

@@ -1,4 +1,4 @@
-"""The gaps between neighbouring serials, in bins, so that a long list costs little more."""
+"""Puts the gaps between neighbouring serials in bins, so that a long list costs little more."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Sequence

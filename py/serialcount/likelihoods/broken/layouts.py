@@ -22,7 +22,7 @@ _PLAUSIBLE, FAR = 0.15, 1.5
 
 
 class Layout(NamedTuple):
-    """How the serials were numbered and seen, as an answer reports it."""
+    """A layout says how the serials were numbered and seen, as an answer reports it."""
 
     blocks: list[Span]
     """The lowest and the highest serial seen in each block."""
@@ -187,7 +187,7 @@ class Layouts:
         )
 
     def plain_layout(self) -> Layout:
-        """Return the textbook's layout."""
+        """Return the layout that takes the serials for one unbroken run."""
         low, high = self._serials[0], self._serials[-1]
         usual = (high - self.stated.first[0] + 1) / (self._count or len(self._serials))
         return Layout([(low, high)], [], False, None, 1, 0, 0, usual)

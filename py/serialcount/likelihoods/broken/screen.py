@@ -1,4 +1,4 @@
-"""Quick checks that let about half of all short, clean lists skip the full model."""
+"""Runs quick checks that let about half of all short, clean lists skip the full model."""
 
 from collections.abc import Sequence
 from math import log

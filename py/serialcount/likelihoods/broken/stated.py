@@ -1,4 +1,4 @@
-"""What is known of the numbering before the gaps are weighed: from the user, and from dates."""
+"""Holds what the user and the dates say of the numbering, before the gaps are weighed."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
@@ -9,7 +9,7 @@ from .gaps import Rulings
 
 
 class Dated(NamedTuple):
-    """What the dates of a list say about its numbering."""
+    """This holds what the dates of a list say about its numbering."""
 
     fitting: Span
     """The lowest and the highest serial that fit their dates. None between is an outlier."""
@@ -22,7 +22,7 @@ class Dated(NamedTuple):
 
 
 class Stated(NamedTuple):
-    """What the scenario and the dates say about the numbering. None leaves a setting open."""
+    """This holds what the scenario and the dates say of the numbering. None leaves it open."""
 
     first: Span
     """The lowest and the highest value that the first serial may have."""

@@ -1,4 +1,4 @@
-"""Signs of uneven sampling in the order of the gaps, which the rest of the model ignores."""
+"""Looks for uneven sampling in the order of the gaps, which the rest of the model ignores."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -42,7 +42,7 @@ class Allowed(NamedTuple):
 
 @dataclass
 class Structure:
-    """One value for each unknown, with its posterior weight."""
+    """A structure gives one value to each unknown, and has a posterior weight."""
 
     log_weight: float
     log_likelihood: float

@@ -1,4 +1,4 @@
-"""Selection bias, which makes the gaps shorter towards one end of the run."""
+"""Models selection bias, which makes the gaps shorter towards one end of the run."""
 
 from collections.abc import Sequence
 from itertools import pairwise

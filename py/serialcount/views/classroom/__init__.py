@@ -1,1 +1,1 @@
-"""The Classroom views."""
+"""This package holds the views of the Classroom's lessons."""

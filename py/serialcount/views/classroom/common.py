@@ -1,4 +1,4 @@
-"""What the Classroom views share."""
+"""Holds the wording, the turn at the bag and the chart that the Classroom views share."""
 
 from collections.abc import Sequence
 

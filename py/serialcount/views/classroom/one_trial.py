@@ -1,4 +1,4 @@
-"""A single trial of the rules: each one's guess, and its error against that trial's truth."""
+"""Shows a single trial of the rules: each one's guess, and its error against the truth."""
 
 from collections.abc import Mapping, Sequence
 

@@ -1,4 +1,4 @@
-"""The reveal, a stage at a time. Before the last, not even an axis depends on the truth."""
+"""Reveals the answer a stage at a time. Before the last, not even an axis depends on the truth."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable

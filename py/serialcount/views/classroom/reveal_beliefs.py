@@ -1,4 +1,4 @@
-"""The reveal of the Bayesian lesson: priors, posteriors, the pooled posterior, the truth."""
+"""Reveals the Bayesian lesson's priors, posteriors and pooled posterior, and then the truth."""
 
 from collections.abc import Callable
 from functools import cached_property

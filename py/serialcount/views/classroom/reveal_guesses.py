@@ -1,4 +1,4 @@
-"""The reveal of the guessing lesson: the guesses, the pooled answer, the truth."""
+"""Reveals the guessing lesson's guesses and pooled answer, and then the truth."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""How rules and their figures are written, and what is asked about a doubtful rule."""
+"""Writes rules and their figures, and asks about a doubtful rule."""
 
 from collections.abc import Mapping
 

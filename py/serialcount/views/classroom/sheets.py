@@ -1,4 +1,4 @@
-"""What is printed: a sheet for each group, and the teacher's key."""
+"""Makes the pages to print: a sheet for each group, and the teacher's key."""
 
 from ...basics.formatting import decimal, rounded_percent, span, whole
 from ...basics.messages import joined, sentences, tr, tr_context, tr_plural

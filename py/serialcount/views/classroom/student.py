@@ -1,4 +1,4 @@
-"""A group's own screen. It never shows the number, a formula, or the problem's name."""
+"""Shows a group's own screen, which never gives the number, a formula, or the problem's name."""
 
 from collections.abc import Sequence
 

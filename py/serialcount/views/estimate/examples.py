@@ -20,7 +20,7 @@ class Example(NamedTuple):
 
     @property
     def description(self) -> Message:
-        """The context and the source, as the menu and the form show them."""
+        """Return the context and the source, as the menu and the form show them."""
         return tr("{context} Source: {source}.", context=self.context, source=self.source)
 
 

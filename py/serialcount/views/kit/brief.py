@@ -1,4 +1,4 @@
-"""An answer that stands alone: as a summary to paste, and as a card to post."""
+"""Makes an answer stand alone, as a summary to paste and as a card to post."""
 
 import re
 from collections.abc import Sequence

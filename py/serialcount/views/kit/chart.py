@@ -1,4 +1,4 @@
-"""A chart as data: lines, areas and dots on two axes, with its numbers as a table."""
+"""Builds a chart as data: lines, areas and dots on two axes, with its numbers as a table."""
 
 from collections.abc import Iterable, Sequence
 

@@ -1,4 +1,4 @@
-"""Charts of a distribution over the number of units."""
+"""Charts a distribution over the number of units."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace

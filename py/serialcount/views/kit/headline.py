@@ -1,4 +1,4 @@
-"""The answer in a sentence or two, and its figures in a table."""
+"""Words the answer in a sentence or two, and puts its figures in a table."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, cast

@@ -1,4 +1,4 @@
-"""The first rows of a table as they were read, with a choice of role for each column."""
+"""Shows a table's first rows as they were read, with a choice of role for each column."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""An estimate and its range, with no more digits than they have."""
+"""Rounds an estimate and its range to the digits that the range warrants."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""A chart of intervals, one a row."""
+"""Draws a chart with one interval in each row."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -24,7 +24,7 @@ class Control(TypedDict, total=False):
 
 
 class Scene(TypedDict):
-    """Everything that a chapter shows after the user has used one of its controls."""
+    """A scene is all that a chapter shows after the user has used one of its controls."""
 
     chapter: str
     frames: list[Frame]

@@ -1,4 +1,4 @@
-"""The seed of a view that draws samples."""
+"""Provides the random seed for a view that draws samples."""
 
 from ...basics.draws import MOST_SEED
 from ...basics.messages import tr

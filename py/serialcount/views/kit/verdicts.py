@@ -1,4 +1,4 @@
-"""One line on whether something about an answer can be trusted."""
+"""Makes a line that says whether one part of an answer can be trusted."""
 
 from typing import Literal
 

@@ -1,4 +1,4 @@
-"""What every view of the page provides."""
+"""Defines what every view of the page provides."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
@@ -43,7 +43,7 @@ class Hints(TypedDict, total=False):
 
 
 class Reply:
-    """What a view has to show. It is filled in as far as the input allows."""
+    """A reply holds what a view has to show. It is filled in as far as the input allows."""
 
     def __init__(self, draft: Draft) -> None:
         self.regions: dict[str, list[Block]] = {}

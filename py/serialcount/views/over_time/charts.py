@@ -1,4 +1,4 @@
-"""The charts of serial against date, and of the output in each period."""
+"""Charts serial against date, and the output in each period."""
 
 from collections.abc import Callable
 from typing import NamedTuple

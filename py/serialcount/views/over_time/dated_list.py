@@ -1,4 +1,4 @@
-"""The list whose dates the page shows, and what the form asks of it."""
+"""Holds the list whose dates the page shows, and what the form asks of it."""
 
 from contextlib import suppress
 from dataclasses import replace

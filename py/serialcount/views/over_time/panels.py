@@ -1,4 +1,4 @@
-"""The answers to "How fast?" and "When was mine made?"."""
+"""Makes the panels that answer "How fast?" and "When was mine made?"."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""The answers over time, in words and tables."""
+"""Puts rates, dates and counts over time into sentences and tables."""
 
 from collections.abc import Sequence
 from datetime import date

@@ -36,11 +36,11 @@ class Board:
         self.chart.ticks((n, str(n)) for n in range(0, top + 1, step))
 
     def caption(self, height: float, text: str, role: str = "ink") -> None:
-        """Write at the left edge."""
+        """Write a label at the left edge of the chart, at this height."""
         self.chart.label((0, height), text, role, "right")
 
     def aside(self, height: float, text: str, role: str) -> None:
-        """Write at the right edge."""
+        """Write a label at the right edge of the chart, at this height."""
         self.chart.label((self.chart.x.high, height), text, role, "left")
 
     def point_at(self, size: int, text: str) -> None:

@@ -45,7 +45,7 @@ class World:
 
     @property
     def top(self) -> int:
-        """The largest number of units that the pictures show."""
+        """Return the largest number of units that the pictures show."""
         return len(self.prior)
 
     @property
