@@ -176,13 +176,10 @@ def from_zero(title: str, values: Iterable[float], scale: str = "share") -> Axis
 def around(title: str, low: float, high: float, scale: str = "whole", ticks: int = 6) -> Axis:
     """Return an axis that holds low..high with a margin.
 
-    An axis of whole numbers becomes logarithmic if the two are far apart.
+    `scale` is "whole" or "year". A "whole" axis becomes logarithmic if the two are far apart.
     """
     if scale == "whole" and low > 0 and high > 40 * low:
         return Axis(title, max(1, low * 4 // 5), high * 5 // 4, "log", ticks)
-    if scale in ("whole", "year"):
-        margin = max(1, int(high - low) // 16)
-        start = floor(low) - margin
-        return Axis(title, max(0, start) if low >= 0 else start, ceil(high) + margin, scale, ticks)
-    room = (high - low) / 16 or abs(high) / 16 or 1
-    return Axis(title, low - room, high + room, scale, ticks)
+    margin = max(1, int(high - low) // 16)
+    start = floor(low) - margin
+    return Axis(title, max(0, start) if low >= 0 else start, ceil(high) + margin, scale, ticks)
