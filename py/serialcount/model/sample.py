@@ -146,6 +146,11 @@ class Sample:
             return Layouts(ends, stated, min(self.count, self.largest - self.smallest + 1))
         return Layouts(self.distinct, stated, exact=self.exact if self.has_hidden_digits else None)
 
+    @property
+    def outliers(self) -> Sequence[int]:
+        """Return the serials that the most probable layout leaves out. An unbroken run has none."""
+        return self.layouts.most_probable.outliers if self.broken else ()
+
     @cached_property
     def units(self) -> counting.Units:
         return counting.Units(
@@ -298,7 +303,7 @@ class Sample:
             return None
         different, draws = self.units.kept, self.count
         if self.serials:
-            outliers = set(self.layouts.most_probable.strays)
+            outliers = set(self.layouts.most_probable.outliers)
             different = len(self.distinct) - len(outliers)
             draws = sum(serial not in outliers for serial in self.serials)
         return Repeats(different, draws)

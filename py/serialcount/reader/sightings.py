@@ -4,14 +4,15 @@ import re
 from itertools import islice, pairwise
 from typing import Any
 
-from ..basics.formatting import quoted
+from ..basics.formatting import quoted, quoted_names
 from ..basics.messages import tr
 from ..errors import Remedy, ScenarioError
 from .cells import Kind, classify, could_be_time
 from .choose import table_in
 from .columns import ColumnChoice, offers, with_values
 from .options import Options
-from .result import Account, quoted_names, refusal
+from .profiles import Profile
+from .result import Account, refusal
 from .roles import (
     Roles,
     categories_of,
@@ -24,7 +25,7 @@ from .roles import (
 from .rows import cells_of, times_seen
 from .score import points, ranked, runners_up
 from .source import asking_all_at_once
-from .table import Profile, Table
+from .table import Table
 from .times import Sightings, sightings_of
 from .vocabulary import names
 

@@ -1,4 +1,4 @@
-"""The reveal, a stage at a time. Before the last, not even an axis depends on the truth."""
+"""Reveals the answer a stage at a time. Before the last, not even an axis depends on the truth."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -19,7 +19,7 @@ from ..kit import blocks, curves
 from ..kit.answer_chart import posterior_block
 from ..kit.block_types import Block
 from ..kit.blocks import button, figure
-from .common import axis_title
+from ..kit.headline import number_of
 
 
 class Reveal(ABC):
@@ -33,7 +33,7 @@ class Reveal(ABC):
     ) -> None:
         self._lesson, self._numbers, self._draft = lesson, numbers, draft
         self._samples = {group: lesson.sample(group) for group in sorted(numbers or every_group)}
-        self._title = axis_title(lesson.shown_noun)
+        self._title = number_of(lesson.shown_noun)
         self._labels = list(self._stages())
         last = len(self._labels)
         self.stage = (

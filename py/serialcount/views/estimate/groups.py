@@ -5,8 +5,8 @@ from math import exp
 
 from ...analysis.parts import Parts
 from ...analysis.series import Series
-from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
-from ...basics.messages import Number, sentences, tr, tr_context, tr_plural
+from ...basics.formatting import grouped, grouped_runs, rounded_percent, stated_percent, whole
+from ...basics.messages import sentences, tr, tr_context, tr_plural
 from ...distribution import Quantiles
 from ...schema.answers import Located, Summary
 from ..kit import blocks, curves
@@ -119,7 +119,7 @@ def series_blocks(series: Series) -> list[Block]:
         if "pooled" in row and row["count"]
     ]
     ends = [n for each in drawn for n in each.ends] + [median for median, _ in own]
-    axis = around(number_of(series.settings), min(ends), max(ends))
+    axis = around(number_of(series.settings.noun), min(ends), max(ends))
     chart = interval_chart("series", tr("Each series"), axis, drawn, name=_POOLED if own else "")
     if own:
         chart.crosses(own, "second", _ON_ITS_OWN)
@@ -142,10 +142,7 @@ def parts_blocks(parts: Parts) -> list[Block]:
     level = stated_percent(parts.settings.level)
     answered = [(row.name, row.found) for row in parts.member_rows() if row.found]
     drawn = [Interval(name, found["median"], found["interval"]) for name, found in answered]
-    cells = [
-        [name, grouped(found["median"]), grouped_runs([found["interval"]])]
-        for name, found in answered
-    ]
+    cells = [[name, *_cells(found)] for name, found in answered]
     summary = tr(
         "The {count} parts share one number, so together they say more than any alone.",
         count=len(parts.rows),
@@ -170,9 +167,9 @@ def parts_blocks(parts: Parts) -> list[Block]:
         tr("What it adds"),
     ]
     return [
-        interval_chart("series", tr("What each part says"), number_of(parts.settings), drawn).block(
-            summary, [_PART, _MEDIAN, _INTERVAL.fill(level=level)], cells
-        ),
+        interval_chart(
+            "series", tr("What each part says"), number_of(parts.settings.noun), drawn
+        ).block(summary, [_PART, _MEDIAN, _INTERVAL.fill(level=level)], cells),
         blocks.table(
             tr("What each part adds to the {level} interval", level=level),
             head,
@@ -198,4 +195,4 @@ def _gain(without: Summary | None, together: Summary) -> str:
         return tr_context("what a part adds", "the answer")
     before, after = (high - low + 1 for low, high in (without["interval"], together["interval"]))
     change = tr("{share} narrower") if after <= before else tr("{share} wider")
-    return change.fill(share=Number(f"{abs(1 - after / before):.0%}"))
+    return change.fill(share=rounded_percent(abs(1 - after / before)))

@@ -2,20 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...basics.messages import (
-    tr,
-)
 from ..kit.axis import Axis
 from ..kit.block_types import Block
 from ..kit.chart import Chart
+from ..kit.headline import number_of
 
 _WITH_MARGIN = 1.3
 
 
 def axis_for(noun: str, top: int, margin: bool = False) -> Axis:
     """Return an axis for the numbers up to `top`. A margin leaves room for words on the right."""
-    title = tr("Number of {noun}", noun=noun)
-    return Axis(title, 0, round(top * _WITH_MARGIN) + 1 if margin else top + 1)
+    return Axis(number_of(noun), 0, round(top * _WITH_MARGIN) + 1 if margin else top + 1)
 
 
 class Board:
@@ -39,11 +36,11 @@ class Board:
         self.chart.ticks((n, str(n)) for n in range(0, top + 1, step))
 
     def caption(self, height: float, text: str, role: str = "ink") -> None:
-        """Write at the left edge."""
+        """Write a label at the left edge of the chart, at this height."""
         self.chart.label((0, height), text, role, "right")
 
     def aside(self, height: float, text: str, role: str) -> None:
-        """Write at the right edge."""
+        """Write a label at the right edge of the chart, at this height."""
         self.chart.label((self.chart.x.high, height), text, role, "left")
 
     def point_at(self, size: int, text: str) -> None:
