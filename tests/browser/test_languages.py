@@ -164,6 +164,8 @@ def test_the_page_follows_the_browser_then_the_switch_then_a_link(new_app, site)
     app.page.go_back()
     assert app.settle().page.get_attribute("html", "lang") == "en"
 
+    # Later releases must read this too.
+    assert app.page.evaluate("({...localStorage})") == {"serialcount language": "en"}
     later = new_app(beside=app)
     later.page.goto(site)
     assert later.settle().text(".headline") == "About 19 tanks"

@@ -97,3 +97,24 @@ def test_a_bayesian_code_needs_its_letter():
     assert lesson.sample(3) == LESSON.sample(3)
     with pytest.raises(ScenarioError, match="not a class code"):
         read_code(lesson.code[2:])
+
+
+@pytest.mark.parametrize(
+    ("is_bayesian", "line", "numbers"),
+    [
+        (False, "4, 1.150, 1.000, 1.300", [1000, 1150, 1300]),
+        (False, "Gruppe 4: 1250, 1000 bis 1500", [1000, 1250, 1500]),
+        (False, "Group 4: 1,250 (1,000-1,500)", [1000, 1250, 1500]),
+        (True, "Gruppe 4: zwischen 200 und 1.000", [200, 1000]),
+        (True, "4: entre 200 y 1.000", [200, 1000]),
+    ],
+)
+def test_a_paper_groups_line_reads_the_same_with_or_without_tokens(is_bayesian, line, numbers):
+    lesson = Lesson(342, 5, 7, "tanks", is_bayesian)
+    theirs = [300, 450] if is_bayesian else [300, 350, 450]
+    assert gathered(lesson, line) == ({4: numbers}, [])
+    chat = f"10:45 we saw 12 and 99\n3 of us think 200 or maybe 300 or 400\n{line}"
+    assert gathered(lesson, f"{token_of(lesson, 2, theirs)}\n{chat}") == (
+        {2: theirs, 4: numbers},
+        [],
+    )

@@ -91,7 +91,9 @@ def test_all_that_the_reader_says_is_translated(name):
             screen = Screen({"serials": text}, pseudo_language.compiled())
             shown = [screen.error, *screen.reply["regions"].values()]
             shown += [] if screen.error else screen["receipt"]
-            english += pseudo_language.untranslated(words(shown), text)
+            # The reader says in ISO form how it took a date, as that form cannot be mistaken.
+            said = (re.sub(r"\d{4}-[\d-]+", "", each) for each in words(shown))
+            english += pseudo_language.untranslated(said, text)
     assert english == []
 
 
@@ -125,6 +127,19 @@ def test_an_ambiguous_decimal_keeps_its_value_and_the_other_is_offered(typed, re
     fixed = Screen(data | warning["remedies"][0]["changes"], catalogue_of("de"))
     assert (fixed.median, fixed.reply["doubts"]) == (Screen(data | meant).median, {})
     assert fixed.median != german.median
+
+
+def test_lengths_with_a_point_are_read_as_decimals_and_thousands_are_offered():
+    draft = {"view": "shapes", "points": "1.250\n2.300\n870\n0.125"}
+    (remedy,) = Screen(draft, catalogue_of("es")).reply["doubts"]["points"]["remedies"]
+    assert remedy["changes"] == {"points": "1250\n2300\n870\n0.125"}
+
+
+def test_a_day_in_digits_follows_the_language():
+    draft = {"view": "endpoint", "times": "3.4.2024, 12.4.2024, 1.5.2024, 9.5.2024, 2.6.2024"}
+    screens = [Screen(draft, catalogue_of(code)) for code in ("en", "de", "es")]
+    dates = [screen.words("results")[0].split()[-1] for screen in screens]
+    assert dates == ["2024-06-13", "13.06.2024", "13/06/2024"]
 
 
 def test_a_whole_number_with_a_point_raises_no_doubt():

@@ -255,3 +255,7 @@ def test_answers_hold_only_plain_strings(data, keys):
     attributes = [getattr(result, each.name) for each in fields(result)]
     returned = [attributes, plain, result.summary(), analyze(plain["scenario"])]
     assert [text for text in strings_in(returned) if type(text) is not str] == []
+
+
+def test_the_summary_lists_a_repeat_once():
+    assert "From 2 serial numbers: 15, 3." in fit([15, 15, 3]).summary()

@@ -15,7 +15,7 @@ from serialcount import Posterior, analyze
 from serialcount.classroom.beliefs import briefing
 from serialcount.classroom.codes import read_code
 from serialcount.classroom.gathering import gathered
-from serialcount.drafts.views import VIEWS
+from serialcount.drafts.views import EVERY_VIEW, VIEWS
 from serialcount.schema.keys import SCENARIO_KEYS
 from serialcount.web.bridge import Bridge
 
@@ -123,6 +123,7 @@ def test_every_key_of_every_view_has_a_frozen_link():
     }
     wanted = {(module, key) for module, keys in VIEWS.values() for key in keys}
     assert sorted(wanted - held) == []
+    assert set(EVERY_VIEW) - {key for _, key in held} == set()
 
 
 def test_every_key_of_a_scenario_has_a_frozen_file():

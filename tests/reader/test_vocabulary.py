@@ -75,3 +75,16 @@ def test_the_months(names):
 def test_the_heading_of_a_count(headings):
     found = read_times(f"{headings}\n1915;2\n1922;1\n1930;1", Options())
     assert (found.times, found.reading.warnings) == ([1915, 1915, 1922, 1930], [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Meine hat die Nr. 1.482, gekauft am 3. März 2024 für 299,- €\n"
+        "Habe Nummer 2.917 bekommen, LG Tom84\nSN 655 hier, seit 2 Wochen",
+        "Tengo el número 1482, comprado el 3 de marzo de 2024 por 299 €\n"
+        "El mío es el número de serie 2917, desde hace 2 semanas\nSN 655 aquí",
+    ],
+)
+def test_the_word_for_number_marks_the_serial_in_a_forum_line(text):
+    assert read(text)["scenario"]["serials"] == [1482, 2917, 655]

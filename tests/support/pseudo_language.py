@@ -11,13 +11,13 @@ from babel.messages.mofile import write_mo
 from serialcount.views.classroom.rules import USUAL_RULES
 from tooling import catalogues, languages
 
-# No letter of a translation is in ASCII, and no number has a point, a comma or a percent sign.
+# No letter of a translation is in ASCII, and no number has a point, comma, hyphen or percent sign.
 _LETTERS = str.maketrans(ascii_letters, "åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýžÅƁÇÐÉƑĜĤÎĴĶĻṀÑÖÞǪŔŠŢÛṼŴẊÝŽ")
 _MARKS = {"decimal mark": "·", "thousands separator": "’"}
 _KEPT = re.compile(r"(\{\w+\}|</?\w+>)")
 # These names are the same in every language, and a filled-in month is named as its neighbours are.
 _AS_WRITTEN = "serialcount Solow Luhn EAN mod Nov"
-_ENGLISH = re.compile(r"[A-Za-z]{3,}|\d+(?:[.,]\d+)+|\d+%|\{\w*\}|</?\w+>")
+_ENGLISH = re.compile(r"[A-Za-z]{3,}|\d+(?:[.,]\d+)+|\d+%|\b\d{4}-\d\d(?:-\d\d)?\b|\{\w*\}|</?\w+>")
 
 
 def _disguised(text):
@@ -25,7 +25,7 @@ def _disguised(text):
     for at in range(0, len(parts), 2):
         # Doubling each e and o makes the text about a sixth longer, as German and Spanish are.
         longer = re.sub("[eo]", r"\g<0>\g<0>", parts[at]).translate(_LETTERS)
-        parts[at] = re.sub(r"(?<=\d)[.,](?=\d)", "·", longer).replace("%", "٪")
+        parts[at] = re.sub(r"(?<=\d)[.,](?=\d)", "·", longer).replace("%", "٪").replace("-", "~")
     return "".join(parts)
 
 

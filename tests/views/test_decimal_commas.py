@@ -113,3 +113,7 @@ def test_the_page_has_a_button_that_rewrites_the_text(view, key, region):
     view.Page({}).show(draft, reply := Reply(draft))
     (warning,) = (block for block in reply.regions[region] if block["type"] == "warning")
     assert [button["changes"] for button in warning["remedies"]] == [{key: "1.5 2.25"}]
+
+
+def test_a_bar_between_coordinates_shows_that_commas_are_decimal():
+    assert read_points("(3,5|4,2)\n(1|-0,25)", 2) == [[3.5, 4.2], [1, -0.25]]

@@ -1,6 +1,7 @@
 """Which question leads where there are dates, and looking up a serial as it is written."""
 
 import json
+import re
 from random import Random
 
 import pytest
@@ -123,3 +124,9 @@ def test_the_card_is_of_the_question_that_leads_under_the_users_title():
         assert [each for each in [*words, "Made with serialcount"] if each not in svg] == []
         titled = screen.ask("picture", title="Mine <b>")["svg"]
         assert (words[0] in titled, ">Mine &lt;b&gt;<" in titled) == (False, True)
+
+
+def test_with_every_number_in_use_as_many_exist_as_were_issued():
+    screen = Screen({"serials": "1234, 2345, 987", "in_use": "100%"})
+    exist, issued = re.findall(r"[\d,]+ to [\d,]+", screen.words("headline")[1])
+    assert exist == issued

@@ -117,9 +117,9 @@ class Analysis(ABC):
         """Return the figures that the headline gives when this analysis leads.
 
         With inferred numbering they lack the high-mass set, which is slow to find and can be in
-        several pieces.
+        several pieces. They also lack it beside the units that exist, whose range is central.
         """
-        if not self.broken:
+        if not (self.broken or self.settings.probes or self.settings.in_use):
             return self.shown_figures
         found = cast(Summary, summaries.located(self.shown))
         if self.settings.exceeds is not None:

@@ -39,6 +39,7 @@ SHORT_MONTH_NAMES = (
     tr_context("short month", "Nov"),
     tr_context("short month", "Dec"),
 )
+_DAY_IN_DIGITS = tr_context("date in digits", "{year}-{month}-{day}")
 _MONTHS_IN = {"year": 12, "quarter": 3, "month": 1}
 _ISO = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?)(?:[ T]\d\d?:\d\d\S*)?)?)?", re.ASCII)
 
@@ -103,6 +104,20 @@ def in_words(days: Days) -> str:
     if days.precision == "month":
         return tr_context("date", "{month} {year}", month=month, year=year)
     return str(year)
+
+
+def in_digits(text: str) -> str:
+    """Return an ISO day or month as a message, for a language that orders its digits otherwise.
+
+    >>> in_digits("2024-06-13"), in_digits("2024-06"), in_digits("2024")
+    ('2024-06-13', '2024-06', '2024')
+    """
+    match text.split("-"):
+        case [year, month, day]:
+            return _DAY_IN_DIGITS.fill(year=year, month=month, day=day)
+        case [year, month]:
+            return tr_context("date in digits", "{year}-{month}", year=year, month=month)
+    return text
 
 
 def iso(time: float) -> str:

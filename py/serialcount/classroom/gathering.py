@@ -10,11 +10,12 @@ from ..errors import ScenarioError
 from ..reader.decoding import normalise
 from .beliefs import checked_belief
 from .codes import Lesson
-from .guesses import MOST_GROUPS, on_line, read_guesses
+from .guesses import MOST_GROUPS, numbers_on, on_line, read_guesses
 from .tokens import TOKEN, numbers_in
 from .vocabulary import GROUP
 
-_NUMBERS_ALONE = re.compile(rf"\s*(?:{GROUP}\s*)?\d+:?(?:[\s,;]+\d+){{2,3}}\s*", re.I)
+# Among chat, a paper group's line starts with its number. A time of day, as in 10:45, does not.
+_PAPER_LINE = re.compile(rf"\s*(?:{GROUP}\s*\d+|\d\d?(?=[,;\s]|:\D|:\d{{3}}))", re.I)
 
 
 class Gathered(NamedTuple):
@@ -37,10 +38,7 @@ def gathered(lesson: Lesson, text: str) -> Gathered:
     failed: list[tuple[int, str]] = []
     for line in lines:
         # Groups that work on paper have no token.
-        if (
-            _NUMBERS_ALONE.fullmatch(line)
-            and len(re.findall(r"\d+", line)) == _numbers_per_group(lesson) + 1
-        ):
+        if _is_from_paper(line, lesson):
             try:
                 numbers |= _read_lines(lesson, line)
             except ScenarioError:
@@ -64,6 +62,14 @@ def as_lines(lesson: Lesson, numbers: dict[int, list[int]]) -> str:
     return "\n".join(", ".join(map(str, row)) for row in rows)
 
 
+def _is_from_paper(line: str, lesson: Lesson) -> bool:
+    if TOKEN.search(line) or not (start := _PAPER_LINE.match(line)):
+        return False
+    # A line that names no group must be numbers with hardly any words, or it may be chat.
+    is_terse = not start[0].strip().isdecimal() or len(re.findall(r"[^\W\d]+", line)) <= 2
+    return is_terse and len(numbers_on(line)) == _numbers_per_group(lesson) + 1
+
+
 def _numbers_per_group(lesson: Lesson) -> int:
     return 2 if lesson.bayesian else 3
 
@@ -73,7 +79,7 @@ def _read_lines(lesson: Lesson, text: str) -> dict[int, list[int]]:
         return {group: sorted(guess) for group, guess in read_guesses(text).items()}
     beliefs = {}
     for number, line in enumerate(normalise(text).split("\n"), 1):
-        if not (words := re.findall(r"\d+", line)):
+        if not (words := numbers_on(line)):
             continue
         with on_line(number):
             if len(words) != 3 or not 1 <= read_whole(words[0], "guesses") <= MOST_GROUPS:

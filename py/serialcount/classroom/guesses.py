@@ -77,6 +77,16 @@ def on_line(line: int) -> Iterator[None]:
         raise located from None
 
 
+def numbers_on(line: str) -> list[str]:
+    """Return the numbers on a group's line. A comma groups thousands if something else parts them.
+
+    >>> numbers_on("4: 1,150 (1.000 to 1,300)"), numbers_on("4,150,100,300")
+    (['4', '1,150', '1.000', '1,300'], ['4', '150', '100', '300'])
+    """
+    words = re.findall(r"\d+(?:[.,']\d+)*", line)
+    return words if len(words) >= 3 else re.findall(r"\d+(?:\.\d+)?", line)
+
+
 def read_guesses(text: str) -> dict[int, Guess]:
     """Parse the text into each group's guess.
 
@@ -89,9 +99,7 @@ def read_guesses(text: str) -> dict[int, Guess]:
     guesses: dict[int, Guess] = {}
     numbered = True
     for number, line in enumerate(normalise(text).split("\n"), 1):
-        words = re.findall(r"\d+(?:[.,']\d+)*", line)
-        if len(words) < 3:
-            words = re.findall(r"\d+(?:\.\d+)?", line)
+        words = numbers_on(line)
         if not line.strip() or (not words and not guesses):
             continue
         # Every line must have the group's number or none may, or a missing figure would go unseen.

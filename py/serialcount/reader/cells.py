@@ -20,7 +20,8 @@ from .numerals import (
 from .vocabulary import words
 
 NUMBER_SIGN = (
-    r"(?:#|(?<![\w/])(?:s/?n|c/n|serial(?: (?:no|nr|number))?|number|n[or°º]s?)(?:[.:# ]|(?<=/n)))"
+    r"(?:#|(?<![\w/])(?:s/?n|c/n|serial(?: (?:no|nr|number))?|number|n[or°º]s?"
+    r"|(?:serien)?nummer|n[uú]mero(?: de serie)?|núm)(?:[.:# ]|(?<=/n)))"
     r"[.:# ]{0,9}"
 )
 _FOOTNOTE = r"\[(?:\w{1,3}|[^\d\[\]\n]{1,40}|note \d+)\]|[†‡§⁰¹²³⁴-⁹]"

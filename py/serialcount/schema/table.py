@@ -177,8 +177,8 @@ TABLE = (
     Key(
         "repeats",
         Group.SAMPLING,
-        "whether a repeated serial counts once or is refused. The command counts it once, and the "
-        "library refuses it",
+        "whether a repeated serial counts once or is refused. The command and fit count it once, "
+        "and estimate and analyze refuse it",
         choices=("once", "refuse"),
     ),
     Key(

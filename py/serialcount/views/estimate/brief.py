@@ -55,6 +55,9 @@ def _seen(analysis: Analysis) -> str:
             count,
             largest=largest,
         )
+    if len(serials) > count:
+        # A repeat that was counted once is listed once.
+        serials = list(dict.fromkeys(serials))
     if len(serials) <= _MOST_LISTED:
         listed = joined(", ", map(str, serials))
     else:

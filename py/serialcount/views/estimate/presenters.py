@@ -39,7 +39,8 @@ class Presenter(ABC, Generic[Kind]):
 
     def unshown(self) -> list[Inline]:
         """Return the figures that programs look for beside the headline, and people do not."""
-        held = self.analysis.shown_figures.get("high_mass_set") if self.analysis.broken else None
+        is_quoted = "high_mass_set" in self.analysis.quoted
+        held = None if is_quoted else self.analysis.shown_figures.get("high_mass_set")
         densest = [blocks.text(blocks.figure("high_mass_set", held))] if held else []
         others = [*self.named(densest), *numbering.as_unbroken(self.asked), *self.pooling()]
         return blocks.unshown_results(others)

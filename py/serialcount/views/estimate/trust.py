@@ -94,7 +94,9 @@ def _answer_under(lead: Analysis, prior: Prior) -> Located:
     """Return the answer of the same data under another prior."""
     if isinstance(lead, OnePosterior):
         other = replace(lead.posterior, prior=prior)
-        return located(other) if lead.broken else _densest(other.median(), other.high_mass_set())
+        if "high_mass_set" in lead.quoted:
+            return _densest(other.median(), other.high_mass_set())
+        return located(other)
     scenario: Json = lead.scenario() | {"prior": prior.to_dict()}
     scenario["series"] = [
         {key: value for key, value in member.items() if key != "prior"}

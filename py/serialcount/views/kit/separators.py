@@ -9,13 +9,15 @@ from typing import Any
 
 from ...basics import language
 from ...basics.formatting import quoted
-from ...basics.messages import Number, all_of, sentences, tr
+from ...basics.messages import Number, all_of, joined, sentences, tr
 from ...drafts.fields import read_real, write_number
 from ...drafts.types import Draft
 from ...priors import FAMILIES
 from .block_types import Block
 
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_POINT_GROUPED = re.compile(r"(?<![\d.])(?<!\d,)[1-9]\d{0,2}\.\d{3}(?![.,]?\d)")
+_MOST_NAMED = 3
 
 
 def separator_warnings(draft: Draft) -> dict[str, Block]:
@@ -36,12 +38,14 @@ def _warning(found: dict[str, str], changes: dict[str, Any]) -> Block:
         return Number(write_number(read_real(text, "")))
 
     message = tr("{typed} was read as {value}.")
-    readings = (message.fill(typed=quoted(text), value=shown(text)) for text in found)
-    label = tr("Use {values} instead", values=all_of(map(shown, found.values())))
+    readings = [message.fill(typed=quoted(text), value=shown(text)) for text in found]
+    values = list(map(shown, found.values()))
+    named = all_of(values) if len(values) <= _MOST_NAMED else joined(", ", [*values[:2], "…"])
+    label = tr("Use {values} instead", values=named)
     return {
         "type": "warning",
         "code": "separator",
-        "message": sentences(*readings),
+        "message": sentences(*readings[:_MOST_NAMED]),
         "remedies": [{"label": label, "changes": changes}],
     }
 
@@ -58,6 +62,9 @@ class _Rewriter:
         match key:
             case "bias":
                 return self._number(entry)
+            case "points":
+                # The view itself asks about commas, in every language.
+                return _POINT_GROUPED.sub(lambda found: self._number(found[0]), entry)
             case "prior":
                 return self._prior(entry)
             case "compare":

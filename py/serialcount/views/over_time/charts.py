@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...basics.days import DAYS_IN, LAST_DAY, days_of, iso, period_around
+from ...basics.days import DAYS_IN, LAST_DAY, days_of, in_digits, iso, period_around
 from ...basics.formatting import grouped, grouped_runs, stated_percent, whole
 from ...basics.messages import sentences, tr, tr_plural
 from ...dating.record import Record
@@ -142,7 +142,7 @@ def curve_block(
     if curve.has_skips:
         summary = sentences(summary, tr("Skipped numbers are left out of the height."))
     cells = [
-        [iso(time - 1), grouped(median), grouped_runs([(low, high)])]
+        [in_digits(iso(time - 1)), grouped(median), grouped_runs([(low, high)])]
         for time, median, low, high in rows
     ]
     head = [tr("By the end of"), curve.title, band]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ...basics.days import DAYS_IN, days_of, in_words, period_around
+from ...basics.days import DAYS_IN, days_of, in_digits, in_words, period_around
 from ...basics.formatting import from_to, grouped, grouped_runs, stated_percent
 from ...basics.messages import Number, joined, sentences, tr, tr_context
 from ...model.scenario import Settings
@@ -84,7 +84,7 @@ def by_date(rows: Sequence[IssuedBy], settings: Settings) -> list[Block]:
         figure = blocks.figure("production.at", list(rows), joined(" ", [median, settings.noun]))
         # Translators: {units} is a number with its noun, such as "120 tanks".
         parts = blocks.filled(
-            tr("By the end of {date}: about {units}."), date=row["date"], units=figure
+            tr("By the end of {date}: about {units}."), date=in_digits(row["date"]), units=figure
         )
         shown.append(_with_claim(parts, held, row["forecast"], settings))
     return shown
@@ -156,7 +156,7 @@ def _period_label(row: IssuedIn, period: str) -> str:
         quarter = (date.fromisoformat(start).month + 2) // 3
         name: str = tr_context("date", "{year} Q{quarter}", year=start[:4], quarter=quarter)
     else:
-        name = start[: {"year": 4, "month": 7}.get(period, 10)]
+        name = in_digits(start[: {"year": 4, "month": 7}.get(period, 10)])
     return tr("{date} (partly forecast)", date=name) if row["forecast"] else name
 
 

@@ -4,6 +4,7 @@ from datetime import date
 from math import ceil, floor, inf, log
 from typing import NamedTuple
 
+from ...basics.days import in_digits
 from ...basics.formatting import from_log, from_to, stated_percent
 from ...basics.messages import Message, Number, sentences, tr, tr_context, tr_plural
 from ...drafts.types import Draft
@@ -149,7 +150,7 @@ def brief(record: ShownRecord) -> Brief:
 def _words(record: ShownRecord, time: float | str | None) -> str:
     """Return a time as text, with as many decimals as suit the length of the record."""
     if isinstance(time, str) or time is None:
-        return time or tr("no limit")
+        return in_digits(time) if time else tr("no limit")
     places = 1 if record.reach >= 5 else 3 if record.reach >= 0.05 else 9
     if (era := record.sightings.era) == "BP" or (era and time < 0):
         grouping = "," if era == "BP" or time <= -10_000 else ""

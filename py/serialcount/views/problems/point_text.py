@@ -71,6 +71,9 @@ def _named_columns(text: str, dimensions: int) -> str:
 def _data(text: str, dimensions: int) -> str:
     """Return the lines that hold points, without a heading, quotes or other columns."""
     text = normalise(_named_columns(text, dimensions)).replace('"', "")
+    # Schools that write a decimal comma part the coordinates with a bar, as in (3,5|4,2).
+    if "|" in text and dimensions > 1:
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text).replace("|", ";")
     lines = [line for line in text.splitlines() if line.strip()]
     has_heading = len(lines) > 1 and not re.search(r"\d", lines[0])
     return "\n".join(lines[1:] if has_heading else lines)
