@@ -33,15 +33,12 @@ type Values = Record<string, string | number>;
 /** Sentences that are yet to be put into the page's language. */
 type Wording = { message: string; values: Values }[];
 
-/** What a worker is doing. Python gives its own stages in the page's language. */
-type Stage = Wording | string;
-
 /** A worker answers a call with its result or its failure, and may report along the way. */
 interface WorkerMessage {
   id?: number;
   result?: unknown;
   failure?: { name: string; message: string; wording?: Wording };
-  stage?: Stage;
+  stage?: string;
   fraction?: number;
   printed?: string;
 }

@@ -24,6 +24,7 @@ from .shell import ROOT, BuildError, files_in
 _KEYWORDS: dict[str, tuple[int | tuple[int, str], ...]] = {
     "tr": (1,),
     "trLater": (1,),
+    "stageNamed": (1,),
     "tr_plural": (1, 2),
     "tr_context": ((1, "c"), 2),
     "pgettext": ((1, "c"), 2),
@@ -46,7 +47,8 @@ def extracted() -> Catalog:
 
 def _extract(path: Path, method: str, template: Catalog) -> None:
     place = path.relative_to(ROOT).as_posix()
-    found = extract_from_file(method, path, _KEYWORDS, ["Translators:"], strip_comment_tags=True)
+    options = {"parse_template_string": True}
+    found = extract_from_file(method, path, _KEYWORDS, ["Translators:"], options, True)
     for _, message, comments, context in found:
         template.add(message, None, [(place, 0)], auto_comments=comments, context=context)
 
@@ -99,7 +101,7 @@ def broken_slots(message: Message) -> Iterator[str]:
 
 
 def compile_all(source: Path, target: Path) -> None:
-    """Write each language's compiled catalogue, and an index of what the page needs from them."""
+    """Compile each catalogue, whole and for the engine alone, and list the scripts' messages."""
     names = {}
     for path in files_in(source, "*.po"):
         catalogue = read(path)
@@ -109,6 +111,11 @@ def compile_all(source: Path, target: Path) -> None:
                 raise BuildError(f"In {path.name}, {form!r} must have the slots of {english!r}.")
         code = path.stem.replace("_", "-")
         with (target / f"{code}.mo").open("wb") as file:
+            write_mo(file, catalogue)
+        for message in list(catalogue):
+            if message.locations and not any(x.endswith(".py") for x, _ in message.locations):
+                catalogue.delete(message.id, message.context)
+        with (target / f"engine-{code}.mo").open("wb") as file:
             write_mo(file, catalogue)
         name = Locale.parse(path.stem).get_display_name() or code
         names[code] = name[0].upper() + name[1:]

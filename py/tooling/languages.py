@@ -20,11 +20,12 @@ ENGLISH = {"en": "English"}
 
 
 class Catalogue(TypedDict):
-    """What the page's scripts need of a language. The engine gets the whole gettext catalogue."""
+    """What the page's scripts need of a language. The engine gets a gettext catalogue."""
 
     messages: dict[str, str]
-    markup: list[str]
-    """The markup's messages in English, by the numbers that it gives them."""
+    markup: list[tuple[str, str]]
+    """The markup's messages in English and translated, by the numbers that it gives them."""
+    decimalMark: str
     opening: page_settings.Opening
 
 
@@ -63,18 +64,23 @@ def assets(compiled: Path, in_markup: list[str]) -> dict[str, Asset]:
     """Return the catalogue of the page and that of the engine, for each language but English."""
     in_scripts = json.loads((compiled / "index.json").read_bytes())["in_scripts"]
     # The form names the way of sampling before Python has answered.
-    wanted = [*in_markup, *in_scripts, *(str(way.name) for way in SAMPLINGS.values())]
-    wanted.append(f"decimal mark{AFTER_CONTEXT}.")
+    in_scripts += [str(way.name) for way in SAMPLINGS.values()]
     found = {}
     for code in sorted(names(compiled).keys() - ENGLISH.keys()):
-        data = (compiled / f"{code}.mo").read_bytes()
-        gettext = read_language(data).catalogue.gettext
+        language = read_language((compiled / f"{code}.mo").read_bytes())
+        gettext = language.catalogue.gettext
+        for_engine = (compiled / f"engine-{code}.mo").read_bytes()
         for_page = Catalogue(
-            messages={each: gettext(each) for each in wanted if gettext(each) != each},
-            markup=in_markup,
-            opening=page_settings.opening(data),
+            messages={message: gettext(message) for message in in_scripts},
+            markup=[(_without_context(key), _without_context(gettext(key))) for key in in_markup],
+            decimalMark=language.decimal_mark,
+            opening=page_settings.opening(for_engine),
         )
         text = json.dumps(for_page, ensure_ascii=False, separators=(",", ":"))
         found[f"page-{code}"] = Asset(f"page-{code}.json", text.encode())
-        found[f"engine-{code}"] = Asset(f"engine-{code}.mo", data)
+        found[f"engine-{code}"] = Asset(f"engine-{code}.mo", for_engine)
     return found
+
+
+def _without_context(key: str) -> str:
+    return key.rpartition(AFTER_CONTEXT)[2]

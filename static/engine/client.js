@@ -1,4 +1,4 @@
-import { trLater } from "../language/messages.js";
+import { stageNamed, trLater } from "../language/messages.js";
 import { locate } from "./assets.js";
 import { Channel } from "./channel.js";
 import { failure, isNotLoaded, Stopped } from "./failures.js";
@@ -8,7 +8,7 @@ import { failure, isNotLoaded, Stopped } from "./failures.js";
 // A worker that the browser has killed sends no event, so silence is the only sign.
 const PATIENCE_MS = 15_000;
 
-const LOADING = trLater("Loading Python");
+const LOADING = stageNamed("Loading Python");
 
 const EXTRAS = {
   workbooks: ["stdlib", "micropip", "et_xmlfile", "openpyxl"],
@@ -19,7 +19,6 @@ const EXTRAS = {
 export class Engine extends EventTarget {
   /** @type {"loading" | "ready" | "failed"} */
   state = "loading";
-  /** @type {Stage} */
   stage = LOADING;
   /** @type {number | undefined} */
   fraction;
@@ -136,7 +135,7 @@ export class Engine extends EventTarget {
   }
 
   /**
-   * @param {Stage} [stage]
+   * @param {string} [stage]
    * @param {number} [fraction]
    */
   #heard(stage = "", fraction = undefined) {
@@ -165,7 +164,7 @@ export class Engine extends EventTarget {
 
   /**
    * @param {Engine["state"]} state
-   * @param {Stage} [stage]
+   * @param {string} [stage]
    * @param {number} [fraction]
    */
   #set(state, stage = "", fraction = undefined) {

@@ -1,4 +1,4 @@
-import { trLater } from "../language/messages.js";
+import { stageNamed } from "../language/messages.js";
 import { contents } from "./contents.js";
 import { startEngine } from "./engine-start.js";
 import { downloads, unpackWheel } from "./loader.js";
@@ -66,7 +66,7 @@ export function engineActions(report) {
 
     /** @param {Assets} assets */
     async workbooks({ stdlib, micropip, ...wheels }) {
-      const stage = trLater("Loading the workbook reader");
+      const stage = stageNamed("Loading the workbook reader");
       const files = Object.values(wheels);
       const [library, installer, ...packages] = await Promise.all(
         downloads([stdlib, micropip, ...files], stage, report),
@@ -87,7 +87,7 @@ export function engineActions(report) {
 
     /** @param {Assets} assets */
     async moreViews({ more_views }) {
-      const archive = await downloads([more_views], trLater("Loading this view"), report)[0];
+      const archive = await downloads([more_views], stageNamed("Loading this view"), report)[0];
       pyodide.FS.writeFile("/lib/more_views.zip", archive);
       pyodide.pyimport("serialcount.web.bridge").add_archive("/lib/more_views.zip");
     },

@@ -1,6 +1,6 @@
 /** Starts Python with the engine imported: from a snapshot if there is a good one, else afresh. */
 
-import { trLater } from "../language/messages.js";
+import { stageNamed } from "../language/messages.js";
 import { ENGINE_ARCHIVE, fetchPython, startPython } from "./loader.js";
 import { Snapshot } from "./snapshot.js";
 
@@ -21,7 +21,7 @@ export async function startEngine({ runtime, wasm, library, lock, engine }, repo
   }
 
   const pyodide = await startPython(parts, { _makeSnapshot: Boolean(snapshot) });
-  report(trLater("Starting the engine"));
+  report(stageNamed("Starting the engine"));
   pyodide.runPython(`
     import gc, sitecustomize, sys
     sitecustomize.put_off_the_rest_of_the_engine()

@@ -1,12 +1,12 @@
 /** Starts Pyodide from assets that this code has fetched and checked itself. */
 
-import { trLater } from "../language/messages.js";
+import { stageNamed, trLater } from "../language/messages.js";
 import { contents, scriptUrl, whyNot } from "./contents.js";
 import { checkSupport, unsupported } from "./support.js";
 import { isWebKit, refuseWasmGc } from "./webkit.js";
 
 /** @typedef {import("pyodide").PyodideAPI} Pyodide */
-/** @typedef {(stage: Stage, fraction?: number) => void} Report */
+/** @typedef {(stage: string, fraction?: number) => void} Report */
 /** @typedef {Awaited<ReturnType<typeof fetchPython>>} Parts */
 
 // Never contacted: requests for it are answered below.
@@ -21,14 +21,14 @@ export async function fetchPython(assets, report) {
   checkSupport();
   if (isWebKit()) refuseWasmGc();
   const wanted = [assets.wasm, assets.library, assets.lock, assets.engine];
-  report(trLater("Loading Python"), 0);
-  const [wasm, ...others] = downloads(wanted, trLater("Loading Python"), report);
+  report(stageNamed("Loading Python"), 0);
+  const [wasm, ...others] = downloads(wanted, stageNamed("Loading Python"), report);
   const [module, runtime, [library, lock, engine]] = await Promise.all([
     wasm.then(compile),
     importRuntime(assets.runtime),
     Promise.all(others),
   ]);
-  report(trLater("Starting Python"));
+  report(stageNamed("Starting Python"));
   return { module, runtime, library, lock, engine };
 }
 
@@ -89,7 +89,7 @@ async function importRuntime(asset) {
 /**
  * Returns a promise of each asset's bytes, with one report of progress for them all.
  * @param {Asset[]} assets
- * @param {Stage} stage
+ * @param {string} stage
  * @param {Report} report
  */
 export function downloads(assets, stage, report) {

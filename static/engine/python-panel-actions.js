@@ -1,4 +1,4 @@
-import { trLater } from "../language/messages.js";
+import { stageNamed } from "../language/messages.js";
 import { downloads, ENGINE_ARCHIVE, fetchPython, startPython, unpackWheel } from "./loader.js";
 
 /**
@@ -19,7 +19,7 @@ export function pythonPanelActions(report, print) {
       pyodide = await startPython(parts, { packageBaseUrl });
       pyodide.pyimport("sys").path.append(ENGINE_ARCHIVE);
       raisePackageFailures(pyodide);
-      unpackWheel(pyodide, await downloads([micropip], trLater("Loading micropip"), report)[0]);
+      unpackWheel(pyodide, await downloads([micropip], stageNamed("Loading micropip"), report)[0]);
     },
 
     /**

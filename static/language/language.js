@@ -23,7 +23,7 @@ class Language extends EventTarget {
 
   #wanted = ENGLISH;
   #isChosen = false;
-  /** @type {string[]} */
+  /** @type {Catalogue["markup"]} */
   #markup = [];
 
   get isEnglish() {
@@ -112,8 +112,9 @@ class Language extends EventTarget {
     this.opening = catalogue?.opening ?? build.opening;
     // Every catalogue lists the markup's English, so the last one can also bring that back.
     this.#markup = catalogue?.markup ?? this.#markup;
-    useMessages(catalogue?.messages ?? {});
-    if (this.#markup.length) translateMarkup(this.#markup);
+    useMessages(catalogue);
+    const words = this.#markup.map(([english, translated]) => (catalogue ? translated : english));
+    if (words.length) translateMarkup(words);
   }
 }
 

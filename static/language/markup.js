@@ -4,19 +4,18 @@
  */
 
 import { all } from "../views/dom.js";
-import { tr } from "./messages.js";
 
 // An element inside a sentence: <name>its words</name>, or {name} where it has none to translate.
 const PART = /<(\w+)>(.*?)<\/\1>|\{(\w+)\}/g;
 
 /**
- * @param {string[]} messages In English, by the numbers that the markup gives them.
+ * @param {string[]} messages In the new language, by the numbers that the markup gives them.
  * @param {ParentNode} [root]
  */
 export function translateMarkup(messages, root = document) {
   for (const node of all("[data-tr]", root)) {
     for (const [place, number] of new URLSearchParams(node.dataset.tr)) {
-      const words = tr(messages[Number(number)]);
+      const words = messages[Number(number)];
       if (place === "text") setText(node, words);
       else if (place === "sentence") setSentence(node, words);
       else node.setAttribute(place, words);

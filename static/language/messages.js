@@ -1,14 +1,13 @@
-/** Looks up the messages of the scripts and the markup in the current language's catalogue. */
-
-// The catalogue joins a context to its message with this character, as gettext does.
-const AFTER_CONTEXT = "\u0004";
+/** Looks up the messages of the scripts in the current language's catalogue. */
 
 /** @type {Catalogue["messages"]} */
 let translations = {};
+let decimalMark = ".";
 
-/** @param {Catalogue["messages"]} messages Empty for English. */
-export function useMessages(messages) {
-  translations = messages;
+/** @param {Catalogue} [catalogue] English needs none. */
+export function useMessages(catalogue) {
+  translations = catalogue?.messages ?? {};
+  decimalMark = catalogue?.decimalMark ?? ".";
 }
 
 /**
@@ -17,8 +16,7 @@ export function useMessages(messages) {
  * @param {Values} [values]
  */
 export function tr(message, values = {}) {
-  const english = message.slice(message.indexOf(AFTER_CONTEXT) + 1);
-  const words = Object.hasOwn(translations, message) ? translations[message] : english;
+  const words = Object.hasOwn(translations, message) ? translations[message] : message;
   return words.replace(/\{(\w+)\}/g, (slot, name) => String(values[name] ?? slot));
 }
 
@@ -33,11 +31,18 @@ export function trLater(message, values = {}) {
 }
 
 /**
- * Returns the sentences from `trLater` in the current language. Finished text is left as it is.
- * @param {Wording | string} wording
+ * Marks the name of a worker's stage for the catalogue. The page translates it when it shows it.
+ * @param {string} name
+ */
+export function stageNamed(name) {
+  return name;
+}
+
+/**
+ * Returns the sentences from `trLater` in the current language.
+ * @param {Wording} wording
  */
 export function inWords(wording) {
-  if (typeof wording === "string") return wording;
   return wording.map(({ message, values }) => tr(message, values)).join(" ");
 }
 
@@ -46,5 +51,5 @@ export function inWords(wording) {
  * @param {string} number
  */
 export function localNumber(number) {
-  return number.replace(".", translations[`decimal mark${AFTER_CONTEXT}.`] ?? ".");
+  return number.replace(".", decimalMark);
 }

@@ -11,9 +11,9 @@ import { trLater } from "../language/messages.js";
  * @typedef {object} Listener
  * @property {() => void} saving
  * @property {() => void} saved
- * @property {(problem: Wording | string) => void} unsaved
+ * @property {(problem: Wording) => void} unsaved
  * @property {(reload: () => void) => void} updateReady
- * @property {(problem: Wording | string, useOnline: () => void) => void} updateFailed
+ * @property {(problem: Wording, useOnline: () => void) => void} updateFailed
  */
 
 export class SavedCopy {
@@ -35,7 +35,9 @@ export class SavedCopy {
     this.#workers = workers;
     this.#tell = tell;
     workers.addEventListener("message", ({ data }) => {
-      if (data?.scope === this.#scope) this.#installFailed(data.wording ?? `${data.problem}.`);
+      if (data?.scope !== this.#scope) return;
+      // The worker of an earlier release sends plain English.
+      this.#installFailed(data.wording ?? [{ message: `${data.problem}.`, values: {} }]);
     });
     workers.addEventListener("controllerchange", () => {
       if (!workers.controller?.scriptURL.startsWith(`${this.#scope}service-worker.js`)) return;
@@ -117,7 +119,7 @@ export class SavedCopy {
     ask(waiting, "take over");
   }
 
-  /** @param {Wording | string} problem */
+  /** @param {Wording} problem */
   async #installFailed(problem) {
     const active = await this.#active();
     if (!active || (await ask(active, "name")) !== build.release) {

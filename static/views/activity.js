@@ -1,7 +1,7 @@
 /** Shows what the engine is doing: loading stages, long work with Cancel, and failure with Retry. */
 
 import { wordsOf } from "../engine/failures.js";
-import { inWords, tr } from "../language/messages.js";
+import { tr } from "../language/messages.js";
 import { button, element, one } from "./dom.js";
 import { alertBox, reloadButton } from "./faults.js";
 
@@ -25,9 +25,7 @@ export function setUpActivity(session, engine) {
     const loading = engine.state === "loading";
     box.hidden = engine.state === "failed" || !(loading || slow);
     cancel.hidden = loading;
-    one("#activity-stage").textContent = engine.stage
-      ? `${inWords(engine.stage)}…`
-      : tr("Working…");
+    one("#activity-stage").textContent = engine.stage ? `${tr(engine.stage)}…` : tr("Working…");
     // A bar with no value is animated, which takes processor time from Python.
     one("progress", box).hidden = engine.fraction === undefined;
     one("progress", box).setAttribute("value", String(engine.fraction ?? 0));

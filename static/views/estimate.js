@@ -57,8 +57,8 @@ function reflect({ draft, viewName }) {
 
   const [label, placeholder] = BY[draft.split ?? ""] ?? [];
   one("#by").hidden = !label;
-  one("#by span").textContent = inWords(label ?? "");
-  one("#by input").placeholder = inWords(placeholder ?? "");
+  one("#by span").textContent = inWords(label ?? []);
+  one("#by input").placeholder = inWords(placeholder ?? []);
   const combine = draft.combine || (draft.split === "columns" ? "parts" : "series");
   one('[name="combine"]').value = combine;
   one("[data-series-only]").hidden = combine === "parts";

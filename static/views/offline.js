@@ -63,12 +63,11 @@ async function keepSaved(workers, quiet) {
         true,
       ),
     unsaved: (problem) =>
-      say(
-        trLater(
-          "No whole copy is saved on this device. {problem} Connect and reload, or use the one-file copy.",
-          { problem: inWords(problem) },
-        ),
-      ),
+      say([
+        ...trLater("No whole copy is saved on this device."),
+        ...problem,
+        ...trLater("Connect and reload, or use the one-file copy."),
+      ]),
     updateReady: (reload) => announce(tr("A new version is ready."), button(tr("Reload"), reload)),
     updateFailed: (problem, useOnline) =>
       announce(

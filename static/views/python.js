@@ -3,7 +3,7 @@
 import { locate } from "../engine/assets.js";
 import { Channel } from "../engine/channel.js";
 import { Stopped, wordsOf } from "../engine/failures.js";
-import { inWords, tr } from "../language/messages.js";
+import { tr } from "../language/messages.js";
 import { one } from "./dom.js";
 
 /** @param {import("../app/session.js").Session} session */
@@ -41,7 +41,7 @@ export function setUpPython(session) {
     try {
       if (!channel) {
         channel = new Channel(({ stage, printed }) => {
-          if (stage) output.textContent = `${inWords(stage)}…`;
+          if (stage) output.textContent = `${tr(stage)}…`;
           if (printed) output.append(printed);
         });
         await channel.call(

@@ -94,7 +94,7 @@ def test_a_made_up_language_shows_no_english_and_clips_nothing(new_app, with_a_n
         open_in(app, "eo", link)
         typed = "{KU}" + unquote(link) + " ".join(app.page.locator("textarea").evaluate_all(VALUES))
         english |= set(pseudo_language.untranslated(app.page.evaluate(ALL_TEXT), typed))
-        clipped |= set(app.page.evaluate(CLIPPED))
+        clipped |= {(text, link) for text in app.page.evaluate(CLIPPED)}
     app.page.click("#open-share")
     english |= set(pseudo_language.untranslated(app.page.evaluate(ALL_TEXT), typed))
     assert clipped == set()

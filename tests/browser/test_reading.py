@@ -36,7 +36,7 @@ def test_a_click_gives_a_column_its_role(app):
 
 def test_a_link_holds_only_the_column_in_use_and_a_reload_loses_nothing(app):
     app.type("Serial numbers", REGISTRY).press('Use column "Chassis"').press("Share")
-    assert 'only the serials from column "Chassis"' in app.text("#share-remark")
+    assert 'only the serials. They come from column "Chassis"' in app.text("#share-remark")
     assert read_link(app.page.input_value("#share-link")) == {"serials": "15, 14, 3"}
     app.press("Close").page.reload()
     assert app.settle().field("Serial numbers").input_value() == REGISTRY

@@ -1,5 +1,6 @@
 """The catalogues hold every message, and the tools that keep them so can fail."""
 
+import re
 import shutil
 
 import pytest
@@ -9,7 +10,7 @@ from babel.messages.pofile import write_po
 from serialcount.basics.language import read_language
 from tooling import catalogues, languages
 from tooling.markup_messages import MarkedPage
-from tooling.shell import BuildError
+from tooling.shell import ROOT, BuildError
 
 SHIPPED = ("de", "es")
 
@@ -42,6 +43,16 @@ def test_messages_come_from_the_markup_the_scripts_and_the_engine(template):
         "About {estimate} {noun}": "py/serialcount/views/kit/headline.py",
     }
     assert {message: template[message].locations[0][0] for message in places} == places
+
+
+def test_no_call_in_the_source_escapes_the_extraction(template):
+    call = re.compile(r"""\b(?:tr|trLater|stageNamed)\(\s*(["'])((?:(?!\1).)*)\1\s*[,)]""")
+    paths = [*ROOT.glob("static/**/*.js"), *ROOT.glob("py/serialcount/**/*.py")]
+    lines = (line for path in paths for line in path.read_text("utf-8").splitlines())
+    source = "\n".join(line for line in lines if ">>>" not in line)
+    written = {found[2].replace("\\'", "'").replace('\\"', '"') for found in call.finditer(source)}
+    assert len(written) > 1000
+    assert sorted(message for message in written if message not in template) == []
 
 
 def test_a_new_language_starts_empty_with_its_own_plurals(template, tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import re
+from xml.etree import ElementTree
 
 import pytest
 
@@ -64,7 +65,7 @@ def test_nothing_stays_english_and_no_figure_changes(draft):
     texts = [*words(shown), hints.get("belief", ""), hints.get("linked", "")]
     if hints.get("has_summary"):
         picture = screen.ask("picture")
-        texts += [picture["summary"], *re.findall(r">([^<]+)</(?:text|tspan)>", picture["svg"])]
+        texts += [picture["summary"], *ElementTree.fromstring(picture["svg"]).itertext()]
     typed = json.dumps(draft, ensure_ascii=False)
     assert pseudo_language.untranslated(texts, typed) == []
     english = Screen(draft)

@@ -8,7 +8,7 @@ from tooling.languages import COMPILED
 
 def catalogue_of(code):
     """Return a language's catalogue as the build compiled it, or None for English."""
-    return None if code == "en" else (COMPILED / f"{code}.mo").read_bytes()
+    return None if code == "en" else (COMPILED / f"engine-{code}.mo").read_bytes()
 
 
 class Screen:
