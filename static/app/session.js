@@ -5,7 +5,7 @@
 
 import { build } from "../engine/assets.js";
 import { isNotLoaded, Stopped } from "../engine/failures.js";
-import { language, withLanguage, withoutLanguage } from "../language/language.js";
+import { language } from "../language/language.js";
 import { inWords, tr, trLater } from "../language/messages.js";
 import { drawBlocks } from "../views/blocks.js";
 import { button, one } from "../views/dom.js";
@@ -15,6 +15,7 @@ import { Address, previewOf } from "./address.js";
 import { DraftStore } from "./draft-store.js";
 import { changed, fromStored, ownerOf, remedied } from "./drafts.js";
 import { ExampleSettings } from "./example-settings.js";
+import { openingIn } from "./opening.js";
 import { PendingLink } from "./pending-link.js";
 import { RequestLoop } from "./request-loop.js";
 import { Requests } from "./requests.js";
@@ -87,16 +88,12 @@ export class Session extends EventTarget {
     const { unread, ...draft } = kept ?? {};
     // An entry that this page made may date from before the user changed the language.
     if (!kept) language.follow(location.hash);
-    const { opening } = language;
-    const isOpening = kept
-      ? JSON.stringify(kept) === JSON.stringify(opening.draft)
-      : ["", opening.reply.link].includes(withoutLanguage(location.hash));
+    const opening = openingIn(kept);
     this.#address.arrive();
-    if (isOpening) {
-      // Its answer came with the page, so it is drawn before Python has started.
+    if (opening) {
       this.#take(opening.draft);
       this.#accept(opening.reply);
-      this.#record({ ...opening.reply, link: withLanguage(opening.reply.link) });
+      this.#record(opening.reply);
       for (const node of this.#view.duePanels(Object.keys(opening.panels))) {
         draw(node, opening.panels[node.dataset.panel ?? ""]);
       }

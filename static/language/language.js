@@ -129,15 +129,6 @@ export function withoutLanguage(link) {
 }
 
 /**
- * Returns a whole link that has no language, with the page's added as Python would add it.
- * @param {string} link
- */
-export function withLanguage(link) {
-  const { lang } = language.keys;
-  return lang ? link.replace(/&end=1$/, `&lang=${lang}$&`) : link;
-}
-
-/**
  * Returns the code of the page's language that suits a tag such as "de-AT", if it has one.
  * @param {string} tag
  */
