@@ -1,6 +1,6 @@
 /** The opening example, whose answer comes with the page and is drawn before Python has started. */
 
-import { language, withoutLanguage } from "../language/language.js";
+import { language, withLanguage, withoutLanguage } from "../language/language.js";
 
 /**
  * Returns the opening example in the page's language, if the history's current entry holds it.
@@ -14,7 +14,5 @@ export function openingIn(kept) {
     ? JSON.stringify(kept) === JSON.stringify(opening.draft)
     : ["", link].includes(withoutLanguage(location.hash));
   if (!isOpening) return undefined;
-  // This is where Python would put the language.
-  const withLanguage = keys.lang ? link.replace(/&end=1$/, `&lang=${keys.lang}$&`) : link;
-  return { ...opening, reply: { ...opening.reply, link: withLanguage } };
+  return { ...opening, reply: { ...opening.reply, link: keys.lang ? withLanguage(link) : link } };
 }

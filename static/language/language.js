@@ -9,7 +9,7 @@ const ENGLISH = "en";
 const STORAGE_KEY = "serialcount language";
 const LINK_KEY = /(^#?|&(?:amp;|#0*38;)?)lang=([^&]*)/;
 
-/** Fires "change" once the markup and the scripts' messages are in another language. */
+/** Fires "asked" when a language is asked for, and "change" once it is in use or has failed. */
 class Language extends EventTarget {
   code = ENGLISH;
   /** The opening example with its answer, in this language. */
@@ -23,6 +23,7 @@ class Language extends EventTarget {
 
   #wanted = ENGLISH;
   #isChosen = false;
+  #loads = 0;
   /** @type {Catalogue["markup"]} */
   #markup = [];
 
@@ -91,12 +92,13 @@ class Language extends EventTarget {
 
   /** @param {string} code */
   async #load(code) {
+    const load = ++this.#loads;
     try {
       const catalogue = code === ENGLISH ? undefined : await fetchCatalogue(code);
-      if (code !== this.#wanted) return this.ready;
+      if (load !== this.#loads) return this.ready;
       this.#apply(code, catalogue);
     } catch (error) {
-      if (code !== this.#wanted) return this.ready;
+      if (load !== this.#loads) return this.ready;
       this.#wanted = this.code;
       this.failure = error;
     }
@@ -126,6 +128,14 @@ export const language = new Language();
  */
 export function withoutLanguage(link) {
   return link.replace(LINK_KEY, "").replace(/^[#&]/, "");
+}
+
+/**
+ * Returns a whole link with the page's language in it, even if that is English that nobody chose.
+ * @param {string} link
+ */
+export function withLanguage(link) {
+  return LINK_KEY.test(link) ? link : link.replace(/&end=1$/, `&lang=${language.code}$&`);
 }
 
 /**

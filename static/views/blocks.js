@@ -2,6 +2,7 @@
 
 import { addressOf, isShareable } from "../app/address.js";
 import { Figure } from "../charts/figure.js";
+import { withLanguage } from "../language/language.js";
 import { tr } from "../language/messages.js";
 import { all, button, copy, dataTable, element, inline, one } from "./dom.js";
 import { qrCode } from "./qr.js";
@@ -109,7 +110,8 @@ const KINDS = {
   heading: ({ text }) => element("h2", { className: "heading" }, text),
   code: ({ text }) => element("pre", {}, text),
   actions: ({ remedies, main }) => remedyButtons(remedies, main),
-  qr: ({ link, label }) => qrCode(link, label),
+  // These links are for a class, which should all see the teacher's language.
+  qr: ({ link, label }) => qrCode(withLanguage(link), label),
 
   table: ({ caption, head, rows }) => dataTable(caption, head, rows),
 
@@ -137,7 +139,7 @@ const KINDS = {
   },
 
   link({ link, label }) {
-    const field = element("input", { readOnly: true, value: addressOf(link) });
+    const field = element("input", { readOnly: true, value: addressOf(withLanguage(link)) });
     field.onfocus = () => field.select();
     const local = tr(
       "This address works only on this computer. For other devices, open the page at its network address, or give out the code.",

@@ -1,7 +1,7 @@
 /** The Share dialog: links, QR code, embedding, files and printing. */
 
 import { addressOf, isShareable } from "../app/address.js";
-import { language } from "../language/language.js";
+import { language, withLanguage } from "../language/language.js";
 import { tr } from "../language/messages.js";
 import { drawBlocks } from "./blocks.js";
 import { print, save } from "./dialogs.js";
@@ -102,7 +102,7 @@ function fill({ reply, viewName }) {
       : tr("These data are too long for a link. Save the scenario and send that file instead.");
   if (!reply?.linkable) return;
 
-  const link = reply.hints.shared ?? reply.link;
+  const link = reply.hints.shared ? withLanguage(reply.hints.shared) : reply.link;
   const address = addressOf(link);
   one("#share-link").value = address;
   one("#share-remark").textContent = [

@@ -199,3 +199,9 @@ def test_a_teachers_link_carries_the_language_to_the_students(new_app, site):
     student.page.goto(teacher.press("Compartir").page.input_value("#share-link"))
     assert "tanques" in student.settle().text(".headline")
     assert student.field("Número de grupo").is_visible()
+
+
+def test_so_does_that_of_a_teacher_who_never_chose_english(app):
+    app.follow(f"#view=classroom&code={Lesson(342, 5, 7, 'tanks').code}")
+    assert app.field("Or open this link").input_value().endswith("&lang=en&end=1")
+    assert app.text(".address").endswith("#join")

@@ -33,7 +33,7 @@ Row = TypeVar("Row", Answer, SeriesRow, PartRow)
 
 
 class MemberRow(NamedTuple):
-    """This is a row of the table of series or parts. One that was left out has only its name."""
+    """A row of the table of series or parts. One that was left out has only its name."""
 
     name: str
     seen: Seen | None = None
@@ -51,12 +51,12 @@ class Analysis(ABC):
     distribution: Quantiles
     """The answer's top-level figures describe this distribution."""
     samples: dict[str, Sample]
-    """This maps each list's name to its sample. A single list has the name ""."""
+    """Maps each list's name to its sample. A single list has the name ""."""
 
     given: Json
-    """This is the scenario as it was given, or empty if that is not known."""
+    """The scenario as it was given, or empty if that is not known."""
     stands_in = False
-    """It is True if broken numbering was assumed because the stated model has no answer."""
+    """Whether broken numbering was assumed because the stated model has no answer."""
 
     def __init__(self, settings: Settings, notes: Sequence[ScenarioWarning]) -> None:
         self.settings, self._notes, self.given = settings, notes, {}

@@ -44,7 +44,7 @@ class Member(NamedTuple):
 
     name: str
     stated: Json
-    """These are the keys that it inherits from the scenario, overridden by its own."""
+    """The keys that it inherits from the scenario, overridden by its own."""
 
     @property
     def is_empty(self) -> bool:
@@ -60,7 +60,7 @@ class Member(NamedTuple):
 
 
 class Members:
-    """This holds a scenario's "series" or "parts", as `kind` says.
+    """Holds a scenario's "series" or "parts", as `kind` says.
 
     `within` names the series that the parts belong to, if any.
     """

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class OverTime:
-    """This holds the timeline of one dated list, whose number of units has the median `total`.
+    """Holds the timeline of one dated list, whose number of units has the median `total`.
 
     If the dates give no rate, there is no `timeline`, and `objection` says why.
     """

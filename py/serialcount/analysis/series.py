@@ -81,7 +81,7 @@ class Series(Analysis):
         self._take_hints()
         # Without the series in which nothing was seen, a total would be of something else.
         self.is_pooled = settings.pooling == "partial" or len(self._each) < len(lists)
-        """It is True if the top-level figures are pooled, and not only the headline."""
+        """Whether the top-level figures are pooled, and not only the headline."""
         self.distribution = self.pool.total if self.is_pooled else self.total
 
     @property

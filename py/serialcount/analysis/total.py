@@ -166,7 +166,7 @@ class Total(Quantiles):
 
 
 class _PairwiseSum:
-    """This adds terms by pairwise summation, so that each passes through few roundings."""
+    """Adds terms by pairwise summation, so that each passes through few roundings."""
 
     def __init__(self, add: Callable[[bands.Bands, bands.Bands, int], bands.Bands]) -> None:
         self._add = add

@@ -23,10 +23,10 @@ class Intervals(NamedTuple):
 
 
 class Performance(NamedTuple):
-    """This measures how well the posterior does over all possible samples."""
+    """Measures how well the posterior does over all possible samples."""
 
     median: int
-    """This is the median, over all samples, of the posterior's median."""
+    """The median, over all samples, of the posterior's median."""
     coverage: float
 
 

@@ -12,7 +12,7 @@ class Fit(NamedTuple):
     """The straight line that best predicts the true number from the largest serial."""
 
     maxima: list[float]
-    """These are the largest serials, averaged over the trials, for each of SIZES."""
+    """The largest serials, averaged over the trials, for each of SIZES."""
     slope: float
     intercept: float
 

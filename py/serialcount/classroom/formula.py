@@ -34,7 +34,7 @@ class RuleError(ScenarioError):
 
 
 class MissingSign(NamedTuple):
-    """This records two words with no sign between them. `place` is where the second starts."""
+    """Records two words with no sign between them. `place` is where the second starts."""
 
     first: str
     second: str

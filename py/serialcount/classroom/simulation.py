@@ -31,7 +31,7 @@ class Outcome(NamedTuple):
 
     rule: str
     values: "array[float]"
-    """These are the rule's estimates, as shares of the true number if that varies."""
+    """The rule's estimates, as shares of the true number if that varies."""
     failures: int
 
     def summary(self, truth: float) -> RuleResult:

@@ -19,7 +19,7 @@ _MOST_FAR, _FAR_BEYOND, _NEARBY = 3, 10, 10
 
 
 class Scatter(NamedTuple):
-    """This measures how far the dates of a record are out of order."""
+    """Measures how far the dates of a record are out of order."""
 
     sd: float
     """The standard deviation of the dates, in days."""

@@ -79,7 +79,7 @@ class _WholePair(Spelling):
 
 
 class _Shares(Spelling):
-    """This spells one share, or a range such as 0.7:0.9 or "70 to 90%"."""
+    """Spells one share, or a range such as 0.7:0.9 or "70 to 90%"."""
 
     def to_value(self, entry: str, key: str) -> float | list[float] | None:
         ends = re.split(rf"[:;–]|\.\.|{RANGE_WORD}|(?<=[\d%\s])-", entry)

@@ -21,7 +21,7 @@ class Estimate(NamedTuple):
 
 
 class Alternative(NamedTuple):
-    """This is a second reading of the serials, with the keywords that make `fit` choose it."""
+    """A second reading of the serials, with the keywords that make `fit` choose it."""
 
     description: str
     probability: float
@@ -32,7 +32,7 @@ class Alternative(NamedTuple):
 
 
 class LeftOut(NamedTuple):
-    """This is something in the data that the answer does not use. `line` is None if unknown."""
+    """Something in the data that the answer does not use. `line` is None if unknown."""
 
     text: str
     reason: str
@@ -40,7 +40,7 @@ class LeftOut(NamedTuple):
 
 
 class Member(NamedTuple):
-    """This is one series or part. The figures are None for a part that has no answer by itself."""
+    """One series or part. The figures are None for a part that has no answer by itself."""
 
     name: str
     seen: int
@@ -60,7 +60,7 @@ class Rate(NamedTuple):
 
 
 class Period(NamedTuple):
-    """This counts the units issued from the day `start` to the day `end`, in the series `name`."""
+    """Counts the units issued from the day `start` to the day `end`, in the series `name`."""
 
     start: str
     end: str
@@ -72,7 +72,7 @@ class Period(NamedTuple):
 
 
 class CountAt(NamedTuple):
-    """This counts the units issued by the end of a date."""
+    """Counts the units issued by the end of a date."""
 
     date: str
     median: int
@@ -83,7 +83,7 @@ class CountAt(NamedTuple):
 
 
 class DateOf(NamedTuple):
-    """This says when a serial was issued, as days in ISO form."""
+    """Says when a serial was issued, as days in ISO form."""
 
     serial: int
     median: str

@@ -63,7 +63,7 @@ def _log_normaliser(log_ratio: float, n: float, count: int, replacement: bool) -
 
 
 class _Logs(NamedTuple):
-    """This holds the logarithm of the factor for one bias, in two parts."""
+    """Holds the logarithm of the factor for one bias, in two parts."""
 
     latest_start: float
     earlier_starts: float

@@ -18,7 +18,7 @@ Data = TypeVar("Data", bound=Observations)
 
 @dataclass(frozen=True)
 class Inference(DistributionWithMoments, Generic[Data]):
-    """This is the posterior of the number of units."""
+    """The posterior of the number of units."""
 
     _data: Data
     prior: Prior

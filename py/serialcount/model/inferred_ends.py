@@ -25,7 +25,7 @@ _TOLERANCE = 1e-12
 
 
 class _Reach(NamedTuple):
-    """This is one component of the distribution of steps from the outermost serial to an end.
+    """One component of the distribution of steps from the outermost serial to an end.
 
     The steps are distributed as `terms` less `base`. Without terms, there are exactly `base`.
     """
@@ -135,7 +135,7 @@ class InferredEnds:
 
 @dataclass(frozen=True, repr=False)
 class _End(Quantiles):
-    """This is the posterior of an end, some steps from `_seen`. The first serial's step is < 0."""
+    """The posterior of an end, some steps from `_seen`. The first serial's step is < 0."""
 
     _ends: InferredEnds
     _seen: int

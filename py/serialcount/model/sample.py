@@ -41,9 +41,9 @@ class Sample:
     first: Span
     """The first serial lies between these two values, inclusive."""
     drawn: str
-    """This names the way of sampling, as a key of SAMPLINGS."""
+    """Names the way of sampling, as a key of SAMPLINGS."""
     serials: tuple[int, ...] | None = field(repr=False, hash=False)
-    """These are the serials that count, with a stand-in for each that is partly hidden.
+    """The serials that count, with a stand-in for each that is partly hidden.
 
     It is None if only a summary was given.
     """
@@ -51,10 +51,10 @@ class Sample:
     numbering: str = "auto"
     rulings: Rulings = field(default=Rulings())
     first_stated: bool = field(default=True, compare=False)
-    """It is False if the first serial was only assumed, in which case the run may start later."""
+    """Whether the first serial was stated. If it was only assumed, the run may start later."""
     counts_repeats_once: bool = field(default=False, compare=False)
     as_given: tuple[int, ...] | None = field(default=None, repr=False, hash=False)
-    """This is the list as it was given, or None if that is the same as `serials`."""
+    """The list as it was given, or None if that is the same as `serials`."""
     dates: tuple[str | None, ...] = field(default=(), repr=False, compare=False)
     """There is one date for each listed serial, or the tuple is empty."""
     dated: str | None = field(default=None, repr=False, compare=False)

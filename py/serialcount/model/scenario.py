@@ -42,7 +42,7 @@ class Settings:
     missing: str | None
     probes: tuple[int, int] | None
     in_use: tuple[float, float] | None
-    """This is the range of the share of numbers in use. An exact share has equal ends."""
+    """The range of the share of numbers in use. An exact share has equal ends."""
     noun: str
 
     def to_dict(self, data: Json) -> Json:

@@ -28,7 +28,7 @@ from .scenario import given_keys, read_settings
 
 @dataclass(frozen=True, repr=False)
 class SerialPosterior(Inference[Sample]):
-    """This is the posterior from one list of serials. The library's `Posterior` adds pictures."""
+    """The posterior from one list of serials. The library's `Posterior` adds pictures."""
 
     def __repr__(self) -> str:
         return f"<Posterior count={self.count} max={self.max} prior={self.prior!r}>"

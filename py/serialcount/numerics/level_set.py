@@ -21,7 +21,7 @@ def highest_terms(summation: Summation, left_out: float) -> list[Span]:
 
 
 class _Bracket:
-    """This closes in on the highest terms, between a set too small and one large enough.
+    """Closes in on the highest terms, between a set too small and one large enough.
 
     A set is a count for each stretch: how many terms it takes from that stretch's top.
     """

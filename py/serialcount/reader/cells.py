@@ -69,9 +69,9 @@ class Cell(NamedTuple):
     kind: Kind
     shape: str
     number: int = 0
-    """This is the longest run of digits, which is near enough to the serial to test an order."""
+    """The longest run of digits, which is near enough to the serial to test an order."""
     is_signed: bool = False
-    """This is True if a sign such as # or S/N stood before the number."""
+    """Whether a sign such as # or S/N stood before the number."""
 
     @property
     def is_single(self) -> bool:

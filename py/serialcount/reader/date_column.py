@@ -34,11 +34,11 @@ _ORDERS = {"yes": ["dmy"], "no": ["mdy"], "": ["dmy", "mdy", "ymd"]}
 class DateColumn(NamedTuple):
     dates: list[str | None]
     unreadable: Mapping[str, str]
-    """This maps each text that is not a date to a sentence that says so."""
+    """Maps each text that is not a date to a sentence that says so."""
     doubts: list[ScenarioWarning]
     order: str
     open_order: str
-    """This is a date such as 3/4/2021 if nothing shows whether its day comes first, or else ""."""
+    """A date such as 3/4/2021 if nothing shows whether its day comes first, or else ""."""
 
 
 class _Way(NamedTuple):

@@ -97,7 +97,7 @@ AGE = re.compile(
 
 
 class Written(NamedTuple):
-    """This holds a date's numbers as they are written, and their order, such as "dmy"."""
+    """Holds a date's numbers as they are written, and their order, such as "dmy"."""
 
     numbers: tuple[str, ...]
     order: str

@@ -20,7 +20,7 @@ _NO_NAME = tr_context("series", "no name")
 
 
 class Listed(NamedTuple):
-    """This holds one column's serials, with the groups and dates that stood beside them."""
+    """Holds one column's serials, with the groups and dates that stood beside them."""
 
     serials: list[int]
     heading: str

@@ -65,7 +65,7 @@ class Cells(NamedTuple):
     line_of: Callable[[int], int]
     heading: str = ""
     exact: bool = False
-    """This is True if a program listed them, so that none is a total or stands for "unknown"."""
+    """Whether a program listed them, so that none is a total or stands for "unknown"."""
     groups: Sequence[str] | None = None
     dates: Sequence[str] | None = None
     ends: Sequence[str] | None = None
@@ -73,7 +73,7 @@ class Cells(NamedTuple):
     faults: Mapping[str, Message] = MappingProxyType({})
     """Some texts stand in for a row that could not be cut. This maps each to its problem."""
     labels: Sequence[str] = ()
-    """These are the names that lines begin with, even where no serial follows."""
+    """The names that lines begin with, even where no serial follows."""
 
     def pick(self, positions: Sequence[int], texts: list[str] | None = None) -> "Cells":
         """Return the cells at these positions, with other texts if they are given."""
@@ -123,11 +123,11 @@ class Account:
     examples: list[tuple[str, str, str]] = field(default_factory=list)
     """Each of the first few serials is held as its prefix, its counting digits and its suffix."""
     cut: "Cut | None" = None
-    """This cuts another serial as these were cut. It is None for short plain numbers."""
+    """Cuts another serial as these were cut. It is None for short plain numbers."""
     families: set[str] = field(default_factory=set)
-    """These are the prefixes and suffixes that the serials have."""
+    """The prefixes and suffixes that the serials have."""
     origins: list[tuple[list[int], Cells]] = field(default_factory=list)
-    """This holds the serials and the cells of each column that is short enough to be typed."""
+    """Holds the serials and the cells of each column that is short enough to be typed."""
     prefixes: dict[str, int] = field(default_factory=dict)
     """Where several prefixes were read as one run, this counts the serials that have each."""
     source: list[str] = field(default_factory=list)
@@ -139,7 +139,7 @@ class Account:
     left_out_count: int = 0
     has_set_aside: bool = False
     _lines: dict[str, int] = field(default_factory=dict)
-    """This maps the message of each warning from `doubt_at` to its line."""
+    """Maps the message of each warning from `doubt_at` to its line."""
 
     @property
     def example(self) -> str:
@@ -234,18 +234,18 @@ class Reading:
     account: Account
     serials: list[int] = field(default_factory=list)
     dates: Sequence[str | None] = ()
-    """These are the dates of `serials`, as ISO text."""
+    """The dates of `serials`, as ISO text."""
     members: Mapping[str, Group] = field(default_factory=dict)
     """If the serials were split into groups, this holds each group by its name."""
     is_split_undone: bool = False
-    """This is True if the groups asked for turned out to be the periods of one run."""
+    """Whether the groups asked for turned out to be the periods of one run."""
     has_issue_dates: bool = False
     date_objection: ScenarioError | None = None
     """If there are dates but they give no rate, this error says why."""
     unreadable_date: str = ""
     """If a date could not be read, this message names it."""
     scenario: Json | None = None
-    """This replaces the serials if the input was a scenario file, or gave only a count."""
+    """Replaces the serials if the input was a scenario file, or gave only a count."""
 
     @property
     def warnings(self) -> list[ScenarioWarning]:

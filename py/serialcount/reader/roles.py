@@ -34,7 +34,7 @@ _TOO_WIDE = tr(
 
 @dataclass(frozen=True)
 class Roles:
-    """This holds the indexes of the columns that have each role. Other columns are ignored."""
+    """Holds the indexes of the columns that have each role. Other columns are ignored."""
 
     values: Sequence[int] = ()
     """These columns hold the serials, or the times of sightings."""
@@ -45,7 +45,7 @@ class Roles:
     filters: Mapping[int, Sequence[str]] = field(default_factory=dict)
     """A row is read only if it has one of the given values in each of these columns."""
     ends: Mapping[int, str] = field(default_factory=dict)
-    """This says whether a column holds the "first" or the "last" serial of each date."""
+    """Says whether a column holds the "first" or the "last" serial of each date."""
     are_times: bool = False
 
     def role_of(self, place: int) -> Role:

@@ -48,7 +48,7 @@ def _is_unusual(cell: str) -> bool:
 
 
 class RowKinds:
-    """This judges rows by the shape that the first ones share. `column` holds the serials."""
+    """Judges rows by the shape that the first ones share. `column` holds the serials."""
 
     def __init__(self, table: Table, column: int) -> None:
         self._table, self._column = table, column

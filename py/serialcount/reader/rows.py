@@ -67,7 +67,7 @@ def _refuse_columns(cells: Cells, options: Options) -> None:
 
 
 class _ColumnCollector:
-    """This collects one column's cells. Odd rows are decided at the end, a kind at a time."""
+    """Collects one column's cells. Odd rows are decided at the end, a kind at a time."""
 
     def __init__(
         self, table: Table, roles: Roles, column: int, options: Options, account: Account

@@ -210,7 +210,7 @@ def _check_one_record(
     if kinds[1:] and column.kind is Kind.WORDS and _are_apart(table, place, time):
         account.doubt(
             tr(
-                "Column {name} parts the rows into different periods. They were read as one "
+                "Column {name} splits the rows into different periods. They were read as one "
                 "record, and could be several.",
                 name=quoted(name),
             ),

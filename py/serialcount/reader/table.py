@@ -63,11 +63,11 @@ class Table:
     delimiter: str = ""
     """This is "" unless the cells were cut from text, where an extra delimiter can shift them."""
     headed: bool = False
-    """This is True if the first row, after any asides, is known to be the header."""
+    """Whether the first row, after any asides, is known to be the header."""
     wordy: Collection[int] = ()
     """These columns are known to hold no serials, whatever digits they have."""
     keyed: bool = False
-    """This is True if the first column holds a JSON object's keys, which may be row numbers."""
+    """Whether the first column holds a JSON object's keys, which may be row numbers."""
     context: Sequence[str] = ()
     """A layout may give each column a heading here: the word that stands before its cells."""
     doubts: Sequence[ScenarioWarning] = ()

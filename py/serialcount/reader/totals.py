@@ -26,13 +26,13 @@ _A_STATISTIC = tr_context("why it was left out", "a statistic")
 
 class KeptRow(NamedTuple):
     position: int
-    """This is the row's index among the cells that were kept."""
+    """The row's index among the cells that were kept."""
     row_index: int
     row: Row
 
 
 class Totals:
-    """This finds the statistics among `texts`, one column's cells, which grow as rows are read."""
+    """Finds the statistics among `texts`, one column's cells, which grow as rows are read."""
 
     def __init__(self, table: Table, column: int, texts: list[str]) -> None:
         self._table, self._column, self._texts = table, column, texts

@@ -108,7 +108,7 @@ def _refusal(cells: Cells, bad: list[int], message: str, ways: list[Remedy]) -> 
 def _other_readings(text: str, options: Options, account: Account) -> list[Remedy]:
     has_comma = account.is_list and re.fullmatch(r"\d+,\d+", text)
     ways = (
-        (tr("The comma parts two numbers"), "thousands", "no", has_comma),
+        (tr("The comma separates two numbers"), "thousands", "no", has_comma),
         (tr("The point groups thousands"), "thousands", "yes", POINT_GROUPED.fullmatch(text)),
         (tr("Ignore the counts"), "count_column", "none", account.columns_with("count")),
         (tr("Use all the digits"), "trim", None, options.trim),

@@ -70,7 +70,7 @@ class Planning(TypedDict):
 
 
 class Numbering(TypedDict):
-    """This says how the units were numbered. The keys from `blocks` on give one likely layout."""
+    """Says how the units were numbered. The keys from `blocks` on give one likely layout."""
 
     p_unbroken: float
     p_even: float
@@ -133,7 +133,7 @@ class Rate(TypedDict):
 
 
 class ProductionAnswer(TypedDict):
-    """This gives output over time. Without a rate, the lists are empty and a warning says why."""
+    """Gives output over time. Without a rate, the lists are empty and a warning says why."""
 
     at: list[IssuedBy]
     when: list[DateOfSerial]
@@ -213,7 +213,7 @@ class ReadAnswer(Account):
 
 
 class RuleResult(TypedDict):
-    """This says how one rule did in a simulation. The figures are None if it never had a value."""
+    """Says how one rule did in a simulation. The figures are None if it never had a value."""
 
     rule: str
     mean: float | None
@@ -285,7 +285,7 @@ class EndpointAnswer(TypedDict):
 
 
 class ObserverError(TypedDict):
-    """This says how far off an observer is, as the ratio of the estimate to the true number."""
+    """Says how far off an observer is, as the ratio of the estimate to the true number."""
 
     median: float
     interval: list[float]

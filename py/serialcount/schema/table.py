@@ -47,7 +47,7 @@ class Group(Enum):
 
 
 class Written(Enum):
-    """This says how a value is written in a form, a link or a flag. See drafts/spellings.py."""
+    """Says how a value is written in a form, a link or a flag. See drafts/spellings.py."""
 
     TEXT = auto()
     WHOLE = auto()

@@ -28,7 +28,7 @@ _STEEP, _MOST_BEND, _BEND_ROUGHNESS = 10, 8, 0.015
 
 
 class Roughness:
-    """This estimates how unevenly units are issued in each segment of a curve.
+    """Estimates how unevenly units are issued in each segment of a curve.
 
     It has two parts: units come in clumps everywhere, and the rate breaks in some segments.
     """

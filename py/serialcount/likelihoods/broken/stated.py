@@ -9,7 +9,7 @@ from .gaps import Rulings
 
 
 class Dated(NamedTuple):
-    """This holds what the dates of a list say about its numbering."""
+    """Holds what the dates of a list say about its numbering."""
 
     fitting: Span
     """The lowest and the highest serial that fit their dates. None between is an outlier."""
@@ -22,7 +22,7 @@ class Dated(NamedTuple):
 
 
 class Stated(NamedTuple):
-    """This holds what the scenario and the dates say of the numbering. None leaves it open."""
+    """Holds what the scenario and the dates say of the numbering. None leaves it open."""
 
     first: Span
     """The lowest and the highest value that the first serial may have."""

@@ -80,7 +80,7 @@ def _invite(lesson: Lesson, draft: Draft, reply: Reply) -> None:
     reply.regions["invite"] = [
         question(lesson),
         # Translators: The square is a QR code. An address follows these words.
-        blocks.address(join_link(draft), tr("Scan the square, or go to")),
+        blocks.address(join_link(draft), tr("Scan the QR code, or go to")),
         blocks.text(tr("There, type the class code:")),
         blocks.text(figure("code", lesson.code, lesson.code), style="class-code"),
         blocks.link(link, tr("Or open this link")),

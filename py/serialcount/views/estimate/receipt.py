@@ -21,7 +21,7 @@ _MOST_FINDINGS, _MOST_PLACES = 60, 8
 
 
 class _Kind(NamedTuple):
-    """This says how the receipt shows a kind of warning. A doubt is highlighted and open."""
+    """Says how the receipt shows a kind of warning. A doubt is highlighted and open."""
 
     label: str
     is_doubt: bool = True

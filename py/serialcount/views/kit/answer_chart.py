@@ -19,7 +19,7 @@ _TRUTH_HEIGHT, _RANGE_HEIGHT, _TOP = 1.06, 1.2, 1.32
 
 
 class Quoted(NamedTuple):
-    """This holds the median's place, and the headline's words for it and for the range's ends."""
+    """Holds the median's place, and the headline's words for it and for the range's ends."""
 
     median: float
     estimate: str
