@@ -53,6 +53,14 @@ function reflect({ draft, viewName }) {
   // Links can still say it this way. Once shown it stays, so that it can be emptied and refilled.
   if (draft.trim) one('[data-widget="trim"]').hidden = false;
   one("#rulings").hidden = isSummary(draft) || draft.numbering === "unbroken";
+  // These are found from the gaps between serials, which a count and a largest do not show.
+  for (const [name, value] of [
+    ["numbering", "broken"],
+    ["batches", "true"],
+  ]) {
+    const option = one(`[name="${name}"] [value="${value}"]`);
+    option.disabled = isSummary(draft) && one(`[name="${name}"]`).value !== value;
+  }
   one("#bounds").hidden = !build.boundedFamilies.includes(draft.prior?.family ?? "power");
 
   const [label, placeholder] = BY[draft.split ?? ""] ?? [];

@@ -120,6 +120,6 @@ def test_typing_a_workbook_python_another_view_and_german(browser_name, form, tm
             [*command(browser_name, profile), address], env=env, start_new_session=True
         ) as process:
             try:
-                assert reports.get(timeout=120) == ["42", "60", "42", "149", "Etwa 149 Tiere"]
+                assert reports.get(timeout=120) == ["42", "60", "42", "149", "Etwa 150 Tiere"]
             finally:
                 os.killpg(process.pid, signal.SIGKILL)
