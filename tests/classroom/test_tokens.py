@@ -118,3 +118,8 @@ def test_a_paper_groups_line_reads_the_same_with_or_without_tokens(is_bayesian, 
         {2: theirs, 4: numbers},
         [],
     )
+
+
+def test_a_paper_line_that_starts_with_no_group_is_named_among_tokens():
+    text = f"{token_of(LESSON, 2, [300, 350, 450])}\n250, 200, 320, 4"
+    assert gathered(LESSON, text) == ({2: [300, 350, 450]}, ["250, 200, 320, 4"])

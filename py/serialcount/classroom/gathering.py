@@ -15,7 +15,7 @@ from .tokens import TOKEN, numbers_in
 from .vocabulary import GROUP
 
 # Among chat, a paper group's line starts with its number. A time of day, as in 10:45, does not.
-_PAPER_LINE = re.compile(rf"\s*(?:{GROUP}\s*\d+|\d\d?(?=[,;\s]|:\D|:\d{{3}}))", re.I)
+_PAPER_LINE = re.compile(rf"\s*(?:{GROUP}\s*\d+|\d+(?=[,;\s]|:\D|:\d{{3}}))", re.I)
 
 
 class Gathered(NamedTuple):
