@@ -38,11 +38,15 @@ def extracted() -> Catalog:
     for key in markup.marked_page().messages:
         context, _, message = key.rpartition(AFTER_CONTEXT)
         template.add(message, locations=[("index.html", 0)], context=context or None)
-    for path in files_in(ROOT / "static", "*.js"):
-        _extract(path, "javascript", template)
+    _extract_scripts(template)
     for path in files_in(PACKAGE, "*.py"):
         _extract(path, "python", template)
     return template
+
+
+def _extract_scripts(template: Catalog) -> None:
+    for path in files_in(ROOT / "static", "*.js"):
+        _extract(path, "javascript", template)
 
 
 def _extract(path: Path, method: str, template: Catalog) -> None:
@@ -120,8 +124,7 @@ def compile_all(source: Path, target: Path) -> None:
         name = Locale.parse(path.stem).get_display_name() or code
         names[code] = name[0].upper() + name[1:]
     in_scripts = Catalog()
-    for path in files_in(ROOT / "static", "*.js"):
-        _extract(path, "javascript", in_scripts)
+    _extract_scripts(in_scripts)
     index = {"names": names, "in_scripts": [each.id for each in in_scripts if each.id]}
     (target / "index.json").write_text(json.dumps(index), encoding="utf-8")
 

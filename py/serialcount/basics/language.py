@@ -1,7 +1,6 @@
 """The language in which the page shows its text. The library and the command keep to English."""
 
 from contextvars import ContextVar
-from functools import cached_property
 from typing import Protocol
 
 
@@ -21,11 +20,8 @@ class Language:
         # Translators: The mark between the whole part of a number and its decimals, as in 0.5.
         self.decimal_mark = catalogue.pgettext("decimal mark", ".")
         # Translators: The mark between groups of digits, as in 12,500.
-        self.group_mark = catalogue.pgettext("thousands separator", ",")
-
-    @cached_property
-    def _marks(self) -> dict[int, str]:
-        return {ord("."): self.decimal_mark, ord(","): self.group_mark}
+        group_mark = catalogue.pgettext("thousands separator", ",")
+        self._marks = {ord("."): self.decimal_mark, ord(","): group_mark}
 
     def number(self, english: str) -> str:
         """Rewrite a number such as 12,500 or 6.6% with this language's marks."""

@@ -53,7 +53,7 @@ def _as_text(name: str, value: Any) -> str:
 
 @dataclass(frozen=True)
 class Options:
-    """Each option answers a question that a reading can raise. schema/table.py explains them.
+    """Holds the user's choices about how to read a source. schema/table.py explains each.
 
     Each is text, and "" leaves the question open.
     """

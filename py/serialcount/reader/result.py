@@ -55,7 +55,7 @@ class Preview(NamedTuple):
     columns: list[Column]
     rows: list[tuple[int, list[str]]]
     categories: dict[str, dict[str, bool]]
-    """For each column with few enough values to filter by, this says which values are kept."""
+    """Says which values are kept, for each column with few enough values to filter by."""
 
 
 class Cells(NamedTuple):
@@ -69,7 +69,7 @@ class Cells(NamedTuple):
     groups: Sequence[str] | None = None
     dates: Sequence[str] | None = None
     ends: Sequence[str] | None = None
-    """In a maker's table, each cell is the "first" or the "last" serial of its date."""
+    """Says whether each cell of a maker's table is the "first" or "last" serial of its date."""
     faults: Mapping[str, Message] = MappingProxyType({})
     """Some texts stand in for a row that could not be cut. This maps each to its problem."""
     labels: Sequence[str] = ()
@@ -121,7 +121,7 @@ class Account:
     preview: Preview | None = None
     columns: list[str] = field(default_factory=list)
     examples: list[tuple[str, str, str]] = field(default_factory=list)
-    """Each of the first few serials is held as its prefix, its counting digits and its suffix."""
+    """Holds the first few serials, each as its prefix, its counting digits and its suffix."""
     cut: "Cut | None" = None
     """Cuts another serial as these were cut. It is None for short plain numbers."""
     families: set[str] = field(default_factory=set)
@@ -129,13 +129,13 @@ class Account:
     origins: list[tuple[list[int], Cells]] = field(default_factory=list)
     """Holds the serials and the cells of each column that is short enough to be typed."""
     prefixes: dict[str, int] = field(default_factory=dict)
-    """Where several prefixes were read as one run, this counts the serials that have each."""
+    """Counts the serials with each prefix, where several prefixes were read as one run."""
     source: list[str] = field(default_factory=list)
     """These labels say where the serials were, as in ['sheet "A"', 'column "Serial"']."""
     remarks: list[str] = field(default_factory=list)
     warnings: list[ScenarioWarning] = field(default_factory=list)
     omitted: list[Omission] = field(default_factory=list)
-    """Only the first few entries that were left out are listed. `left_out_count` counts all."""
+    """Lists the first few entries that were left out. `left_out_count` counts them all."""
     left_out_count: int = 0
     has_set_aside: bool = False
     _lines: dict[str, int] = field(default_factory=dict)
@@ -224,7 +224,7 @@ class Group(NamedTuple):
     first: list[int] | None = None
     """The group's first serial must lie in this range, where the split shows one."""
     place: tuple[str, str] | None = None
-    """Where series hold parts, this names the group's series and its part."""
+    """Names the group's series and its part, where series hold parts."""
 
 
 @dataclass(frozen=True)

@@ -115,6 +115,7 @@ class Bridge:
             "panels": reply.panels,
             "hints": reply.hints,
             "error": problem,
+            # English has none, and must not load the module that finds them.
             "doubts": separators.separator_warnings(draft) if self._language else {},
         }
 

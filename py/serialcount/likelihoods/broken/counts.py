@@ -51,7 +51,7 @@ class Choice(NamedTuple):
     structure: Structure
     start: Start
     branched: tuple[tuple[int, float], ...]
-    """For each gap that was tried both ways: its bin, and the change in that bin's skips."""
+    """Holds the bin of each gap that was tried both ways, and the change in that bin's skips."""
 
 
 class _Sums(NamedTuple):

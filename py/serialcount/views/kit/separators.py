@@ -56,7 +56,7 @@ class _Rewriter:
     def __init__(self, is_length: bool) -> None:
         self._is_length = is_length
         self.found: dict[str, str] = {}
-        """Each ambiguous text, with a text for its other value that is not ambiguous."""
+        """Maps each ambiguous text to an unambiguous way of writing its other value."""
 
     def entry(self, key: str, entry: Any) -> Any:
         match key:
